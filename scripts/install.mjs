@@ -1,0 +1,16 @@
+// Installs the locked dependencies when they are missing or stale, so that each npm script works on a fresh clone.
+import { execSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+
+const root = new URL('..', import.meta.url);
+const read = (path) => JSON.parse(readFileSync(new URL(path, root), 'utf8'));
+
+function isInstalled(name) {
+  const manifest = `node_modules/${name}/package.json`;
+  return existsSync(new URL(manifest, root)) && read(manifest).version === locked[`node_modules/${name}`].version;
+}
+
+const locked = read('package-lock.json').packages;
+if (!Object.keys(read('package.json').devDependencies).every(isInstalled)) {
+  execSync('npm ci --include=dev --ignore-scripts', { cwd: root, stdio: 'inherit' });
+}

@@ -1,0 +1,16 @@
+import { Worker } from 'node:worker_threads';
+import type { Spawn } from './protocol';
+
+/** A check that needs more ends as `unknown`, and takes nothing else down with it. */
+const HEAP_MEGABYTES = 3072;
+
+/** Starts workers from `script`, which is dist/worker.js. */
+export function nodeThreads(script: string): Spawn {
+  return (onReply, onCrash) => {
+    const worker = new Worker(script, { resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES } });
+    worker.on('message', onReply);
+    worker.on('error', (error) => onCrash(error.message));
+    worker.on('exit', (code) => onCrash(`it exited with code ${code}`));
+    return { send: (request) => worker.postMessage(request), kill: () => void worker.terminate() };
+  };
+}

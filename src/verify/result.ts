@@ -1,0 +1,79 @@
+import type { Audited } from '../audit/finding';
+import type { Citation, CheckKind, SignalRole, VerdictName } from '../language/model';
+import type { Problem } from '../language/problem';
+import type { Place } from '../language/source';
+
+/** Only the audit can make the first three. They compare equal to the plain words. */
+export type Verdict = Audited<'proved'> | Audited<'violated'> | Audited<'vacuous'> | 'unknown' | 'error';
+
+/** What a check came to. Plain data: it survives JSON. Exact numbers are strings, as a decimal or a fraction. */
+export interface CheckResult {
+  readonly name: string;
+  readonly sentence: string;
+  readonly kind?: CheckKind;
+  readonly place: Place;
+  readonly verdict: Verdict;
+  readonly expected: VerdictName;
+  /** One sentence for a person, which starts with the verdict. */
+  readonly summary: string;
+  /** Further sentences: how it was proved, what limits the verdict, what to try. */
+  readonly notes: readonly string[];
+  readonly milliseconds: number;
+  /** For `proved`: each constraint's worst case. */
+  readonly bounds: readonly Bound[];
+  /** For `proved`: the lines that the proof rests on. For `vacuous`: the lines that conflict. */
+  readonly restsOn: readonly Citation[];
+  /** For `violated`: the counterexample. */
+  readonly witness?: Witness;
+  /** For `unknown`: a trace that breaks a constraint, but is not known to have a future. */
+  readonly suspect?: Witness;
+  /** For `unknown`: how many steps, from step 0, are proved to be safe. */
+  readonly safeSteps?: number;
+  /** For `error`: what is malformed. */
+  readonly problems: readonly Problem[];
+  readonly observabilityIndex?: number;
+}
+
+/** The certified worst case of a constraint's smaller side minus its larger side: the paper's θ and ψ. */
+export interface Bound {
+  readonly role: 'base' | 'step' | 'assumption' | 'guarantee';
+  readonly constraint: Citation;
+  readonly value: string;
+}
+
+export interface Witness {
+  readonly constraint: Citation;
+  /** The latest step that the broken constraint mentions. For a dead end it lies beyond the trace. */
+  readonly step: number;
+  readonly excess: string;
+  readonly unit?: string;
+  /** The broken constraint's two sides at each step, or null where it does not apply. */
+  readonly sides?: { readonly left: Side; readonly relation: '<=' | '>=' | '='; readonly right: Side };
+  /** Every signal from step 0 on, all equally long. Those in the broken constraint come first. */
+  readonly signals: readonly SignalTrace[];
+  /** Seconds per step. */
+  readonly sampleTime?: number;
+}
+
+export interface Side {
+  readonly text: string;
+  readonly values: readonly (number | null)[];
+}
+
+export interface SignalTrace {
+  readonly name: string;
+  readonly role: SignalRole;
+  readonly unit?: string;
+  /** Whether the broken constraint mentions it. */
+  readonly involved: boolean;
+  readonly values: readonly string[];
+  /** Set where the exact values would run to megabytes. */
+  readonly rounded?: true;
+}
+
+/** How far a running check has got. */
+export interface Progress {
+  /** A few words, such as "induction, history 4". */
+  readonly activity: string;
+  readonly safeSteps: number;
+}
