@@ -1,0 +1,15 @@
+/** What the results page and its host say to each other. */
+import type { Place } from '../language/source';
+import type { CheckResult, Progress } from '../verify/result';
+
+export interface PageState {
+  readonly result: CheckResult;
+  /** Whether something that the check depends on was edited after it ran. */
+  readonly outdated: boolean;
+  /** Set while the check runs again. */
+  readonly running?: Progress;
+}
+
+export type ToPage = { kind: 'show'; state: PageState } | { kind: 'empty' };
+
+export type FromPage = { kind: 'ready' } | { kind: 'reveal'; place: Place } | { kind: 'verify' } | { kind: 'cancel' };
