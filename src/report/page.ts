@@ -1,6 +1,10 @@
 /** What the results page and its host say to each other. */
+import type { Citation, VerdictName } from '../language/model';
+import type { Problem } from '../language/problem';
 import type { Place } from '../language/source';
-import type { CheckResult, Progress } from '../verify/result';
+import type { Bound, CheckResult, Progress, Witness } from '../verify/result';
+
+export type { Bound, CheckResult, Citation, Place, Problem, VerdictName, Witness };
 
 export interface PageState {
   readonly result: CheckResult;

@@ -1,0 +1,46 @@
+/** Numbers as the results page writes them. */
+import { asExact, asFraction, asRounded, parseExact } from '../exact/numerals';
+
+/** The most characters that an exact number may take in a table's cell. */
+const LONGEST = 14;
+
+export interface Figure {
+  /** The exact value if that is brief, and a decimal after "≈" otherwise. */
+  readonly brief: string;
+  /** The exact value, where `brief` is rounded. */
+  readonly full?: string;
+}
+
+/** Prefers a decimal, then a fraction, and rounds only if neither is brief. */
+export function figure(exact: string): Figure {
+  const value = parseExact(exact);
+  if (!value) return { brief: exact };
+  const brief = [asExact(value), asFraction(value)].find((text) => text.length <= LONGEST);
+  return brief ? { brief } : { brief: `≈ ${asRounded(value)}`, full: exact };
+}
+
+/** A double without the noise in its last digits. */
+export function plain(value: number, digits = 7): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size >= 1e7 || (size > 0 && size < 1e-4) ? rounded.toExponential().replace('+', '') : `${rounded}`;
+}
+
+export function duration(milliseconds: number): string {
+  return milliseconds < 999.5
+    ? `${plain(milliseconds, milliseconds < 10 ? 2 : 3)} ms`
+    : `${plain(milliseconds / 1000, 3)} s`;
+}
+
+export function seconds(step: number, sampleTime: number): string {
+  return `${plain(step * sampleTime)} s`;
+}
+
+/** A step, with its time if that is known. */
+export function moment(step: number, sampleTime?: number): string {
+  return sampleTime ? `step ${step} (${seconds(step, sampleTime)})` : `step ${step}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,49 @@
+/** A witness as the numbers that a plot draws. */
+import { quotient } from '../exact/double';
+import type { SignalTrace, Witness } from '../verify/result';
+
+export interface Curve {
+  readonly label: string;
+  /** One per step from step 0. Null where there is no value, or none that a double can hold. */
+  readonly values: readonly (number | null)[];
+}
+
+export function signalCurve({ name, values }: SignalTrace): Curve {
+  return { label: name, values: values.map((exact) => finite(approximate(exact))) };
+}
+
+/** The left and right side of the broken constraint, equally long, or nothing if there is nothing to draw. */
+export function sideCurves({ sides }: Witness): Curve[] {
+  if (!sides) return [];
+  const length = Math.max(sides.left.values.length, sides.right.values.length);
+  const curves = [sides.left, sides.right].map(({ text, values }) => ({
+    label: text,
+    values: Array.from({ length }, (_, step) => finite(values[step])),
+  }));
+  return curves.some(({ values }) => values.some((value) => value !== null)) ? curves : [];
+}
+
+/** The power of ten to divide by, so that a plot's arithmetic on ticks neither overflows nor runs out of decimals. */
+export function magnitude(curves: readonly Curve[]): number {
+  let largest = 0;
+  for (const { values } of curves) for (const value of values) largest = Math.max(largest, Math.abs(value ?? 0));
+  return largest === 0 ? 1 : 10 ** Math.max(-300, Math.floor(Math.log10(largest)));
+}
+
+/** The vertical extent for values from `low` to `high`. Differences that are mere rounding are drawn flat. */
+export function valueRange(low: number | null, high: number | null): [number, number] {
+  if (low === null || high === null) return [-1, 1];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const margin = high - low > size * 1e-9 ? (high - low) * 0.15 : size * 0.1 || 1;
+  return [low - margin, high + margin];
+}
+
+/** Skips the reduction to lowest terms, which would take seconds on a long trace of long fractions. */
+function approximate(exact: string): number {
+  const [top, bottom] = exact.split('/');
+  return bottom ? quotient(BigInt(top), BigInt(bottom)) : Number(top);
+}
+
+function finite(value: number | null | undefined): number | null {
+  return typeof value === 'number' && Number.isFinite(value) ? value : null;
+}

@@ -1,0 +1,105 @@
+/** The one place that configures uPlot. */
+import uPlot from 'uplot';
+import { plain, seconds } from '../report/figures';
+import { magnitude, valueRange, type Curve } from '../report/plots';
+import { dragged, type Steps } from '../report/steps';
+import { drawFailure } from './failure-mark';
+import { readPalette, type Palette } from './palette';
+import type { Timeline } from './timeline';
+
+interface Chart {
+  readonly curves: readonly Curve[];
+  readonly timeline: Timeline;
+  readonly height: number;
+  readonly onPoint: (step: number | undefined) => void;
+}
+
+/** Ticks fall on whole steps only. */
+const STEP_TICKS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
+
+export function createChart(element: HTMLElement, { curves, timeline, height, onPoint }: Chart): uPlot {
+  const palette = readPalette(element);
+  const scale = magnitude(curves);
+  const labelled = curves.length > 1;
+  const options: uPlot.Options = {
+    width: element.clientWidth,
+    height,
+    padding: [labelled ? 22 : 8, 14, 0, 0],
+    legend: { show: false },
+    scales: {
+      x: { time: false, range: (_, low, high) => [low, high] },
+      y: { range: (_, low, high) => valueRange(low, high) },
+    },
+    axes: axes(palette, scale, timeline),
+    series: [{}, ...curves.map((_, index) => series(palette.curves[index], index > 0))],
+    cursor: {
+      y: false,
+      drag: { x: true, y: false, setScale: false, dist: 4 },
+      // Only the pointer is shared. A zoom reaches the other plots through the timeline.
+      sync: { key: timeline.id, filters: { pub: (type) => type === 'mousemove' || type === 'mouseleave' } },
+      bind: {
+        dblclick: () => () => {
+          timeline.setView(timeline.all);
+          return null;
+        },
+      },
+    },
+    hooks: {
+      draw: [(chart) => drawFailure(chart, timeline.failing, palette, labelled)],
+      setCursor: [(chart) => onPoint(chart.cursor.idx ?? undefined)],
+      setSelect: [(chart) => zoomToSelection(chart, timeline)],
+    },
+  };
+  const steps = curves[0].values.map((_, step) => step);
+  const scaled = curves.map(({ values }) => values.map((value) => (value === null ? null : value / scale)));
+  return new uPlot(options, [steps, ...scaled], element);
+}
+
+/** The margin keeps the first and last sample clear of the frame, and gives a single step some width. */
+export function showSteps(chart: uPlot, { first, last }: Steps): void {
+  const margin = Math.max(0.25, (last - first) * 0.02);
+  chart.setScale('x', { min: first - margin, max: last + margin });
+}
+
+function zoomToSelection(chart: uPlot, { all, setView }: Timeline): void {
+  const { left, width } = chart.select;
+  if (width === 0) return;
+  setView(dragged(all, chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x')));
+  chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+}
+
+/** A sample is held until the next one, and is a dot wherever there is room for dots. */
+function series(colour: string, dashed: boolean): uPlot.Series {
+  return {
+    stroke: colour,
+    width: 1.5,
+    dash: dashed ? [5 * devicePixelRatio, 3 * devicePixelRatio] : [],
+    paths: uPlot.paths.stepped?.({ align: 1 }),
+    points: { size: 6, fill: colour, space: 9 },
+  };
+}
+
+function axes(palette: Palette, scale: number, { sampleTime }: Timeline): uPlot.Axis[] {
+  const common = {
+    stroke: palette.text,
+    font: `11px ${palette.font}`,
+    gap: 5,
+    ticks: { show: false },
+    grid: { stroke: palette.grid, width: 1 },
+  };
+  return [
+    {
+      ...common,
+      size: 22,
+      space: 56,
+      incrs: STEP_TICKS,
+      values: (_, steps) => steps.map((step) => (step < 0 ? null : sampleTime ? seconds(step, sampleTime) : `${step}`)),
+    },
+    {
+      ...common,
+      space: 24,
+      size: (_, labels: string[] | null) => Math.max(44, ...(labels ?? []).map((label) => 10 + 6.5 * label.length)),
+      values: (_, values) => values.map((value) => plain(value * scale, 12)),
+    },
+  ];
+}

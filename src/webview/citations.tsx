@@ -1,0 +1,46 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Citation } from '../report/page';
+import { citationGroups, type CitationGroup } from '../report/proof';
+import { useCapped } from './controls';
+import { ConstraintLink } from './source-link';
+
+const TITLES: Record<Citation['role'], string> = {
+  assumption: 'Assumptions',
+  guarantee: 'Guarantees',
+  equation: 'Equations',
+  initial: 'Initial conditions',
+  bound: 'Disturbance bounds',
+};
+
+export function Citations({ citations }: { citations: readonly Citation[] }): JSX.Element {
+  const groups = useMemo(() => citationGroups(citations), [citations]);
+  const [shown, more] = useCapped(groups, 12, 'groups');
+  return (
+    <>
+      {shown.map((group) => (
+        <Group group={group} />
+      ))}
+      {more}
+    </>
+  );
+}
+
+function Group({ group: { role, owner, citations } }: { group: CitationGroup }): JSX.Element {
+  const [shown, more] = useCapped(citations, 8, 'lines');
+  return (
+    <>
+      <h3>
+        {TITLES[role]} of <strong>{owner}</strong>
+      </h3>
+      <ul class="lines">
+        {shown.map((citation) => (
+          <li>
+            <ConstraintLink citation={citation} />
+          </li>
+        ))}
+      </ul>
+      {more}
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+/** Connects the page to the VS Code panel that hosts it. */
+import '@vscode/codicons/dist/codicon.css';
+import 'uplot/dist/uPlot.min.css';
+import './styles/theme.css';
+import './styles/page.css';
+import './styles/tables.css';
+import './styles/plots.css';
+import { render } from 'preact';
+import type { FromPage, PageState, ToPage } from '../report/page';
+import { Page } from './page';
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPage): void;
+  setState(state: { file: string; name: string } | undefined): void;
+};
+
+const vscode = acquireVsCodeApi();
+const root = document.getElementById('root') ?? document.body;
+let shown: PageState | undefined;
+
+function send(message: FromPage): void {
+  vscode.postMessage(message);
+}
+
+/** Every report of progress carries a copy of the result. Keeping the original spares the plots a rebuild. */
+function keepingResult(state: PageState): PageState {
+  return shown && JSON.stringify(shown.result) === JSON.stringify(state.result)
+    ? { ...state, result: shown.result }
+    : state;
+}
+
+window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
+  shown = data.kind === 'show' ? keepingResult(data.state) : undefined;
+  vscode.setState(shown && { file: shown.result.place.file, name: shown.result.name });
+  render(<Page state={shown} send={send} />, root);
+});
+
+send({ kind: 'ready' });

@@ -1,0 +1,24 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Citation, Place } from '../report/page';
+import { HostContext } from './host';
+
+/** Something that stands in a contract file. A click goes to its line. */
+export function SourceLink({ place, children }: { place: Place; children: ComponentChildren }): JSX.Element {
+  const { send, file } = useContext(HostContext);
+  const where = place.file === file ? `line ${place.line}` : `${place.file.split(/[\\/]/).at(-1)}:${place.line}`;
+  return (
+    <button class="source" title={`Go to ${where}`} onClick={() => send({ kind: 'reveal', place })}>
+      <span class="source-text">{children}</span> <span class="where">{where}</span>
+    </button>
+  );
+}
+
+export function ConstraintLink({ citation: { place, name, text } }: { citation: Citation }): JSX.Element {
+  return (
+    <SourceLink place={place}>
+      {name && <span class="constraint-name">{name}: </span>}
+      <code>{text}</code>
+    </SourceLink>
+  );
+}

@@ -1,0 +1,113 @@
+/** A run that breaks a constraint: the constraint, the signals and their exact values. */
+import type { JSX } from 'preact';
+import { useId, useMemo, useState } from 'preact/hooks';
+import { figure, moment } from '../report/figures';
+import type { Witness } from '../report/page';
+import { sideCurves, signalCurve } from '../report/plots';
+import { allSteps, traceLength } from '../report/steps';
+import { Abbreviated, Icon, Section, useCapped } from './controls';
+import { Plot } from './plot';
+import { ConstraintLink } from './source-link';
+import type { Timeline } from './timeline';
+import { ValueTable } from './value-table';
+import { ZoomTools } from './zoom-tools';
+
+/** `confirmed` is false for a trace that is not known to have a future, and so proves nothing. */
+export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boolean }): JSX.Element {
+  const { constraint, step, sampleTime } = witness;
+  const all = useMemo(() => allSteps(witness), [witness]);
+  const sides = useMemo(() => sideCurves(witness), [witness]);
+  const [view, setView] = useState(all);
+  const timeline: Timeline = { id: useId(), all, view, setView, failing: step, sampleTime };
+  const length = traceLength(witness);
+  return (
+    <div class={confirmed ? 'trace' : 'trace suspect'}>
+      <Section
+        title={
+          confirmed
+            ? `The broken ${constraint.role === 'assumption' || constraint.role === 'guarantee' ? constraint.role : 'constraint'}`
+            : 'A suspect trace'
+        }
+        tools={sides.length > 0 && <ZoomTools timeline={timeline} />}
+      >
+        {!confirmed && (
+          <p class="notice">
+            <Icon name="info" />
+            <span>
+              <strong>This is not a counterexample.</strong> It breaks the constraint, but it is not known to go on for
+              ever within the premises.
+            </span>
+          </p>
+        )}
+        <div class="broken">
+          <ConstraintLink citation={constraint} />
+          <Miss witness={witness} />
+          {sides.length > 0 && <Plot curves={sides} timeline={timeline} unit={witness.unit} height={220} />}
+        </div>
+      </Section>
+      {length > 0 && (
+        <>
+          <Signals witness={witness} timeline={timeline} />
+          <ValueTable witness={witness} />
+        </>
+      )}
+    </div>
+  );
+}
+
+function Miss({ witness }: { witness: Witness }): JSX.Element {
+  const { constraint, step, sampleTime, excess, unit } = witness;
+  const { brief, full } = figure(excess);
+  const length = traceLength(witness);
+  return (
+    <p class="miss">
+      In {constraint.owner}, it misses by{' '}
+      <strong>
+        {full ? <Abbreviated brief={brief} full={full} /> : brief}
+        {unit && ` ${unit}`}
+      </strong>{' '}
+      at {moment(step, sampleTime)}.{' '}
+      {length === 0
+        ? 'The trace has no steps to show.'
+        : step >= length && `The trace ends at step ${length - 1}, and cannot be continued that far.`}
+    </p>
+  );
+}
+
+interface SignalsProps {
+  readonly witness: Witness;
+  readonly timeline: Timeline;
+}
+
+function Signals({ witness, timeline }: SignalsProps): JSX.Element {
+  const [shown, more] = useCapped(witness.signals, 24, 'signals');
+  return (
+    <Section
+      title="Signals"
+      hint={timeline.all.last > 1 && 'Drag across a plot to zoom them all. Double-click to reset.'}
+      tools={<ZoomTools timeline={timeline} />}
+    >
+      <div class="multiples">
+        {shown.map((signal) => (
+          <SignalPlot key={signal.name} signal={signal} timeline={timeline} />
+        ))}
+      </div>
+      {more}
+    </Section>
+  );
+}
+
+function SignalPlot({ signal, timeline }: { signal: Witness['signals'][number]; timeline: Timeline }): JSX.Element {
+  const curves = useMemo(() => [signalCurve(signal)], [signal]);
+  const remark = signal.involved ? `${signal.role}, in the constraint` : signal.role;
+  return (
+    <Plot
+      curves={curves}
+      timeline={timeline}
+      unit={signal.unit}
+      height={124}
+      remark={remark}
+      quiet={!signal.involved}
+    />
+  );
+}
