@@ -1,0 +1,117 @@
+import { gcd, lcm } from './integer';
+import { MINUS_ONE, numerator, ONE, ratio, ZERO, type Rational } from './rational';
+import { later, type Term } from './term';
+
+/**
+ * An affine function of terms: (Σ coefficient·term + constant) / denominator. The terms ascend, no coefficient is
+ * zero and the denominator is positive. Sharing one denominator keeps long sums in integer arithmetic.
+ */
+export interface Form {
+  readonly terms: readonly Term[];
+  readonly coefficients: readonly bigint[];
+  readonly constant: bigint;
+  readonly denominator: bigint;
+}
+
+export function constant(value: Rational): Form {
+  return { terms: [], coefficients: [], constant: numerator(value), denominator: value.d };
+}
+
+export const NOTHING = constant(ZERO);
+
+export function variable(term: Term): Form {
+  return { terms: [term], coefficients: [1n], constant: 0n, denominator: 1n };
+}
+
+/** The form with these numerators, in lowest terms. */
+export function fromNumerators(numerators: ReadonlyMap<Term, bigint>, constant: bigint, denominator: bigint): Form {
+  const terms: Term[] = [];
+  let common = gcd(denominator, constant);
+  for (const [term, coefficient] of numerators) {
+    if (coefficient === 0n) continue;
+    terms.push(term);
+    if (common !== 1n) common = gcd(coefficient, common);
+  }
+  terms.sort((a, b) => a - b);
+  const coefficients = terms.map((term) => (numerators.get(term) ?? 0n) / common);
+  return { terms, coefficients, constant: constant / common, denominator: denominator / common };
+}
+
+/** Σ factor·form. */
+export function combine(parts: readonly (readonly [Rational, Form])[]): Form {
+  let denominator = 1n;
+  for (const [factor, form] of parts) denominator = lcm(denominator, factor.d * form.denominator);
+  const numerators = new Map<Term, bigint>();
+  let constant = 0n;
+  for (const [factor, form] of parts) {
+    const weight = numerator(factor) * (denominator / (factor.d * form.denominator));
+    form.terms.forEach((term, i) => numerators.set(term, (numerators.get(term) ?? 0n) + weight * form.coefficients[i]));
+    constant += weight * form.constant;
+  }
+  return fromNumerators(numerators, constant, denominator);
+}
+
+export function plus(...forms: Form[]): Form {
+  return combine(forms.map((form) => [ONE, form]));
+}
+
+export function minus(left: Form, right: Form): Form {
+  return combine([
+    [ONE, left],
+    [MINUS_ONE, right],
+  ]);
+}
+
+export function times(factor: Rational, form: Form): Form {
+  return combine([[factor, form]]);
+}
+
+export function negated(form: Form): Form {
+  return { ...form, coefficients: form.coefficients.map((coefficient) => -coefficient), constant: -form.constant };
+}
+
+export function shifted(form: Form, steps: number): Form {
+  return steps === 0 ? form : { ...form, terms: form.terms.map((term) => later(term, steps)) };
+}
+
+/** Renames each term. Terms that get one name add up, and a term that gets none counts as zero. */
+export function renamed(form: Form, rename: (term: Term) => Term | undefined): Form {
+  const numerators = new Map<Term, bigint>();
+  form.terms.forEach((term, i) => {
+    const name = rename(term);
+    if (name !== undefined) numerators.set(name, (numerators.get(name) ?? 0n) + form.coefficients[i]);
+  });
+  return fromNumerators(numerators, form.constant, form.denominator);
+}
+
+/** Puts a form in the place of each term. */
+export function substituted(form: Form, replace: (term: Term) => Form): Form {
+  const parts = form.terms.map((term, i): [Rational, Form] => [ratio(form.coefficients[i]), replace(term)]);
+  const top = combine([...parts, [ONE, constant(ratio(form.constant))]]);
+  return times(ratio(1n, form.denominator), top);
+}
+
+export function constantOf(form: Form): Rational {
+  return ratio(form.constant, form.denominator);
+}
+
+export function linearPart(form: Form): Form {
+  return { ...form, constant: 0n };
+}
+
+export function entries(form: Form): [Term, Rational][] {
+  return form.terms.map((term, i) => [term, ratio(form.coefficients[i], form.denominator)]);
+}
+
+export function evaluate(form: Form, valueOf: (term: Term) => Rational): Rational {
+  let top = form.constant;
+  let bottom = 1n;
+  form.terms.forEach((term, i) => {
+    const value = valueOf(term);
+    if (value.n === 0n) return;
+    const common = lcm(bottom, value.d);
+    top = top * (common / bottom) + form.coefficients[i] * numerator(value) * (common / value.d);
+    bottom = common;
+  });
+  return ratio(top, bottom * form.denominator);
+}

@@ -1,0 +1,112 @@
+import { evaluate, negated, type Form } from './form';
+import { isAffine, scale, type Piecewise } from './piecewise';
+import { max, min, MINUS_ONE, sign, ZERO, type Rational } from './rational';
+import type { Term } from './term';
+
+/** `form <= 0`, `form = 0` or `form < 0`. */
+export interface Row {
+  readonly kind: '<=' | '=' | '<';
+  readonly form: Form;
+}
+
+export interface Junction {
+  readonly kind: 'all' | 'any';
+  readonly of: readonly Formula[];
+}
+
+export type Formula = Row | Junction;
+
+export const FALSE: Junction = { kind: 'any', of: [] };
+
+export function isRow(formula: Formula): formula is Row {
+  return 'form' in formula;
+}
+
+export function join(kind: Junction['kind'], parts: readonly Formula[]): Formula {
+  const of = parts.flatMap((part) => (part.kind === kind ? part.of : [part]));
+  return of.length === 1 ? of[0] : { kind, of };
+}
+
+export function atMostZero(value: Piecewise): Formula {
+  if (isAffine(value)) return { kind: '<=', form: value };
+  return join(value.pick === 'max' ? 'all' : 'any', value.of.map(atMostZero));
+}
+
+export function equalsZero(value: Piecewise): Formula {
+  if (isAffine(value)) return { kind: '=', form: value };
+  return join('all', [atMostZero(value), atMostZero(scale(MINUS_ONE, value))]);
+}
+
+/** What holds exactly when the formula does not. */
+export function denial(formula: Formula): Formula {
+  if (!isRow(formula)) return { kind: formula.kind === 'all' ? 'any' : 'all', of: formula.of.map(denial) };
+  const above: Row = { kind: formula.kind === '<' ? '<=' : '<', form: negated(formula.form) };
+  return formula.kind === '=' ? { kind: 'any', of: [above, { kind: '<', form: formula.form }] } : above;
+}
+
+export function rowsOf(formula: Formula): Row[] {
+  return isRow(formula) ? [formula] : formula.of.flatMap(rowsOf);
+}
+
+export function termsOf(formula: Formula): readonly Term[] {
+  return isRow(formula) ? formula.form.terms : [...new Set(formula.of.flatMap(termsOf))];
+}
+
+export function mapForms(formula: Formula, change: (form: Form) => Form): Formula {
+  if (isRow(formula)) return { kind: formula.kind, form: change(formula.form) };
+  return { kind: formula.kind, of: formula.of.map((part) => mapForms(part, change)) };
+}
+
+/** Whether the formula holds, given which of its rows do. */
+export function holdsWhere(formula: Formula, isTrue: (row: Row) => boolean): boolean {
+  if (isRow(formula)) return isTrue(formula);
+  const test = (part: Formula): boolean => holdsWhere(part, isTrue);
+  return formula.kind === 'all' ? formula.of.every(test) : formula.of.some(test);
+}
+
+/** Whether a row holds when its form has this sign. */
+export function admits({ kind }: Row, signum: number): boolean {
+  return kind === '=' ? signum === 0 : kind === '<' ? signum < 0 : signum <= 0;
+}
+
+export function holds(formula: Formula, valueOf: (term: Term) => Rational): boolean {
+  return holdsWhere(formula, (row) => admits(row, sign(evaluate(row.form, valueOf))));
+}
+
+/** By how much a constraint is missed: positive exactly when it is broken. It has no strict row and no empty junction. */
+export function excess(formula: Formula, valueOf: (term: Term) => Rational): Rational {
+  if (isRow(formula)) {
+    const value = evaluate(formula.form, valueOf);
+    return formula.kind === '=' ? value.abs() : value;
+  }
+  const parts = formula.of.map((part) => excess(part, valueOf));
+  return parts.length === 0 ? ZERO : parts.reduce(formula.kind === 'all' ? max : min);
+}
+
+/** A subformula, with the position of the innermost case of an `any` that it lies in. */
+export interface Outlined {
+  readonly formula: Formula;
+  readonly guard?: number;
+  readonly children: readonly number[];
+}
+
+const outlines = new WeakMap<Formula, readonly Outlined[]>();
+
+/** The subformulas in preorder. Evidence names a subformula by its position here. */
+export function outline(root: Formula): readonly Outlined[] {
+  if (isRow(root)) return [{ formula: root, children: [] }];
+  const known = outlines.get(root);
+  if (known) return known;
+  const nodes: Outlined[] = [];
+  const visit = (formula: Formula, guard?: number): number => {
+    const children: number[] = [];
+    const position = nodes.push({ formula, guard, children }) - 1;
+    if (!isRow(formula)) {
+      for (const part of formula.of) children.push(visit(part, formula.kind === 'any' ? nodes.length : guard));
+    }
+    return position;
+  };
+  visit(root);
+  outlines.set(root, nodes);
+  return nodes;
+}

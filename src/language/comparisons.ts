@@ -1,0 +1,110 @@
+/** Reads a line of comparisons as the statements that each stand alone. */
+import { atMostZero, equalsZero, join, type Formula } from '../exact/formula';
+import { scale } from '../exact/piecewise';
+import { MINUS_ONE } from '../exact/rational';
+import { boundedSum, Evaluator, type Mention } from './evaluate';
+import { walk, type Expression, type Name, type Range, type Relation } from './expression';
+import type { Comparison } from './model';
+import { parseExpression } from './parser';
+import { Mistake } from './problem';
+import { namesIn } from './ranges';
+import type { Span } from './source';
+import type { Scalar } from './tree';
+import type { Vocabulary } from './vocabulary';
+
+/** A formula whose steps are still as written: relative to k, or counted from 0 in `initial`. */
+export interface Statement {
+  readonly formula: Formula;
+  readonly comparison?: Comparison;
+  readonly mentions: readonly Mention[];
+  readonly text: string;
+  readonly span: Span;
+}
+
+interface Pair {
+  readonly kind: 'pair';
+  readonly left: Expression;
+  readonly relation: Relation;
+  readonly right: Expression;
+  readonly span: Span;
+}
+
+type Conjunct = Pair | (Expression & { readonly operands: readonly Expression[] });
+
+export function readStatements(scalar: Scalar, vocabulary: Vocabulary, time: 'relative' | 'initial'): Statement[] {
+  return conjuncts(parseExpression(scalar), scalar).flatMap(
+    (conjunct) => vocabulary.problems.attempt(() => expand(conjunct, scalar, vocabulary, time)) ?? [],
+  );
+}
+
+function conjuncts(expression: Expression, scalar: Scalar): Conjunct[] {
+  switch (expression.kind) {
+    case 'and':
+      return expression.operands.flatMap((operand) => conjuncts(operand, scalar));
+    case 'or':
+      return [expression];
+    case 'in': {
+      const [left, low, high] = expression.operands;
+      return [
+        { kind: 'pair', left, relation: '>=', right: low, span: expression },
+        { kind: 'pair', left, relation: '<=', right: high, span: expression },
+      ];
+    }
+    case 'chain':
+      return expression.relations.map((relation, i) => {
+        const [left, right] = [expression.operands[i], expression.operands[i + 1]];
+        return { kind: 'pair', left, relation, right, span: { start: left.start, end: right.end } };
+      });
+    default: {
+      const text = scalar.text.slice(expression.from, expression.to);
+      const comma =
+        scalar.bareInFlow && expression.kind === 'number' ? ' If a decimal comma cut it off, write a point.' : '';
+      const message = `"${text}" compares nothing. Add <=, >= or =, as in "${text} <= 0".${comma}`;
+      throw new Mistake('no-comparison', message, expression);
+    }
+  }
+}
+
+/** One statement for each name of the conjunct's ranges, which advance together. */
+function expand(conjunct: Conjunct, scalar: Scalar, vocabulary: Vocabulary, time: 'relative' | 'initial'): Statement[] {
+  const parts = conjunct.kind === 'pair' ? [conjunct.left, conjunct.right] : [conjunct];
+  const inside = scalar.text.includes('..') ? parts.flatMap((part) => [...walk(part)]) : [];
+  const ranges = new Map(inside.filter((part) => part.kind === 'range').map((range) => [range, namesIn(range)]));
+  const [count = 1, other] = new Set([...ranges.values()].map((names) => names.length));
+  const span = conjunct.kind === 'pair' ? conjunct.span : conjunct;
+  if (other) throw new Mistake('range', 'The ranges in one constraint must be equally long.', span);
+
+  return Array.from({ length: count }, (_, index) => {
+    const ranged = (range: Range): Name => ({ ...range, kind: 'name', name: ranges.get(range)?.[index] ?? '' });
+    const textOf = ({ from, to }: Expression): string => {
+      let text = scalar.text.slice(from, to);
+      for (const range of ranges.keys())
+        text = text.replace(scalar.text.slice(range.from, range.to), ranged(range).name);
+      return text.replace(/\s+/g, ' ');
+    };
+    const evaluator = new Evaluator(vocabulary.meaning, time, ranged);
+    const compare = ({ left, relation, right }: Pair): Comparison => ({
+      left: { text: textOf(left), value: evaluator.value(left) },
+      relation,
+      right: { text: textOf(right), value: evaluator.value(right) },
+    });
+    const lower = (part: Conjunct): Formula => {
+      if (part.kind === 'pair') return formulaOf(compare(part), span);
+      return join(
+        'any',
+        part.operands.map((operand) => join('all', conjuncts(operand, scalar).map(lower))),
+      );
+    };
+    const { mentions } = evaluator;
+    if (conjunct.kind !== 'pair') return { formula: lower(conjunct), mentions, text: textOf(conjunct), span };
+    const comparison = compare(conjunct);
+    const text = `${comparison.left.text} ${comparison.relation} ${comparison.right.text}`;
+    return { formula: formulaOf(comparison, span), comparison, mentions, text, span };
+  });
+}
+
+export function formulaOf({ left, relation, right }: Comparison, span: Span): Formula {
+  const [smaller, larger] = relation === '>=' ? [right, left] : [left, right];
+  const difference = boundedSum([smaller.value, scale(MINUS_ONE, larger.value)], span);
+  return relation === '=' ? equalsZero(difference) : atMostZero(difference);
+}

@@ -1,0 +1,234 @@
+/** Turns an expression into a piecewise-affine function of signals, in exact arithmetic. */
+import { constant, constantOf, NOTHING, shifted } from '../exact/form';
+import { bitLength } from '../exact/integer';
+import { parseExact } from '../exact/numerals';
+import { isAffine, mapPieces, pieces, scale, sum, valueAt, type Piecewise } from '../exact/piecewise';
+import { MINUS_ONE, numerator, ONE, power, sign, ZERO, type Rational } from '../exact/rational';
+import { walk, type Call, type Expression, type Fold, type Name, type Range } from './expression';
+import { limit } from './limits';
+import { Mistake } from './problem';
+import type { Span } from './source';
+
+export const FUNCTIONS: readonly string[] = ['abs', 'min', 'max', 'sat', 'norm2', 'lim'];
+
+/** A signal at a step, as written: it counts even if its coefficient comes to zero. */
+export interface Mention {
+  readonly signal: number;
+  readonly step: number;
+  readonly span: Span;
+}
+
+export interface Meaning {
+  readonly value: Piecewise;
+  readonly mentions: readonly Omit<Mention, 'span'>[];
+}
+
+/** What a name stands for: a param's value, or a signal or `let` at step k. Throws if it is unknown. */
+export type Names = (name: Name) => Rational | Meaning;
+
+export function evaluateConstant(expression: Expression, names: Names): Rational {
+  return new Evaluator(names).constant(expression, 'This must be a constant, but it has a signal in it.');
+}
+
+export class Evaluator {
+  /** Every signal that the expressions so far have mentioned. */
+  readonly mentions: Mention[] = [];
+
+  /** In `initial` a step is a number, and elsewhere it is relative to k. `ranged` is the name that a range stands for now. */
+  constructor(
+    private readonly names: Names,
+    private readonly time: 'relative' | 'initial' = 'relative',
+    private readonly ranged?: (range: Range) => Name,
+  ) {}
+
+  value(expression: Expression): Piecewise {
+    switch (expression.kind) {
+      case 'number':
+        return constant(literal(expression.text, expression));
+      case 'name':
+      case 'range':
+        return this.reference(expression);
+      case 'call':
+        return this.call(expression);
+      case 'sum':
+        return this.sum(expression);
+      case 'product':
+        return this.product(expression);
+      case 'power':
+        return this.power(...expression.operands, expression);
+      default:
+        throw new Mistake(
+          'syntax',
+          'A comparison cannot be used as a number. Move it to a line of its own.',
+          expression,
+        );
+    }
+  }
+
+  constant(expression: Expression, complaint: string): Rational {
+    const value = this.constantOrNot(expression);
+    if ('varies' in value) throw new Mistake('nonlinear', complaint, expression);
+    return value;
+  }
+
+  private constantOrNot(expression: Expression): Rational | { varies: Piecewise } {
+    const before = this.mentions.length;
+    const value = this.value(expression);
+    if (this.mentions.length > before) return { varies: value };
+    return isAffine(value) ? constantOf(value) : valueAt(value, () => ZERO);
+  }
+
+  private reference(written: Name | Range, call?: Call): Piecewise {
+    if (written.kind === 'range' && !this.ranged) {
+      throw new Mistake('range', 'A range can only stand in a constraint or in a list of signals.', written);
+    }
+    const name = written.kind === 'name' ? written : (this.ranged as (range: Range) => Name)(written);
+    const meaning = this.names(name);
+    if (!('mentions' in meaning)) {
+      if (!call) return constant(meaning);
+      throw new Mistake(
+        'not-a-signal',
+        `"${name.name}" is a param, not a signal. To multiply, write ${name.name}*(…).`,
+        call,
+      );
+    }
+    const steps = call ? this.step(name, call) : 0;
+    for (const { signal, step } of meaning.mentions) {
+      limit('shift', Math.abs(step + steps), call ?? name);
+      this.mentions.push({ signal, step: step + steps, span: call ?? name });
+    }
+    return mapPieces(meaning.value, (form) => shifted(form, steps));
+  }
+
+  /** The step in `x(k+1)`, relative to k; or in `initial`, the step in `x(1)`. */
+  private step({ name }: Name, call: Call): number {
+    const advice =
+      this.time === 'initial'
+        ? `In "initial", a step is a whole number: write ${name} or ${name}(1).`
+        : `A step is k plus or minus a whole number, as in ${name}(k+1). For one step only, use "from" and "until". To multiply, write "*".`;
+    const refusal = new Mistake('bad-step', advice, call);
+    const [index] = call.args;
+    const usesK = [...walk(index)].some((part) => part.kind === 'name' && part.name === 'k');
+    if (call.args.length > 1 || usesK !== (this.time === 'relative')) throw refusal;
+    const evaluator = new Evaluator((inner) => {
+      const meaning = inner.name === 'k' ? K : this.names(inner);
+      if ('mentions' in meaning && meaning !== K) throw refusal;
+      return meaning;
+    });
+    const form = evaluator.value(index);
+    if (!isAffine(form) || form.denominator !== 1n || (usesK && form.coefficients[0] !== 1n)) throw refusal;
+    limit('shift', Math.abs(Number(form.constant)), call);
+    return Number(form.constant);
+  }
+
+  private call(call: Call): Piecewise {
+    const { callee, args } = call;
+    if (callee.kind === 'range' || !FUNCTIONS.includes(callee.name)) return this.reference(callee, call);
+    const arity = (count: number, example: string): void => {
+      if (args.length !== count) throw new Mistake('arity', `Write ${example}.`, call);
+    };
+    const before = this.mentions.length;
+    const of = args.map((argument) => this.value(argument));
+    let value: Piecewise;
+    if (callee.name === 'abs') {
+      arity(1, 'abs with one argument, as in abs(x - y)');
+      value = { pick: 'max', of: [of[0], scale(MINUS_ONE, of[0])] };
+    } else if (callee.name === 'sat') {
+      arity(3, 'sat with three arguments: sat(value, low, high)');
+      const gap = sum([of[2], scale(MINUS_ONE, of[1])]);
+      if (isAffine(gap) && gap.terms.length === 0 && gap.constant < 0n) {
+        throw new Mistake('arity', 'The low limit is above the high one. Write sat(value, low, high).', call);
+      }
+      value = { pick: 'min', of: [{ pick: 'max', of: [of[0], of[1]] }, of[2]] };
+    } else if (callee.name === 'min' || callee.name === 'max') {
+      value = { pick: callee.name, of };
+    } else {
+      throw new Mistake('unsupported', `"${callee.name}" is not supported by this version of Surety.`, callee);
+    }
+    limit('cases', pieces(value).length, call);
+    return this.mentions.length > before ? value : constant(valueAt(value, () => ZERO));
+  }
+
+  private sum(fold: Fold): Piecewise {
+    const parts = fold.operands.map((operand, i) =>
+      fold.inverted[i] ? scale(MINUS_ONE, this.value(operand)) : this.value(operand),
+    );
+    return boundedSum(parts, fold);
+  }
+
+  private product(fold: Fold): Piecewise {
+    let factor = ONE;
+    let varying: Piecewise | undefined;
+    fold.operands.forEach((operand, i) => {
+      const value = this.constantOrNot(operand);
+      if ('varies' in value) {
+        const span = { start: fold.start, end: operand.end };
+        if (fold.inverted[i])
+          throw new Mistake('nonlinear', 'A division by a signal is not linear. Divide by a number or a param.', span);
+        if (varying)
+          throw new Mistake(
+            'nonlinear',
+            'A product of signals is not linear. One factor must be a number or a param.',
+            span,
+          );
+        varying = value.varies;
+      } else if (fold.inverted[i] && sign(value) === 0) {
+        throw new Mistake(
+          'division-by-zero',
+          'This divides by zero. Change the divisor, or the params in it.',
+          operand,
+        );
+      } else {
+        factor = fold.inverted[i] ? factor.div(value) : factor.mul(value);
+        limit('bits', size(factor), fold);
+      }
+    });
+    return varying ? bounded(scale(factor, varying), fold) : constant(factor);
+  }
+
+  private power(base: Expression, exponent: Expression, span: Span): Piecewise {
+    const times = this.constant(exponent, 'A signal in an exponent is not linear. Use a whole number.');
+    if (times.equals(ONE)) return this.value(base);
+    return constant(exactPower(this.constant(base, 'A power of a signal is not linear.'), times, span));
+  }
+}
+
+/** `k` inside a step's brackets. */
+const K: Meaning = { value: { ...NOTHING, terms: [0], coefficients: [1n] }, mentions: [{ signal: 0, step: 0 }] };
+
+export function boundedSum(parts: readonly Piecewise[], span: Span): Piecewise {
+  const cases = parts.reduce((count, part) => count * (isAffine(part) ? 1 : pieces(part).length), 1);
+  limit('cases', cases, span);
+  return bounded(sum(parts), span);
+}
+
+function bounded(value: Piecewise, span: Span): Piecewise {
+  for (const form of pieces(value)) {
+    for (const integer of [form.denominator, form.constant, ...form.coefficients]) {
+      if (integer > SURELY_SMALL || integer < -SURELY_SMALL) limit('bits', bitLength(integer), span);
+    }
+  }
+  return value;
+}
+
+const SURELY_SMALL = 1n << 256n;
+
+function size(value: Rational): number {
+  return value.n < SURELY_SMALL && value.d < SURELY_SMALL ? 0 : Math.max(bitLength(value.n), bitLength(value.d));
+}
+
+function literal(text: string, span: Span): Rational {
+  limit('bits', text.length * 3, span);
+  const value = parseExact(text);
+  limit('bits', value ? size(value) : Infinity, span);
+  return value ?? ZERO;
+}
+
+function exactPower(base: Rational, exponent: Rational, span: Span): Rational {
+  if (exponent.d !== 1n)
+    throw new Mistake('exponent', 'An exponent must be a whole number, so that the result is exact.', span);
+  if (sign(base) === 0 && sign(exponent) < 0) throw new Mistake('division-by-zero', 'This divides by zero.', span);
+  const digits = Math.max(base.n.toString(2).length, base.d.toString(2).length) - 1;
+  limit('bits', Number(exponent.n) * Math.max(digits, 1), span);
+  return power(base, numerator(exponent));
+}

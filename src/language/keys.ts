@@ -1,0 +1,16 @@
+/** The keys that each kind of map may have. */
+const SHARED = ['description', 'params', 'inputs', 'outputs'] as const;
+
+export const KEYS = {
+  file: ['version', 'imports', 'params', 'systems', 'contracts', 'networks', 'checks', 'runs'],
+  system: [
+    ...SHARED,
+    ...(['states', 'disturbances', 'let', 'equations', 'initial', 'bounds', 'sample_time', 'continuous'] as const),
+    ...(['A', 'B', 'C', 'D', 'w', 'num', 'den'] as const),
+  ],
+  contract: [...SHARED, 'let', 'assume', 'guarantee', 'feedthrough'],
+  item: ['holds', 'name', 'from', 'until', 'next', 'now', 'bound'],
+  check: ['check', 'expect', 'timeout'],
+} as const;
+
+export type Key<Kind extends keyof typeof KEYS> = (typeof KEYS)[Kind][number];

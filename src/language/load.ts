@@ -1,0 +1,47 @@
+import { readCheck, readChecks } from './checks';
+import type { Reader } from './files';
+import { Library } from './library';
+import type { Check, ContractFile } from './model';
+import { readModule, type Module } from './module';
+import { distinct, type Problem } from './problem';
+import { Scope } from './scope';
+
+/** What YAML makes of a line that it cannot read is not worth a second message. */
+const ROOT_CAUSES = ['yaml', 'leading-bar', 'tab-indent', 'unquoted-in-flow', 'indentation'];
+
+/** Reads a contract file into a checked model. Never throws for what the file holds: that comes back as problems. */
+export function load(path: string, read: Reader): ContractFile {
+  const module = readModule(path, read(path));
+  const { source } = module;
+  const library = new Library();
+  new Scope(module.params, source, new Map()).check(module.problems);
+  const instances = [...module.declarations.values()].map((declaration) => ({
+    ...declaration,
+    ...library.instance(declaration, new Map()),
+  }));
+  const checks = readChecks(module, library);
+  return {
+    source,
+    problems: withoutEchoes([module.problems.all, ...[...instances, ...checks].map(({ problems }) => problems)].flat()),
+    definitions: instances.map(({ kind, name, key, model }) => ({ kind, name, place: source.place(key), model })),
+    checks: checks.map((check) => ({ ...check, problems: withoutEchoes(check.problems) })),
+    checkFor: (sentence) => checkFor(sentence, module, library),
+  };
+}
+
+function withoutEchoes(problems: readonly Problem[]): Problem[] {
+  const lineOf = ({ place }: Problem): string => `${place.file}:${place.line}`;
+  const causes = new Map(
+    problems
+      .filter(({ code }) => ROOT_CAUSES.includes(code))
+      .reverse()
+      .map((cause) => [lineOf(cause), cause]),
+  );
+  return distinct(problems.map((problem) => causes.get(lineOf(problem)) ?? problem));
+}
+
+function checkFor(sentence: string, module: Module, library: Library): Check {
+  const { start, end } = module.declarations.get(sentence.split(/[\s(]/)[0])?.key ?? { start: 0, end: 0 };
+  const offsets = Array.from(sentence, () => start);
+  return readCheck({ kind: 'scalar', text: sentence, offsets, bareInFlow: false, start, end }, module, library);
+}

@@ -1,0 +1,96 @@
+/** A system given as matrices: x(k+1) = Ax + Bd + w and y = Cx + Dd. */
+import { variable, type Form } from '../exact/form';
+import { term } from '../exact/term';
+import type { Equation } from './equations';
+import type { Key } from './keys';
+import { fit, readMatrix, type Matrix, type Size, type WrittenMatrix } from './matrix';
+import { Mistake, Spoiled } from './problem';
+import { rowForm, rowStatement } from './rows';
+import type { Fields } from './shapes';
+import type { Span } from './source';
+import type { Listed, Vocabulary } from './vocabulary';
+
+export const MATRICES = ['A', 'B', 'C', 'D', 'w'] as const;
+export type WrittenMatrices = Partial<Record<(typeof MATRICES)[number], WrittenMatrix>>;
+
+export interface Ports {
+  readonly inputs: readonly number[];
+  readonly states: readonly number[];
+  readonly outputs: readonly number[];
+}
+
+export function readMatrices(fields: Fields<Key<'system'>>, { scope, problems }: Vocabulary): WrittenMatrices {
+  const written: WrittenMatrices = {};
+  const failures = problems.failures;
+  for (const name of MATRICES) {
+    const entry = fields[name];
+    if (entry) written[name] = problems.attempt(() => readMatrix(entry, scope));
+  }
+  if (problems.failures > failures) throw new Spoiled([]);
+  return written;
+}
+
+/** `x1`, `x2`, …, as many as the matrices call for. */
+export function numberedStates({ A, B, C, w }: WrittenMatrices, inputs: number): Listed[] {
+  const sized = A ?? w ?? B ?? C;
+  if (!sized) return [];
+  const isRow = sized === B && sized.flat && inputs > 1;
+  const count = isRow ? 1 : sized === C && !sized.flat ? (sized.rows[0]?.length ?? 0) : sized.rows.length;
+  return Array.from({ length: count }, (_, i) => ({ name: `x${i + 1}`, span: sized.span }));
+}
+
+export function stateSpaceEquations(written: WrittenMatrices, ports: Ports, vocabulary: Vocabulary): Equation[] {
+  const { inputs, states, outputs } = ports;
+  const { problems, signals } = vocabulary;
+  const failures = problems.failures;
+  const perState: Size = [states.length, 'state'];
+  const perInput: Size = [inputs.length, 'input'];
+  const perOutput: Size = [outputs.length, 'output'];
+  const sized = (matrix: WrittenMatrix | undefined, height: Size, width: Size): Matrix | undefined =>
+    matrix && problems.attempt(() => fit(matrix, height, width));
+  const A = sized(written.A, perState, perState);
+  const B = sized(written.B, perState, perInput);
+  const C = sized(written.C, perOutput, perState);
+  const D = sized(written.D, perOutput, perInput);
+  const w = sized(written.w, perState, [1, 'offset']);
+  if (problems.failures > failures) return [];
+
+  const equation = (signal: number, step: number, value: Form, span: Span): Equation =>
+    rowStatement(variable(term(signal, step)), '=', value, signals, span);
+  const isState = new Set(states);
+  const updates = states.map((state, i) => {
+    const value = rowForm(
+      [
+        [A?.[i], states, 0],
+        [B?.[i], inputs, 0],
+      ],
+      w?.[i][0],
+    );
+    return equation(state, 1, value, (written.A ?? written.B ?? written.w)?.span ?? signals[state].place);
+  });
+  const readings = outputs.flatMap((output, i) => {
+    const { name, place } = signals[output];
+    const matrix = written.C ?? written.D;
+    if (!matrix) {
+      if (isState.has(output)) return [];
+      throw new Mistake(
+        'no-equation',
+        `With no C and no D, the output "${name}" must name a state. Add C, or list it in "states".`,
+        place,
+      );
+    }
+    const value = rowForm([
+      [C?.[i], states, 0],
+      [D?.[i], inputs, 0],
+    ]);
+    if (!isState.has(output)) return [equation(output, 0, value, matrix.span)];
+    if (value.terms.length === 1 && value.terms[0] === term(output, 0) && value.coefficients[0] === value.denominator)
+      return [];
+    throw new Mistake(
+      'defined-twice',
+      `The output "${name}" is already a state, but C and D make it something else. Rename it.`,
+      matrix.span,
+    );
+  });
+  return [...updates, ...readings];
+}

@@ -1,0 +1,56 @@
+import { Mistake, replace } from './problem';
+import type { Span } from './source';
+
+const LISTED = 12;
+
+/** Edits, swaps of neighbours included, that turn one word into the other. */
+function distance(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const changed = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      row.push(Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, changed, swapped ? rows[i - 2][j - 2] + 1 : Infinity));
+    }
+    rows.push(row);
+  }
+  return rows[a.length][b.length];
+}
+
+/** The known word that was most likely meant, if one is near. */
+function nearest(word: string, known: readonly string[]): string | undefined {
+  const typed = word.toLowerCase().slice(0, 60);
+  let best: string | undefined;
+  let least = Math.min(Math.floor(typed.length / 3) + 1, typed.length - 1) + 1;
+  for (const candidate of known.slice(0, 2000)) {
+    const lower = candidate.toLowerCase().slice(0, 60);
+    const sameStem = typed.length > 4 && lower.length > 4 && typed.slice(0, 5) === lower.slice(0, 5);
+    const edits = Math.min(distance(typed, lower), sameStem ? 2 : Infinity);
+    if (edits < least) [best, least] = [candidate, edits];
+  }
+  return best;
+}
+
+/** `a, b and c`, cut short if it is long. */
+export function listed(words: readonly string[], conjunction = 'and'): string {
+  if (words.length > LISTED) return `${words.slice(0, LISTED).join(', ')} ${conjunction} ${words.length - LISTED} more`;
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+/** `"word" is not <what>.`, followed by the nearest known word, or by the choices. */
+export function unknownWord(code: string, word: string, what: string, known: readonly string[], span: Span): Mistake {
+  const meant = nearest(word, known);
+  const start = `"${word}" is not ${what}.`;
+  if (meant === undefined) {
+    const choices =
+      known.length > 0 ? `Use ${listed(known, 'or')}.` : 'There is none to choose from: declare it first.';
+    return new Mistake(code, `${start} ${choices}`, span);
+  }
+  const cause = meant.toLowerCase() === word.toLowerCase() ? ' Upper and lower case differ.' : '';
+  return new Mistake(code, `${start} Did you mean "${meant}"?${cause}`, span, replace(span, meant));
+}

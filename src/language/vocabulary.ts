@@ -1,0 +1,121 @@
+import { variable } from '../exact/form';
+import type { Rational } from '../exact/rational';
+import { term } from '../exact/term';
+import { Evaluator, FUNCTIONS, type Meaning } from './evaluate';
+import type { Name } from './expression';
+import { LazyNames } from './lazy-names';
+import { limit } from './limits';
+import type { Signal, SignalRole } from './model';
+import { parseExpression } from './parser';
+import { Mistake, type Problems } from './problem';
+import { namesIn } from './ranges';
+import { checkedName, type Scope } from './scope';
+import { entriesOf, itemsOf, scalarOf } from './shapes';
+import type { Span } from './source';
+import { unknownWord } from './suggest';
+import { isEmpty, type Node, type Scalar } from './tree';
+
+export interface Listed {
+  readonly name: string;
+  readonly unit?: string;
+  readonly span: Span;
+}
+
+/** `[a, b]`, `{a: m, b: m/s}`, or a list with some of each. A range stands for its names. */
+export function readSignalList(node: Node | undefined, problems: Problems): Listed[] {
+  const named = (key: Scalar, unit?: string): Listed[] => {
+    const range = key.text.includes('..') ? parseExpression(key) : undefined;
+    const names = range?.kind === 'range' ? namesIn(range) : [checkedName(key)];
+    return names.map((name) => ({ name, unit, span: key }));
+  };
+  return itemsOf(node).flatMap((item) =>
+    item.kind === 'map'
+      ? entriesOf(item, 'signals', problems).flatMap(
+          ({ key, value }) =>
+            problems.attempt(() => named(key, isEmpty(value) ? undefined : scalarOf(value, 'a unit').text)) ?? [],
+        )
+      : (problems.attempt(() => named(scalarOf(item, "a signal's name"))) ?? []),
+  );
+}
+
+/** The names that one definition's expressions may use: its signals, its `let` and the params around it. */
+export class Vocabulary {
+  readonly signals: Signal[] = [];
+  private readonly indices = new Map<string, number>();
+  private readonly lets = new Map<string, Node>();
+  private readonly letValues: LazyNames<Meaning>;
+
+  constructor(
+    readonly owner: string,
+    readonly scope: Scope,
+    readonly problems: Problems,
+  ) {
+    this.letValues = new LazyNames(problems.source);
+  }
+
+  indexOf(name: string): number | undefined {
+    return this.indices.get(name);
+  }
+
+  /** Adds signals, and gives their indices. An output may be a state that is already there. */
+  declare(role: SignalRole, list: readonly Listed[]): number[] {
+    const declared = new Set<number>();
+    for (const { name, unit, span } of list) {
+      this.problems.attempt(() => {
+        const index = this.indices.get(name);
+        if (index !== undefined && role === 'output' && this.signals[index].role === 'state') {
+          this.signals[index] = { ...this.signals[index], role, unit: this.signals[index].unit ?? unit };
+          return declared.add(index);
+        }
+        this.claim(name, span);
+        limit('signals', this.signals.length + 1, span);
+        this.indices.set(name, this.signals.length);
+        return declared.add(this.signals.push({ name, role, unit, place: this.problems.source.place(span) }) - 1);
+      });
+    }
+    return [...declared];
+  }
+
+  declareLets(node: Node | undefined): void {
+    const declared = entriesOf(node, '"let" values', this.problems).flatMap(({ key, value }) => {
+      const name = this.problems.attempt(() => this.claim(checkedName(key), key));
+      if (name !== undefined) this.lets.set(name, value);
+      return name === undefined ? [] : [{ ...key, name }];
+    });
+    for (const name of declared) this.problems.attempt(() => this.meaning(name));
+  }
+
+  readonly meaning = (name: Pick<Name, 'name' | 'start' | 'end'>): Rational | Meaning => {
+    const signal = this.indices.get(name.name);
+    if (signal !== undefined) return { value: variable(term(signal, 0)), mentions: [{ signal, step: 0 }] };
+    const body = this.lets.get(name.name);
+    if (body) return this.letValues.get(name.name, name, () => this.expand(body));
+    if (this.scope.has(name.name)) return this.scope.value(name);
+    if (name.name === 'k') {
+      throw new Mistake(
+        'unsupported',
+        'Envelopes, with "k" as a term, are not supported by this version of Surety.',
+        name,
+      );
+    }
+    const known = [...this.indices.keys(), ...this.lets.keys(), ...this.scope.names, ...FUNCTIONS];
+    throw unknownWord('unknown-name', name.name, `a signal or a param of "${this.owner}"`, known, name);
+  };
+
+  private expand(body: Node): Meaning {
+    const evaluator = new Evaluator(this.meaning);
+    const value = evaluator.value(parseExpression(scalarOf(body, 'an expression')));
+    const mentions = new Map(evaluator.mentions.map(({ signal, step }) => [term(signal, step), { signal, step }]));
+    return { value, mentions: [...mentions.values()] };
+  }
+
+  private claim(name: string, span: Span): string {
+    const index = this.indices.get(name);
+    const role = index === undefined ? undefined : this.signals[index].role;
+    const taken = role ? `${/^[io]/.test(role) ? 'an' : 'a'} ${role}` : this.scope.has(name) ? 'a param' : undefined;
+    if (taken) throw new Mistake('duplicate-name', `"${name}" is already ${taken}. Rename one of the two.`, span);
+    if (FUNCTIONS.includes(name))
+      throw new Mistake('reserved-name', `"${name}" is a function. Choose another name.`, span);
+    return name;
+  }
+}
