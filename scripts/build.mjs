@@ -1,16 +1,19 @@
 // Bundles everything that ships into dist/.
 import { build } from 'esbuild';
 import { copyFileSync, mkdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { root } from './root.mjs';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+process.chdir(root);
 
-const common = { bundle: true, outdir: 'dist', logLevel: 'warning', target: 'es2022' };
+const common = { absWorkingDir: root, bundle: true, outdir: 'dist', logLevel: 'warning', target: 'es2022' };
 const node = { ...common, platform: 'node', format: 'cjs' };
+const page = { ...common, format: 'iife', minify: true, loader: { '.ttf': 'file' }, assetNames: '[name]' };
 
 mkdirSync('dist', { recursive: true });
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 await Promise.all([
+  build({ ...node, entryPoints: { extension: 'src/editor/extension.ts' }, external: ['vscode'] }),
   build({ ...node, entryPoints: { worker: 'src/verify/node-worker.ts' } }),
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...page, entryPoints: { webview: 'src/webview/main.tsx' } }),
 ]);

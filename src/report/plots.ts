@@ -2,6 +2,9 @@
 import { quotient } from '../exact/double';
 import type { SignalTrace, Witness } from '../verify/result';
 
+/** For how much of a step the last sample is drawn. */
+export const HOLD = 0.45;
+
 export interface Curve {
   readonly label: string;
   /** One per step from step 0. Null where there is no value, or none that a double can hold. */
@@ -28,6 +31,13 @@ export function magnitude(curves: readonly Curve[]): number {
   let largest = 0;
   for (const { values } of curves) for (const value of values) largest = Math.max(largest, Math.abs(value ?? 0));
   return largest === 0 ? 1 : 10 ** Math.max(-300, Math.floor(Math.log10(largest)));
+}
+
+/** The steps, then each curve divided by `scale`. One more point holds the last sample, which would else have no tread. */
+export function staircase(curves: readonly Curve[], scale: number): [number[], ...(number | null)[][]] {
+  const steps = curves[0].values.map((_, step) => step);
+  const columns = curves.map(({ values }) => values.map((value) => (value === null ? null : value / scale)));
+  return [[...steps, steps.length - 1 + HOLD], ...columns.map((values) => [...values, values.at(-1) ?? null])];
 }
 
 /** The vertical extent for values from `low` to `high`. Differences that are mere rounding are drawn flat. */

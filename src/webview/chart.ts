@@ -1,9 +1,9 @@
 /** The one place that configures uPlot. */
 import uPlot from 'uplot';
 import { plain, seconds } from '../report/figures';
-import { magnitude, valueRange, type Curve } from '../report/plots';
+import { HOLD, magnitude, staircase, valueRange, type Curve } from '../report/plots';
 import { dragged, type Steps } from '../report/steps';
-import { drawFailure } from './failure-mark';
+import { drawFailureBand, drawFailurePoints } from './failure-mark';
 import { readPalette, type Palette } from './palette';
 import type { Timeline } from './timeline';
 
@@ -20,6 +20,7 @@ const STEP_TICKS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((digit
 export function createChart(element: HTMLElement, { curves, timeline, height, onPoint }: Chart): uPlot {
   const palette = readPalette(element);
   const scale = magnitude(curves);
+  const last = curves[0].values.length - 1;
   const labelled = curves.length > 1;
   const options: uPlot.Options = {
     width: element.clientWidth,
@@ -31,9 +32,10 @@ export function createChart(element: HTMLElement, { curves, timeline, height, on
       y: { range: (_, low, high) => valueRange(low, high) },
     },
     axes: axes(palette, scale, timeline),
-    series: [{}, ...curves.map((_, index) => series(palette.curves[index], index > 0))],
+    series: [{}, ...curves.map((_, index) => series(palette.curves[index], index > 0, last))],
     cursor: {
       y: false,
+      dataIdx: (_chart, _series, nearest) => Math.min(nearest, last),
       drag: { x: true, y: false, setScale: false, dist: 4 },
       // Only the pointer is shared. A zoom reaches the other plots through the timeline.
       sync: { key: timeline.id, filters: { pub: (type) => type === 'mousemove' || type === 'mouseleave' } },
@@ -45,20 +47,19 @@ export function createChart(element: HTMLElement, { curves, timeline, height, on
       },
     },
     hooks: {
-      draw: [(chart) => drawFailure(chart, timeline.failing, palette, labelled)],
-      setCursor: [(chart) => onPoint(chart.cursor.idx ?? undefined)],
+      drawAxes: [(chart) => drawFailureBand(chart, timeline.failing, palette)],
+      draw: [(chart) => drawFailurePoints(chart, timeline.failing, palette, labelled)],
+      setCursor: [(chart) => onPoint(chart.cursor.idxs?.[0] ?? undefined)],
       setSelect: [(chart) => zoomToSelection(chart, timeline)],
     },
   };
-  const steps = curves[0].values.map((_, step) => step);
-  const scaled = curves.map(({ values }) => values.map((value) => (value === null ? null : value / scale)));
-  return new uPlot(options, [steps, ...scaled], element);
+  return new uPlot(options, staircase(curves, scale), element);
 }
 
 /** The margin keeps the first and last sample clear of the frame, and gives a single step some width. */
 export function showSteps(chart: uPlot, { first, last }: Steps): void {
-  const margin = Math.max(0.25, (last - first) * 0.02);
-  chart.setScale('x', { min: first - margin, max: last + margin });
+  const margin = Math.max(0.15, (last - first) * 0.02);
+  chart.setScale('x', { min: first - margin, max: last + Math.max(margin, HOLD) });
 }
 
 function zoomToSelection(chart: uPlot, { all, setView }: Timeline): void {
@@ -69,14 +70,24 @@ function zoomToSelection(chart: uPlot, { all, setView }: Timeline): void {
 }
 
 /** A sample is held until the next one, and is a dot wherever there is room for dots. */
-function series(colour: string, dashed: boolean): uPlot.Series {
+function series(colour: string, dashed: boolean, last: number): uPlot.Series {
   return {
     stroke: colour,
     width: 1.5,
     dash: dashed ? [5 * devicePixelRatio, 3 * devicePixelRatio] : [],
     paths: uPlot.paths.stepped?.({ align: 1 }),
-    points: { size: 6, fill: colour, space: 9 },
+    points: {
+      size: 6,
+      fill: colour,
+      space: 9,
+      filter: (chart, _, roomy) => (roomy ? samplesInView(chart, last) : null),
+    },
   };
+}
+
+function samplesInView(chart: uPlot, last: number): number[] {
+  const [from, to] = chart.series[0].idxs ?? [0, last];
+  return Array.from({ length: Math.min(to, last) - from + 1 }, (_, offset) => from + offset);
 }
 
 function axes(palette: Palette, scale: number, { sampleTime }: Timeline): uPlot.Axis[] {

@@ -52,7 +52,7 @@ export function Plot({ curves, timeline, height, unit, remark, quiet }: PlotProp
           <span class="reading">
             <span class={`swatch swatch-${index}`} />
             <code>{label}</code>
-            <span class="number">{reading(values[step], unit)}</span>
+            <span class="number">{reading(values[step] ?? null, unit)}</span>
           </span>
         ))}
         <span class="remark">

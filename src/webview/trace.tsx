@@ -20,14 +20,11 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
   const [view, setView] = useState(all);
   const timeline: Timeline = { id: useId(), all, view, setView, failing: step, sampleTime };
   const length = traceLength(witness);
+  const noun = constraint.role === 'assumption' || constraint.role === 'guarantee' ? constraint.role : 'constraint';
   return (
     <div class={confirmed ? 'trace' : 'trace suspect'}>
       <Section
-        title={
-          confirmed
-            ? `The broken ${constraint.role === 'assumption' || constraint.role === 'guarantee' ? constraint.role : 'constraint'}`
-            : 'A suspect trace'
-        }
+        title={confirmed ? `The broken ${noun} of ${constraint.owner}` : 'A suspect trace'}
         tools={sides.length > 0 && <ZoomTools timeline={timeline} />}
       >
         {!confirmed && (
@@ -56,12 +53,12 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
 }
 
 function Miss({ witness }: { witness: Witness }): JSX.Element {
-  const { constraint, step, sampleTime, excess, unit } = witness;
+  const { step, sampleTime, excess, unit } = witness;
   const { brief, full } = figure(excess);
   const length = traceLength(witness);
   return (
     <p class="miss">
-      In {constraint.owner}, it misses by{' '}
+      Misses by{' '}
       <strong>
         {full ? <Abbreviated brief={brief} full={full} /> : brief}
         {unit && ` ${unit}`}

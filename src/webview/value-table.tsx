@@ -95,7 +95,11 @@ function Pager({ length, failing, page, setPage }: PagerProps): JSX.Element {
         disabled={page.last === length - 1}
         onClick={from(page.last + 1)}
       />
-      <Tool icon="target" label="Go to the failing step" onClick={() => setPage(pageAround(length, failing))} />
+      <Tool
+        icon="debug-stackframe"
+        label="Go to the failing step"
+        onClick={() => setPage(pageAround(length, failing))}
+      />
     </>
   );
 }

@@ -1,0 +1,71 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { embeddedVSCode } from './install.mjs';
+
+/**
+ * Starts the embedded VS Code on a free loopback port, with its state in the folder `data` and `vsix` installed.
+ * Whoever reaches it gets a shell, so it always asks for a token, which `url` includes.
+ */
+export async function startServer({ data, vsix, settings = {} }) {
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+  const command = [embeddedVSCode(), '--server-data-dir', data, '--extensions-dir', join(data, 'extensions')];
+  mkdirSync(join(data, 'data/Machine'), { recursive: true });
+  writeFileSync(join(data, 'data/Machine/settings.json'), JSON.stringify(settings));
+  if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix, '--force'], { env });
+
+  const token = randomUUID();
+  const tokenFile = join(data, 'token');
+  writeFileSync(tokenFile, token, { mode: 0o600 });
+  command.push('--host', '127.0.0.1', '--port', '0', '--connection-token-file', tokenFile);
+  command.push('--accept-server-license-terms', '--telemetry-level', 'off', '--disable-workspace-trust');
+  // Its own process group, so that stopping it takes its extension hosts along.
+  const server = spawn(process.execPath, command, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const exited = once(server, 'exit');
+  const kill = () => killGroup(server);
+  process.once('exit', kill);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(130));
+
+  const host = `127.0.0.1:${await portOf(server)}`;
+  return {
+    /** `payload` maps the workbench's start-up options, such as `openFile`, to paths. */
+    url(folder, payload = {}) {
+      const uris = Object.entries(payload).map(([key, path]) => [key, `vscode-remote://${host}${uriPath(path)}`]);
+      const query = { tkn: token, folder: decodeURIComponent(uriPath(folder)), payload: JSON.stringify(uris) };
+      return `http://${host}/?${new URLSearchParams(query)}`;
+    },
+    async stop() {
+      process.off('exit', kill);
+      kill();
+      await exited;
+    },
+    exited,
+  };
+}
+
+const uriPath = (path) => pathToFileURL(path).pathname;
+
+function portOf(server) {
+  return new Promise((resolve, reject) => {
+    let output = '';
+    const read = (chunk) => {
+      output = (output + chunk).slice(-4000);
+      const port = /listening on (\d+)\s/.exec(output)?.[1];
+      if (port) resolve(port);
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.once('exit', () => reject(new Error(`The embedded VS Code did not start:\n${output}`)));
+  });
+}
+
+function killGroup(child) {
+  try {
+    process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}

@@ -1,0 +1,5 @@
+// Writes the .vsix to the project's root.
+import { root } from './root.mjs';
+import { packVsix } from './vsix.mjs';
+
+await packVsix(root);

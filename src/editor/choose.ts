@@ -1,0 +1,48 @@
+/** The questions that the editor asks when it is not plain which check to run. */
+import * as vscode from 'vscode';
+import type { Check, ContractFile } from '../language/model';
+import { inLabel, inNotification } from './literal';
+
+export type Verb = 'satisfies' | 'refines';
+
+export async function checkAt(
+  file: ContractFile,
+  cursor: { offset: number; line: number },
+): Promise<Check | undefined> {
+  const onLine = file.checks.filter(({ place }) => place.line <= cursor.line && cursor.line <= place.endLine);
+  const underCursor = onLine.find(({ place }) => place.start <= cursor.offset && cursor.offset <= place.end);
+  const candidates = onLine.length > 0 ? onLine : file.checks;
+  return underCursor ?? (candidates.length === 1 ? candidates[0] : pick(candidates, 'Which check?'));
+}
+
+/** Asks what to verify a contract against. */
+export async function checkAgainst(file: ContractFile, contract: string, verb: Verb): Promise<Check | undefined> {
+  const kind = verb === 'satisfies' ? 'system' : 'contract';
+  const others = file.definitions.filter((other) => other.kind === kind && other.name !== contract);
+  if (others.length === 0) {
+    const message = `There is nothing to verify "${contract}" against. Add a ${kind} under "${kind}s".`;
+    void vscode.window.showInformationMessage(inNotification(message));
+    return undefined;
+  }
+  const sentences = [
+    ...(verb === 'refines' ? others.map(({ name }) => `${contract} refines ${name}`) : []),
+    ...others.map(({ name }) => `${name} ${verb} ${contract}`),
+  ];
+  return pick(
+    sentences.map((sentence) => file.checkFor(sentence)),
+    `Verify ${contract} against which ${kind}?`,
+  );
+}
+
+/** Malformed checks come last, each with its reason. */
+async function pick(checks: readonly Check[], placeHolder: string): Promise<Check | undefined> {
+  const items = [...checks]
+    .sort((a, b) => Number(!a.claim) - Number(!b.claim))
+    .map((check) => ({
+      check,
+      label: inLabel(check.name),
+      description: check.name === check.sentence ? undefined : inLabel(check.sentence),
+      detail: check.claim ? undefined : `$(warning) ${inLabel(check.problems[0].message)}`,
+    }));
+  return (await vscode.window.showQuickPick(items, { placeHolder, matchOnDescription: true }))?.check;
+}

@@ -1,0 +1,8 @@
+/** The entry point on the desktop, and the only file here that needs Node. */
+import * as vscode from 'vscode';
+import { nodeThreads } from '../verify/node-thread';
+import { start } from './start';
+
+export function activate(context: vscode.ExtensionContext): void {
+  start(context, nodeThreads(context.asAbsolutePath('dist/worker.js')));
+}

@@ -1,0 +1,51 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { launchBrowser } from '../../../scripts/embedded/browser.mjs';
+import { startServer } from '../../../scripts/embedded/server.mjs';
+import { root } from '../../../scripts/root.mjs';
+import { packVsix } from '../../../scripts/vsix.mjs';
+import { makeScratch } from './scratch.mjs';
+import { EditorWindow } from './window.mjs';
+
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'breadcrumbs.enabled': false,
+  'window.autoDetectColorScheme': true,
+};
+
+/** Long enough for a loaded machine. Only a failing test waits it out. */
+const PATIENCE_MILLISECONDS = 60_000;
+
+/** Packs the built extension, installs it into the embedded VS Code, and starts a browser for it. */
+export async function startEditor({ viewport = { width: 1500, height: 1400 }, scale = 1 } = {}) {
+  const scratch = makeScratch();
+  const server = await startServer({ data: scratch.data, vsix: await packVsix(scratch.folder), settings: SETTINGS });
+  const browser = await launchBrowser();
+  const windows = [];
+  return {
+    windows,
+    example: (name) => readFileSync(join(root, 'examples', `${name}.contract.yaml`), 'utf8'),
+    /** Writes a file into the workspace, and opens it in a window of its own. */
+    async open(name, text) {
+      const path = join(scratch.workspace, name);
+      writeFileSync(path, text);
+      const page = await browser.newPage({ viewport, deviceScaleFactor: scale, colorScheme: 'dark' });
+      page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+      const window = new EditorWindow(page);
+      windows.push(window);
+      await page.goto(server.url(scratch.workspace, { openFile: path }));
+      await page.locator('.view-line').first().waitFor();
+      return window;
+    },
+    async closeWindows() {
+      for (const { page } of windows.splice(0)) await page.close();
+    },
+    async stop() {
+      await browser.close();
+      await server.stop();
+      scratch.remove();
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import { errors } from 'playwright-core';
+
+const CLICK_TRIES = 12;
+const CLICK_EFFECT_MILLISECONDS = 5000;
+
+/** One window of the editor, as a person uses it. Its properties are Playwright locators. */
+export class EditorWindow {
+  constructor(page) {
+    this.page = page;
+    this.webview = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    this.errorMarks = page.locator('.squiggly-error');
+    this.quickPick = page.locator('.quick-input-widget');
+  }
+
+  /** The first lens with this text. */
+  lens(text) {
+    return this.page.locator('.codelens-decoration > *', { hasText: text }).first();
+  }
+
+  /** The results page's verdict, once it matches. */
+  headline(text) {
+    return this.webview.locator('h1', { hasText: text });
+  }
+
+  /** A click is lost if the lenses are redrawn under it, so this clicks until the locator `effect` shows. */
+  async clickLens(text, effect) {
+    for (let tries = 1; ; tries++) {
+      try {
+        await this.lens(text).click({ timeout: CLICK_EFFECT_MILLISECONDS });
+        return await effect.waitFor({ timeout: CLICK_EFFECT_MILLISECONDS });
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError) || tries === CLICK_TRIES) throw error;
+      }
+    }
+  }
+
+  /** Runs a command from the palette. */
+  async runCommand(title) {
+    await this.page.keyboard.press('F1');
+    await this.quickPick.locator('input[type=text]').fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async pick(text) {
+    await this.quickPick.locator('.monaco-list-row', { hasText: text }).first().click();
+  }
+
+  /** Types over the first match of `text` in the file. */
+  async replace(text, replacement) {
+    const { keyboard } = this.page;
+    await this.page
+      .locator('.view-line')
+      .first()
+      .click({ position: { x: 1, y: 5 } });
+    await keyboard.press('ControlOrMeta+f');
+    await this.page.locator('.find-widget.visible .find-part textarea').fill(text);
+    await this.page.locator('.find-widget .matchesCount', { hasText: /^1 of/ }).waitFor();
+    await keyboard.press('Escape');
+    await keyboard.type(replacement);
+  }
+
+  /** The message of the next mark in the file, as the editor shows it. */
+  async readMark() {
+    await this.runCommand('Go to Next Problem (Error, Warning, Info)');
+    return this.page.locator('.marker-widget .descriptioncontainer').innerText();
+  }
+
+  async cursorLine() {
+    return Number(/Ln (\d+)/.exec(await this.page.locator('[id="status.editor.selection"]').innerText())[1]);
+  }
+
+  /** `scheme` is "dark" or "light". */
+  async setTheme(scheme) {
+    await this.page.emulateMedia({ colorScheme: scheme });
+    await this.page.locator(`.monaco-workbench.${scheme === 'dark' ? 'vs-dark' : 'vs'}`).waitFor();
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
+  }
+
+  async screenshot(path) {
+    await this.page.mouse.move(0, 0);
+    await this.page.screenshot({ path, animations: 'disabled' });
+  }
+}

@@ -1,0 +1,49 @@
+# SYNTAX TEST "source.surety" "keys, expressions and checks"
+
+params: { dt: 1e-3, Δt: .5 } # seconds
+# <------ entity.name.tag.surety
+#             ^^^^ constant.numeric.surety
+#                   ^^ entity.name.tag.surety
+#                       ^^ constant.numeric.surety
+#                            ^^^^^^^^^ comment.line.number-sign.surety
+systems:
+  follower:
+# ^^^^^^^^ entity.name.type.surety
+    description: Keeps 2 s behind, and no less
+#                ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ string.unquoted.surety
+    inputs: { p2: m, v2: m/s }
+#                    ^^ variable.other.surety
+#                        ^^^ string.unquoted.unit.surety
+    equations:
+#   ^^^^^^^^^ entity.name.tag.surety
+      - p1(k+1) = p1 + 2kp
+#     ^ punctuation.definition.item.surety
+#       ^^ variable.other.surety
+#          ^ variable.language.step.surety
+#               ^ keyword.operator.comparison.surety
+#                      ^ constant.numeric.surety
+#                       ^^ variable.other.surety
+contracts:
+  band: { assume: [abs(u) ≤ 1, "x1..x9 in [0, 1]"] }
+# ^^^^ entity.name.type.surety
+#         ^^^^^^ entity.name.tag.surety
+#                  ^^^ support.function.surety
+#                         ^ keyword.operator.comparison.surety
+#                                 ^^ keyword.operator.range.surety
+#                                      ^^ keyword.control.logical.surety
+  late:
+# ^^^^ entity.name.type.surety
+    guarantee: { holds: origin <= 1, name: settled, from: 40 }
+#                       ^^^^^^ variable.other.surety
+#                                          ^^^^^^^ string.unquoted.surety
+#                                                         ^^ constant.numeric.surety
+checks:
+  - follower(h = 1.9) satisfies band
+#   ^^^^^^^^ entity.name.type.surety
+#            ^ variable.other.surety
+#                     ^^^^^^^^^ keyword.control.check.surety
+#                               ^^^^ entity.name.type.surety
+  - { check: band is extendable, expect: violated }
+#     ^^^^^ entity.name.tag.surety
+#                 ^^^^^^^^^^^^^ keyword.control.check.surety
+#                                        ^^^^^^^^ constant.language.verdict.surety
