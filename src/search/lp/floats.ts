@@ -1,0 +1,43 @@
+/** What is asked of a floating-point solver. Its answers are only ever hints. */
+
+export interface Sparse {
+  readonly indices: readonly number[];
+  readonly values: readonly number[];
+}
+
+export interface Range {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export type FloatRow = Sparse & Range;
+
+export type FloatAnswer =
+  | { readonly status: 'optimal'; readonly point: Float64Array; readonly duals: Float64Array }
+  | { readonly status: 'unbounded'; readonly point: Float64Array; readonly ray: Float64Array }
+  | { readonly status: 'infeasible'; readonly duals: Float64Array }
+  | { readonly status: 'unknown' };
+
+/** A linear program that is changed in place, so that each solve starts where the last one ended. */
+export interface FloatModel {
+  addColumns(columns: readonly Range[]): void;
+  addRows(rows: readonly FloatRow[]): void;
+  /** Deletes all but the first `count` rows. */
+  keepRows(count: number): void;
+  maximise(costs: Sparse, seconds: number): FloatAnswer;
+  /** The rows and columns outside the last basis, which fix its vertex. */
+  nonbasic(): { readonly rows: readonly number[]; readonly columns: readonly number[] };
+  dispose(): void;
+}
+
+/** Makes an empty model. */
+export type FloatSolver = () => FloatModel;
+
+/** A solver that fails has merely given no hint. */
+export function attempt<Result>(call: () => Result): Result | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,88 @@
+import loadHighs, { type Highs, type Model } from 'highs';
+import type { FloatAnswer, FloatModel, FloatRow, FloatSolver, Range, Sparse } from './floats';
+
+const DUAL_SIMPLEX = 1;
+const PRIMAL_SIMPLEX = 4;
+
+export async function loadFloatSolver(wasm: Uint8Array): Promise<FloatSolver> {
+  const silent = (): void => undefined;
+  const highs = await loadHighs({ wasmBinary: wasm, print: silent, printErr: silent });
+  return () => new HighsModel(highs);
+}
+
+class HighsModel implements FloatModel {
+  private readonly model: Model;
+  private costed: readonly number[] = [];
+  /** Whether the last vertex meets the rows. The primal simplex goes on from such a one, the dual from any other. */
+  private feasible = false;
+
+  constructor(private readonly highs: Highs) {
+    this.model = highs.createModel();
+    this.model.options.set({ output_flag: false, presolve: 'off', small_matrix_value: 1e-12 });
+    this.model.changeObjectiveSense(highs.constants.objectiveSense.maximize);
+  }
+
+  addColumns(columns: readonly Range[]): void {
+    if (columns.length === 0) return;
+    this.model.addVars(
+      columns.map(({ lower }) => lower),
+      columns.map(({ upper }) => upper),
+    );
+  }
+
+  addRows(rows: readonly FloatRow[]): void {
+    if (rows.length === 0) return;
+    const starts = new Int32Array(rows.length + 1);
+    rows.forEach((row, i) => (starts[i + 1] = starts[i] + row.indices.length));
+    const indices = new Int32Array(starts[rows.length]);
+    const values = new Float64Array(indices.length);
+    rows.forEach((row, i) => {
+      indices.set(row.indices, starts[i]);
+      values.set(row.values, starts[i]);
+    });
+    const { numCols } = this.model.getDimensions();
+    this.model.addRows({
+      lower: Float64Array.from(rows, ({ lower }) => lower),
+      upper: Float64Array.from(rows, ({ upper }) => upper),
+      matrix: { format: 'csr', numRows: rows.length, numCols, starts, indices, values },
+    });
+    this.feasible = false;
+  }
+
+  keepRows(count: number): void {
+    this.model.deleteRows({ kind: 'range', from: count, to: this.model.getDimensions().numRows - 1 });
+  }
+
+  maximise(costs: Sparse, seconds: number): FloatAnswer {
+    const { model } = this;
+    for (const column of this.costed) model.changeColCost(column, 0);
+    this.costed = costs.indices;
+    costs.indices.forEach((column, i) => model.changeColCost(column, costs.values[i]));
+    model.options.set({
+      simplex_strategy: this.feasible ? PRIMAL_SIMPLEX : DUAL_SIMPLEX,
+      // The limit is on all of a model's runs together.
+      time_limit: Math.min(model.getRunTime() + seconds, Number.MAX_VALUE),
+    });
+    const status = model.run().modelStatus;
+    const { optimal, unbounded, infeasible } = this.highs.constants.modelStatus;
+    this.feasible = status === optimal || status === unbounded;
+    if (this.feasible) {
+      const { colValue: point, rowDual: duals } = model.getSolution();
+      if (status === optimal) return { status: 'optimal', point, duals };
+      return { status: 'unbounded', point, ray: model.getPrimalRay()?.values ?? new Float64Array(point.length) };
+    }
+    const duals = status === infeasible ? model.getDualRay()?.values : undefined;
+    return duals ? { status: 'infeasible', duals } : { status: 'unknown' };
+  }
+
+  nonbasic(): { rows: number[]; columns: number[] } {
+    const { rowStatus, colStatus } = this.model.getBasis();
+    const { basic } = this.highs.constants.basisStatus;
+    const outside = (statuses: Int32Array): number[] => [...statuses.keys()].filter((i) => statuses[i] !== basic);
+    return { rows: outside(rowStatus), columns: outside(colStatus) };
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+}

@@ -1,0 +1,107 @@
+/** Floats search, rationals decide. */
+import { toDouble } from '../../exact/double';
+import type { Row } from '../../exact/formula';
+import { sign } from '../../exact/rational';
+import type { Term } from '../../exact/term';
+import type { FloatSolver } from './floats';
+import { Guide } from './guide';
+import { boundFrom, contradictionFrom, type Bounded, type Infeasible } from './multipliers';
+import type { Clock, Outcome, Point, Program, Query, Solver } from './program';
+import { readablePoint } from './readable';
+import { Scaling } from './scaling';
+import { simplex } from './simplex';
+
+/** Up to this many coefficients, exact pivots are too cheap to take the floats' word for anything. */
+const TINY = 60;
+
+/** The objective rises above the ceiling: for certain if there is a point. */
+interface Rise {
+  readonly kind: 'exceeds';
+  readonly estimate: number;
+  readonly point?: Point;
+  near(): ReadonlyMap<Term, number>;
+}
+
+type Decision = Bounded | Infeasible | Rise;
+
+export function exactSolver(floats: FloatSolver): Solver {
+  return (rows, clock) => new ExactProgram(floats, rows, clock);
+}
+
+function sizeOf(rows: readonly Row[]): number {
+  return rows.reduce((sum, { form }) => sum + form.terms.length, 0);
+}
+
+class ExactProgram implements Program {
+  private guide?: Guide;
+  private readonly size: number;
+
+  constructor(
+    private readonly floats: FloatSolver,
+    private readonly rows: readonly Row[],
+    private readonly clock: Clock,
+  ) {
+    this.size = sizeOf(rows);
+  }
+
+  maximise(query: Query & { readonly anyBound?: boolean }): Outcome {
+    const decision = this.decide(query, query.anyBound ?? false);
+    if (decision.kind !== 'exceeds') return decision;
+    return { kind: 'exceeds', estimate: decision.estimate, near: decision.near() };
+  }
+
+  exceed(query: Query): ReturnType<Program['exceed']> {
+    const { objective, extra = [] } = query;
+    const rows = [...this.rows, ...extra];
+    const { scaling } = this.guideFor(extra);
+    // The second round, if there is one, is exact and so has a point.
+    for (let decision = this.decide(query, false); ; decision = this.pivot(query, false)) {
+      if (decision.kind !== 'exceeds') return decision;
+      const search = { rows, objective, estimate: decision.estimate, scaling };
+      const point = readablePoint(search, this.floats, this.clock) ?? decision.point;
+      if (point) return { kind: 'point', point };
+    }
+  }
+
+  dispose(): void {
+    this.guide?.dispose();
+  }
+
+  private guideFor(extra: readonly Row[]): Guide {
+    return (this.guide ??= new Guide(this.floats, this.rows, new Scaling([...this.rows, ...extra])));
+  }
+
+  private decide(query: Query, anyBound: boolean): Decision {
+    const { objective, extra = [] } = query;
+    const { rows, clock } = this;
+    const rowAt = (position: number): Row => rows[position] ?? extra[position - rows.length];
+    const guide = this.guideFor(extra);
+    const hint = guide.hint(objective, extra, clock());
+    if (hint.kind === 'infeasible') return contradictionFrom(rowAt, hint.support, clock) ?? this.pivot(query, anyBound);
+    if (hint.kind === 'none') return this.pivot(query, anyBound);
+    if (anyBound ? hint.estimate === Infinity : hint.clearlyPositive) {
+      if (this.size + sizeOf(extra) <= TINY) return this.pivot(query, anyBound);
+      return { kind: 'exceeds', estimate: hint.estimate, near: () => hint.near() };
+    }
+    // Floats lose the smallest multipliers of a long chain, but their rows are still in the basis.
+    const bound =
+      boundFrom(objective, rowAt, hint.support, clock) ??
+      boundFrom(objective, rowAt, guide.basis()?.active ?? [], clock);
+    return bound && (anyBound || sign(bound.value) <= 0) ? bound : this.pivot(query, anyBound);
+  }
+
+  /** Goes on exactly from where the floats ended. */
+  private pivot({ objective, extra = [] }: Query, anyBound: boolean): Decision {
+    const end = simplex([...this.rows, ...extra], objective, this.clock, this.guide?.basis());
+    if (end.kind === 'infeasible') return end;
+    if (end.kind === 'bounded' && (anyBound || sign(end.value) <= 0)) {
+      return { kind: 'bounded', value: end.value, multipliers: end.multipliers };
+    }
+    return {
+      kind: 'exceeds',
+      estimate: end.kind === 'bounded' ? toDouble(end.value) : Infinity,
+      point: end.point,
+      near: () => new Map([...end.point].map(([term, value]) => [term, toDouble(value)])),
+    };
+  }
+}
