@@ -2,6 +2,7 @@
 import { atMostZero, equalsZero, join, type Formula } from '../exact/formula';
 import { scale } from '../exact/piecewise';
 import { MINUS_ONE } from '../exact/rational';
+import { vetChains } from './chains';
 import { boundedSum, Evaluator, type Mention } from './evaluate';
 import { walk, type Expression, type Name, type Range, type Relation } from './expression';
 import type { Comparison } from './model';
@@ -32,7 +33,9 @@ interface Pair {
 type Conjunct = Pair | (Expression & { readonly operands: readonly Expression[] });
 
 export function readStatements(scalar: Scalar, vocabulary: Vocabulary, time: 'relative' | 'initial'): Statement[] {
-  return conjuncts(parseExpression(scalar), scalar).flatMap(
+  const expression = parseExpression(scalar);
+  vetChains(expression, vocabulary.problems);
+  return conjuncts(expression, scalar).flatMap(
     (conjunct) => vocabulary.problems.attempt(() => expand(conjunct, scalar, vocabulary, time)) ?? [],
   );
 }

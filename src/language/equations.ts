@@ -7,6 +7,7 @@ import { walk, type Expression } from './expression';
 import type { Citation, Comparison, Constraint } from './model';
 import { parseExpression } from './parser';
 import { Mistake } from './problem';
+import { namesIn } from './ranges';
 import { itemsOf, scalarOf } from './shapes';
 import { cite, timed, type Window } from './timing';
 import type { Node } from './tree';
@@ -85,7 +86,8 @@ function equationsIn(item: Node, vocabulary: Vocabulary): Equation[] {
 function isSignal(expression: Expression, vocabulary: Vocabulary): boolean {
   const [first, second] = walk(expression);
   const head = first.kind === 'call' ? second : first;
-  return head.kind === 'range' || (head.kind === 'name' && vocabulary.indexOf(head.name) !== undefined);
+  const names = head.kind === 'range' ? namesIn(head) : head.kind === 'name' ? [head.name] : [];
+  return names.length > 0 && names.every((name) => vocabulary.indexOf(name) !== undefined);
 }
 
 export function timedEquation(

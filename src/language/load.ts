@@ -42,6 +42,6 @@ function withoutEchoes(problems: readonly Problem[]): Problem[] {
 
 function checkFor(sentence: string, module: Module, library: Library): Check {
   const { start, end } = module.declarations.get(sentence.split(/[\s(]/)[0])?.key ?? { start: 0, end: 0 };
-  const offsets = Array.from(sentence, () => start);
+  const offsets = Array.from({ length: sentence.length }, () => start);
   return readCheck({ kind: 'scalar', text: sentence, offsets, bareInFlow: false, start, end }, module, library);
 }

@@ -123,8 +123,14 @@ function declare(
     );
     return;
   }
-  const own = entry.value.kind === 'map' ? entry.value.entries.find(({ key }) => key.text === 'params') : undefined;
-  declarations.set(name, { ...entry, kind, name, module, params: readParams(own?.value, problems), problems });
+  const field = (wanted: string): Node | undefined =>
+    entry.value.kind === 'map' ? entry.value.entries.find(({ key }) => key.text === wanted)?.value : undefined;
+  const description = field('description');
+  if (description?.kind === 'map') {
+    const message = 'A description is text. Put it in quotes, or indent these keys as far as "description".';
+    problems.error('wrong-shape', message, description);
+  }
+  declarations.set(name, { ...entry, kind, name, module, params: readParams(field('params'), problems), problems });
 }
 
 function isStray({ key, value }: Entry): boolean {

@@ -26,6 +26,9 @@ export function parseSentence(scalar: Scalar): Sentence {
   const parser = new Parser(scalar, tokenize(scalar));
   const subject = use(parser);
   const kind = word(parser, ['satisfies', 'refines', 'is'] as const, 'a verb of a check');
+  if (kind.word === 'is' && parser.next.text === 'compatible') {
+    throw new Mistake('unsupported', '"is compatible" is not supported by this version of Surety.', parser.next);
+  }
   const sentence: Sentence =
     kind.word === 'is'
       ? { subject, verb: kind, kind: word(parser, ['extendable'] as const, 'something that can be checked').word }
@@ -45,8 +48,8 @@ function word<Word extends string>(parser: Parser, words: readonly Word[], what:
 }
 
 function use(parser: Parser): Use {
-  if (parser.next.kind !== 'name') throw new Mistake('syntax', `Expected a definition's name. ${FORMS}`, parser.next);
   const first = parser.advance();
+  if (first.kind !== 'name') throw new Mistake('syntax', `Expected a definition's name. ${FORMS}`, first);
   let last = first;
   let name = first.text;
   // There is no arithmetic here, so a name may have hyphens.

@@ -43,14 +43,30 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 }
 
 /** `"word" is not <what>.`, followed by the nearest known word, or by the choices. */
-export function unknownWord(code: string, word: string, what: string, known: readonly string[], span: Span): Mistake {
-  const meant = nearest(word, known);
+export function unknownWordMessage(
+  word: string,
+  what: string,
+  known: readonly string[],
+  meant = nearest(word, known),
+): string {
   const start = `"${word}" is not ${what}.`;
   if (meant === undefined) {
-    const choices =
-      known.length > 0 ? `Use ${listed(known, 'or')}.` : 'There is none to choose from: declare it first.';
-    return new Mistake(code, `${start} ${choices}`, span);
+    return `${start} ${known.length > 0 ? `Use ${listed(known, 'or')}.` : 'There is none to choose from: declare it first.'}`;
   }
   const cause = meant.toLowerCase() === word.toLowerCase() ? ' Upper and lower case differ.' : '';
-  return new Mistake(code, `${start} Did you mean "${meant}"?${cause}`, span, replace(span, meant));
+  return `${start} Did you mean "${meant}"?${cause}`;
+}
+
+/** The `unlisted` words are suggested when one is near, but are not among the choices. */
+export function unknownWord(
+  code: string,
+  word: string,
+  what: string,
+  known: readonly string[],
+  span: Span,
+  unlisted: readonly string[] = [],
+): Mistake {
+  const meant = nearest(word, [...known, ...unlisted]);
+  const fix = meant === undefined ? undefined : replace(span, meant);
+  return new Mistake(code, unknownWordMessage(word, what, known, meant), span, fix);
 }

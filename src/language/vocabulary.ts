@@ -98,8 +98,8 @@ export class Vocabulary {
         name,
       );
     }
-    const known = [...this.indices.keys(), ...this.lets.keys(), ...this.scope.names, ...FUNCTIONS];
-    throw unknownWord('unknown-name', name.name, `a signal or a param of "${this.owner}"`, known, name);
+    const known = [...this.indices.keys(), ...this.lets.keys(), ...this.scope.names];
+    throw unknownWord('unknown-name', name.name, `a signal or a param of "${this.owner}"`, known, name, FUNCTIONS);
   };
 
   private expand(body: Node): Meaning {

@@ -1,0 +1,66 @@
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import type { FileContent } from '../language/files';
+
+const CONTRACT_FILE = /\.contract\.ya?ml$/i;
+const SKIPPED = ['node_modules', '.git'];
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EACCES: 'permission is denied',
+};
+
+export async function readFromDisk(path: string): Promise<FileContent> {
+  try {
+    const entry = await stat(path);
+    return entry.isFile() || entry.isFIFO() ? await readFile(path) : { unreadable: 'it is not an ordinary file' };
+  } catch (error) {
+    return { unreadable: reasonOf(error) };
+  }
+}
+
+/** Each file once: those that are named, and the contract files under each folder, sorted. */
+export async function findFiles(operands: readonly string[]): Promise<{ paths: string[]; errors: string[] }> {
+  const paths = new Map<string, string>();
+  const errors: string[] = [];
+  for (const operand of operands) {
+    const found = (await isFolder(operand)) ? await filesUnder(operand, new Set(), errors) : [operand];
+    if (found.length === 0) errors.push(`There is no *.contract.yaml or *.contract.yml file under "${operand}".`);
+    for (const path of found.sort()) if (!paths.has(resolve(path))) paths.set(resolve(path), path);
+  }
+  return { paths: [...paths.values()], errors };
+}
+
+async function filesUnder(folder: string, visited: Set<string>, errors: string[]): Promise<string[]> {
+  const found: string[][] = [];
+  try {
+    // Links may lead in a circle.
+    const real = await realpath(folder);
+    if (visited.has(real)) return [];
+    visited.add(real);
+    for (const entry of await readdir(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory() || (entry.isSymbolicLink() && (await isFolder(path)))) {
+        if (!SKIPPED.includes(entry.name)) found.push(await filesUnder(path, visited, errors));
+      } else if (CONTRACT_FILE.test(entry.name)) {
+        found.push([path]);
+      }
+    }
+  } catch (error) {
+    errors.push(`The folder "${folder}" cannot be read: ${reasonOf(error)}.`);
+  }
+  return found.flat();
+}
+
+function isFolder(path: string): Promise<boolean> {
+  return stat(path).then(
+    (entry) => entry.isDirectory(),
+    () => false,
+  );
+}
+
+function reasonOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}

@@ -1,0 +1,40 @@
+import { version } from '../../package.json';
+import { unknownWordMessage } from '../language/suggest';
+import { readArguments } from './arguments';
+import { check } from './check';
+import { EXIT, type Command } from './command';
+import { COMMON_OPTIONS, helpText } from './help';
+import { complain, print } from './output';
+
+const COMMANDS = new Map<string, Command>([['check', check]]);
+
+async function main(args: string[]): Promise<number> {
+  const [name = '-', ...rest] = args;
+  const command = COMMANDS.get(name);
+  const { mistakes, ...call } = readArguments(command ? rest : args, { ...command?.options, ...COMMON_OPTIONS });
+  if (call.options.has('help') || name === 'help') {
+    print(helpText(COMMANDS));
+  } else if (call.options.has('version')) {
+    print(`${version}\n`);
+  } else if (command) {
+    return command.run(call, mistakes);
+  } else {
+    complain(
+      name.startsWith('-')
+        ? 'Start with a command, as in "surety check .". "surety --help" says more.'
+        : unknownWordMessage(name, 'a command of this version of Surety', [...COMMANDS.keys()]),
+    );
+    return EXIT.error;
+  }
+  return EXIT.expected;
+}
+
+/** Node's own status for a crash is 1, which would read as a verdict. */
+function fail(error: unknown): never {
+  complain(`It could not finish: ${String(error)}`);
+  process.exit(EXIT.error);
+}
+
+process.on('uncaughtException', fail);
+// Setting the status, where `process.exit` would cut it short, lets a slow pipe take all of the output.
+main(process.argv.slice(2)).then((status) => (process.exitCode = status), fail);

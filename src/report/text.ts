@@ -1,0 +1,84 @@
+/** Results for a person at a terminal, printed as they come. */
+import { VERDICTS, type VerdictName } from '../language/model';
+import type { Problem } from '../language/problem';
+import type { SourceText } from '../language/source';
+import type { CheckResult, Witness } from '../verify/result';
+import { counted, duration } from './figures';
+import { asExpected, errorsInFiles, type Format, type Session } from './session';
+import { excerpt, location } from './text-excerpt';
+import { conflictTable, restingLines, worstCaseTable } from './text-proof';
+import { indented, render, type Line, type Terminal } from './text-terminal';
+import { traceTable } from './text-trace';
+
+const BLANK: Line = { text: '' };
+const MOST_PROBLEMS = 50;
+
+export function textFormat(terminal: Terminal): Format {
+  return {
+    file: ({ source, problems }) =>
+      render([{ text: source.path, style: 'bold' }, BLANK, ...problemLines(problems, source)], terminal),
+    check: (result, { source }) => render(checkLines(result, source, terminal), terminal),
+    end: (session) => render(closingLines(session), terminal),
+  };
+}
+
+function problemLines(problems: readonly Problem[], source: SourceText): Line[] {
+  const shown = problems.slice(0, MOST_PROBLEMS).flatMap(({ severity, code, message, place }): Line[] => {
+    const style = severity === 'error' ? 'red' : 'yellow';
+    const heading: Line = { text: `${location(place)}: ${severity}: ${message} [${code}]`, style };
+    return [heading, ...indented(excerpt(place, source, style)), BLANK];
+  });
+  const hidden = problems.length - MOST_PROBLEMS;
+  return hidden > 0 ? [...shown, { text: `--json has ${counted(hidden, 'more problem')}.` }, BLANK] : shown;
+}
+
+function checkLines(result: CheckResult, source: SourceText, { columns }: Terminal): Line[] {
+  const { name, sentence, witness, suspect, restsOn, observabilityIndex } = result;
+  const verdict: VerdictName = result.verdict;
+  const passed = asExpected(result) && verdict !== 'error';
+  const title = name === sentence || sentence === '' ? name : `${name}: ${sentence}`;
+  const expectation = result.expected === 'proved' ? '' : `expects ${result.expected}, `;
+  const traceLines = (trace: Witness): Line[] => [
+    { text: location(trace.constraint.place), style: 'dim' },
+    ...excerpt(trace.constraint.place, source, 'red'),
+    ...traceTable(trace, columns - 2),
+  ];
+  return [
+    {
+      text: `${passed ? '✓' : '✗'} ${title || location(result.place)} (${expectation}${duration(result.milliseconds)})`,
+      style: passed ? 'green' : 'red',
+    },
+    ...indented([
+      { text: result.summary, style: 'bold' },
+      ...worstCaseTable(result.bounds),
+      ...(witness ? traceLines(witness) : []),
+      ...(verdict === 'vacuous' ? conflictTable(restsOn) : restingLines(restsOn)),
+      ...result.notes.map((text) => ({ text })),
+      ...(result.safeSteps ? [{ text: `Proved safe: ${counted(result.safeSteps, 'step')}, from step 0.` }] : []),
+      ...(observabilityIndex === undefined ? [] : [{ text: `Observability index: ${observabilityIndex}.` }]),
+      ...(suspect ? [{ text: 'This trace is no counterexample unless it can go on for ever:' }] : []),
+      ...(suspect ? traceLines(suspect) : []),
+    ]),
+    BLANK,
+  ];
+}
+
+function closingLines(session: Session): Line[] {
+  if (session.files.length === 0) return [];
+  const results = session.files.flatMap((file) => file.results);
+  const verdicts = VERDICTS.flatMap((verdict) => {
+    const count = results.filter((result) => result.verdict === verdict).length;
+    return count === 0 ? [] : [`${count} ${verdict === 'error' ? 'malformed' : verdict}`];
+  });
+  const unexpected = results.filter((result) => !asExpected(result)).length;
+  const errors = errorsInFiles(session);
+  const files = counted(session.files.length, 'file');
+  const sentences = [
+    results.length === 0
+      ? `No checks in ${files}.`
+      : `${counted(results.length, 'check')} in ${files}: ${verdicts.join(', ')}.`,
+    ...(unexpected > 0 ? [`${unexpected} not as expected.`] : results.length > 0 ? ['All as expected.'] : []),
+    ...(errors > 0 ? [`${counted(errors, 'error')} to mend.`] : []),
+  ];
+  return [{ text: sentences.join(' '), style: unexpected + errors + session.errors.length > 0 ? 'red' : 'green' }];
+}
