@@ -1,5 +1,9 @@
-import loadHighs, { type Highs, type Model } from 'highs';
+import type { default as highsLoader, Highs, Model } from 'highs';
 import type { FloatAnswer, FloatModel, FloatRow, FloatSolver, Range, Sparse } from './floats';
+
+// The package's ES module needs `import.meta.url`, which a CommonJS bundle lacks.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const loadHighs = require('highs') as typeof highsLoader;
 
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
