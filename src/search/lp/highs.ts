@@ -1,4 +1,4 @@
-import type { default as highsLoader, Highs, Model } from 'highs';
+import type { default as highsLoader, Highs, InitOptions, Model } from 'highs';
 import type { FloatAnswer, FloatModel, FloatRow, FloatSolver, Range, Sparse } from './floats';
 
 // The package's ES module needs `import.meta.url`, which a CommonJS bundle lacks.
@@ -9,8 +9,15 @@ const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
 
 export async function loadFloatSolver(wasm: Uint8Array): Promise<FloatSolver> {
-  const silent = (): void => undefined;
-  const highs = await loadHighs({ wasmBinary: wasm, print: silent, printErr: silent });
+  const module = await WebAssembly.compile(wasm as Uint8Array<ArrayBuffer>);
+  const highs = await new Promise<Highs>((resolve, reject) => {
+    // The package ignores its `wasmBinary` option and looks for a file, unless it is given this hook of Emscripten's.
+    const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void => {
+      WebAssembly.instantiate(module, imports).then(receive).catch(reject);
+    };
+    const silent = (): void => undefined;
+    loadHighs({ instantiateWasm, print: silent, printErr: silent } as InitOptions).then(resolve, reject);
+  });
   return () => new HighsModel(highs);
 }
 
