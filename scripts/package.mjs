@@ -2,4 +2,4 @@
 import { root } from './root.mjs';
 import { packVsix } from './vsix.mjs';
 
-await packVsix(root);
+console.log(`Wrote ${packVsix(root)}`);

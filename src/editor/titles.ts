@@ -1,5 +1,6 @@
 /** The words on the lenses. */
-import type { CheckKind, VerdictName } from '../language/model';
+import { VERDICTS, type CheckKind, type VerdictName } from '../language/model';
+import { VERDICT_ICONS } from '../report/page';
 import type { CheckResult } from '../verify/result';
 import type { Entry } from './store';
 
@@ -7,14 +8,6 @@ const PROPERTIES: Record<CheckKind, string> = {
   satisfies: 'satisfaction',
   refines: 'refinement',
   extendable: 'extendability',
-};
-
-const VERDICTS: Record<VerdictName, { icon: string; word: string }> = {
-  proved: { icon: 'pass', word: 'Proved' },
-  violated: { icon: 'error', word: 'Violated' },
-  vacuous: { icon: 'warning', word: 'Vacuous' },
-  unknown: { icon: 'question', word: 'Unknown' },
-  error: { icon: 'circle-slash', word: 'Error' },
 };
 
 /** A lens drops an ordinary space after an icon. */
@@ -28,16 +21,17 @@ export function verifyTitle(kind: CheckKind | undefined): string {
 
 export function verdictTitle({ verdict, expected, witness }: CheckResult, outdated: boolean): string {
   if (outdated) return withIcon('history', `Outdated (last verdict: ${verdict})`);
-  const { icon, word } = VERDICTS[verdict];
+  const name: VerdictName = verdict;
+  const word = name[0].toUpperCase() + name.slice(1);
   const step = witness ? ` at step ${witness.step}` : '';
   const expectation = verdict === expected ? ', as expected' : `, but expected ${expected}`;
-  return withIcon(icon, `${word}${step}${expected === 'proved' ? '' : expectation}`);
+  return withIcon(VERDICT_ICONS[name], `${word}${step}${expected === 'proved' ? '' : expectation}`);
 }
 
 /** Such as "2 proved, 1 violated", or nothing while no check has a result. */
 export function tally(entries: readonly Entry[]): string {
   const states = entries.map(({ result, outdated }) => (outdated ? 'outdated' : result?.verdict));
-  return [...Object.keys(VERDICTS), 'outdated']
+  return [...VERDICTS, 'outdated']
     .map((state) => ({ state, count: states.filter((other) => other === state).length }))
     .filter(({ count }) => count > 0)
     .map(({ state, count }) => `${count} ${state}`)

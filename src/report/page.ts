@@ -6,6 +6,15 @@ import type { Bound, CheckResult, Progress, Witness } from '../verify/result';
 
 export type { Bound, CheckResult, Citation, Place, Problem, VerdictName, Witness };
 
+/** The codicon of each verdict, on the page and on the lenses. */
+export const VERDICT_ICONS: Record<VerdictName, string> = {
+  proved: 'pass',
+  violated: 'error',
+  vacuous: 'circle-slash',
+  unknown: 'question',
+  error: 'warning',
+};
+
 export interface PageState {
   readonly result: CheckResult;
   /** Whether something that the check depends on was edited after it ran. */

@@ -1,18 +1,10 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { counted, duration } from '../report/figures';
-import type { PageState, VerdictName } from '../report/page';
+import { VERDICT_ICONS, type CheckResult, type PageState, type VerdictName } from '../report/page';
 import { Icon } from './controls';
 import { HostContext } from './host';
 import { SourceLink } from './source-link';
-
-const ICONS: Record<VerdictName, string> = {
-  proved: 'pass-filled',
-  violated: 'error',
-  vacuous: 'circle-slash',
-  unknown: 'question',
-  error: 'warning',
-};
 
 export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
   const { send } = useContext(HostContext);
@@ -22,8 +14,8 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
   return (
     <header>
       <div class="verdict" aria-live="polite">
-        <Icon name={ICONS[verdict]} />
-        <h1>{result.summary}</h1>
+        <Icon name={VERDICT_ICONS[verdict]} />
+        <Headline result={result} />
       </div>
       <div class="check">
         <SourceLink place={result.place}>
@@ -32,10 +24,12 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
         </SourceLink>
       </div>
       <div class="facts">
-        <span>
-          <Icon name={asExpected ? 'check' : 'close'} />
-          {asExpected ? 'As the check expects' : `The check expects “${result.expected}”`}
-        </span>
+        {result.expected !== 'proved' && (
+          <span>
+            <Icon name={asExpected ? 'check' : 'close'} />
+            {asExpected ? 'As the check expects' : `The check expects “${result.expected}”`}
+          </span>
+        )}
         <span>
           <Icon name="watch" />
           {duration(result.milliseconds)}
@@ -51,6 +45,20 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
         <Status {...state} />
       </div>
     </header>
+  );
+}
+
+/** The summary, with the broken constraint set apart from the words around it. */
+function Headline({ result: { summary, witness } }: { result: CheckResult }): JSX.Element {
+  const text = witness?.constraint.text;
+  const start = text ? summary.indexOf(text) : -1;
+  if (!text || start < 0) return <h1>{summary}</h1>;
+  return (
+    <h1>
+      {summary.slice(0, start)}
+      <code>{text}</code>
+      {summary.slice(start + text.length)}
+    </h1>
   );
 }
 

@@ -21,8 +21,7 @@ export default {
       .getByRole('button', { name: /y <= 1/ })
       .first()
       .click();
-    await window.page.getByText(/Ln 8, .*selected/).waitFor();
-    assert.equal(await window.cursorLine(), 8);
+    await window.selectionOn(8).waitFor();
   },
 
   async 'the page comes back after a reload'(editor) {

@@ -15,13 +15,10 @@ const SETTINGS = {
   'window.autoDetectColorScheme': true,
 };
 
-/** Long enough for a loaded machine. Only a failing test waits it out. */
-const PATIENCE_MILLISECONDS = 60_000;
-
 /** Packs the built extension, installs it into the embedded VS Code, and starts a browser for it. */
 export async function startEditor({ viewport = { width: 1500, height: 1400 }, scale = 1 } = {}) {
   const scratch = makeScratch();
-  const server = await startServer({ data: scratch.data, vsix: await packVsix(scratch.folder), settings: SETTINGS });
+  const server = await startServer({ data: scratch.data, vsix: packVsix(scratch.folder), settings: SETTINGS });
   const browser = await launchBrowser();
   const windows = [];
   return {
@@ -32,7 +29,6 @@ export async function startEditor({ viewport = { width: 1500, height: 1400 }, sc
       const path = join(scratch.workspace, name);
       writeFileSync(path, text);
       const page = await browser.newPage({ viewport, deviceScaleFactor: scale, colorScheme: 'dark' });
-      page.setDefaultTimeout(PATIENCE_MILLISECONDS);
       const window = new EditorWindow(page);
       windows.push(window);
       await page.goto(server.url(scratch.workspace, { openFile: path }));

@@ -3,6 +3,7 @@ import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { format } from 'node:util';
 import { launchBrowser } from '../../../scripts/embedded/browser.mjs';
 import { cache } from '../../../scripts/embedded/cache.mjs';
 import { startServer } from '../../../scripts/embedded/server.mjs';
@@ -11,6 +12,8 @@ import { makeScratch } from './scratch.mjs';
 
 const DOWNLOAD_SILENCE_MILLISECONDS = 5000;
 const HUNG_MILLISECONDS = 15 * 60_000;
+/** The embedded VS Code lacks a service worker and a search program, and no test needs either. */
+const HARMLESS = /serviceWorker\.js|ripgrep/;
 
 export async function runHostTopics(topics, report) {
   const scratch = makeScratch();
@@ -55,7 +58,9 @@ async function runEmbedded(paths, { workspace, data }) {
   try {
     browser = await launchBrowser();
     const page = await browser.newPage();
-    await page.exposeFunction('codeAutomationLog', (type, args) => type === 'error' && console.error(...args));
+    await page.exposeFunction('codeAutomationLog', (type, args) => {
+      if (type === 'error' && !HARMLESS.test(format(...args))) console.error(...args);
+    });
     await page.addInitScript(() => (window.codeAutomationExit = () => (window.suiteEnded = true)));
     await page.goto(server.url(workspace, paths));
     await page.waitForFunction(() => window.suiteEnded, undefined, { timeout: HUNG_MILLISECONDS, polling: 250 });

@@ -1,11 +1,15 @@
 import { errors } from 'playwright-core';
 
+/** Long enough for a loaded machine. Only a failing test waits it out. */
+const PATIENCE_MILLISECONDS = 60_000;
+const TAB_STOPS = 50;
 const CLICK_TRIES = 12;
 const CLICK_EFFECT_MILLISECONDS = 5000;
 
 /** One window of the editor, as a person uses it. Its properties are Playwright locators. */
 export class EditorWindow {
   constructor(page) {
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     this.page = page;
     this.webview = page.frameLocator('iframe.webview').frameLocator('#active-frame');
     this.errorMarks = page.locator('.squiggly-error');
@@ -20,6 +24,29 @@ export class EditorWindow {
   /** The results page's verdict, once it matches. */
   headline(text) {
     return this.webview.locator('h1', { hasText: text });
+  }
+
+  /** The status bar, once it says that something on this line is selected. */
+  selectionOn(line) {
+    return this.page.getByText(new RegExp(`Ln ${line}, .*selected`));
+  }
+
+  /** Waits for what no locator can say. */
+  async until(condition) {
+    const deadline = Date.now() + PATIENCE_MILLISECONDS;
+    while (!(await condition())) {
+      if (Date.now() > deadline) throw new Error(`This never held: ${condition}`);
+      await this.page.waitForTimeout(50);
+    }
+  }
+
+  /** Presses Tab until the locator `target` has the focus. */
+  async tabTo(target) {
+    for (let stops = 0; stops < TAB_STOPS; stops++) {
+      await this.page.keyboard.press('Tab');
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+    }
+    throw new Error(`Tab never reaches ${target}.`);
   }
 
   /** A click is lost if the lenses are redrawn under it, so this clicks until the locator `effect` shows. */
@@ -76,6 +103,12 @@ export class EditorWindow {
   }
 
   async reload() {
+    // An address that names a file opens that file in place of the last editors.
+    await this.page.evaluate(() => {
+      const address = new URL(location.href);
+      address.searchParams.delete('payload');
+      history.replaceState(null, '', address);
+    });
     await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
   }
 
