@@ -94,7 +94,7 @@ export class Verifier {
     });
   }
 
-  private startWorker(): { thread: Thread } {
+  private startWorker(): { thread: Thread; snapshot?: Snapshot } {
     const thread: Thread = this.spawn(
       (reply) => {
         if (this.worker?.thread === thread) this.listener?.reply(reply);

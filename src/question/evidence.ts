@@ -1,0 +1,91 @@
+/** What the search hands to the audit. None of it is trusted. */
+import type { Formula } from '../exact/formula';
+import type { Piecewise } from '../exact/piecewise';
+import type { Term } from '../exact/term';
+
+/** The steps from `from` to `until`, both included. */
+export interface Interval {
+  readonly from: number;
+  readonly until: number;
+}
+
+/** A premise, a goal or a lemma: a formula that holds at each step of an interval. Step 0 in its terms is that step. */
+export interface Fact extends Interval {
+  readonly formula: Formula;
+}
+
+/** A subformula, by its position in the outline, of a fact taken `offset` steps from now, or of what is refuted. */
+export interface Use {
+  readonly fact: Fact | 'supposition';
+  readonly offset: number;
+  readonly node: number;
+}
+
+/** The weight multiplies a row's numerators, so that a whole combination stays in integers. */
+export interface Weighted extends Use {
+  readonly weight: bigint;
+}
+
+/** Rows that add up to a contradiction, or a refutation for each case of a disjunction. */
+export type Refutation =
+  { readonly rows: readonly Weighted[] } | { readonly split: Use; readonly cases: readonly Refutation[] };
+
+/** Refutes the denial of a claim at each step of an interval alike. */
+export interface Segment extends Interval {
+  readonly refutation: Refutation;
+}
+
+/** The segments cover the claim's interval. In k-induction they are the base cases and the step. */
+export interface Derivation {
+  readonly claim: Fact;
+  readonly segments: readonly Segment[];
+}
+
+/** Claims that are proved together, by induction on time: each may use any of them at an earlier step. */
+export type Group = readonly Derivation[];
+
+/** For each stage, groups that each may use those before. A claim that is no goal is a lemma. */
+export type Proof = readonly (readonly Group[])[];
+
+/** Says what a signal is to be, from what came before. The audit reads `defines`, and works out the formula anew. */
+export interface Rule extends Fact {
+  readonly defines: { readonly signal: number; readonly value: Piecewise };
+}
+
+/** A way to choose each next step, with a proof that constraints which have held so far then hold once more. */
+export interface Policy {
+  readonly rules: readonly Rule[];
+  readonly derivations: Group;
+}
+
+/** Each step after a trace repeats the one `period` steps before, plus the signal's drift. */
+export interface Loop {
+  readonly period: number;
+  readonly drift: ReadonlyMap<number, bigint>;
+}
+
+/** The first steps of a run, in multiples of 1/scale. Equations compute what they define, and the rest is given or 0. */
+export interface Trace {
+  readonly length: number;
+  readonly scale: bigint;
+  readonly given: ReadonlyMap<Term, bigint>;
+}
+
+/** An endless run. */
+export interface Run extends Trace {
+  readonly future: Loop | Policy;
+}
+
+/** A run on which a goal, by its position in its stage, is broken at a step. */
+export interface Counterexample {
+  readonly stage: number;
+  readonly goal: number;
+  readonly step: number;
+  readonly run: Run;
+}
+
+/** A finite input, and a refutation of the supposition that an endless one starts like it. Offsets count from step 0. */
+export interface DeadEnd {
+  readonly trace: Trace;
+  readonly refutation: Refutation;
+}

@@ -1,0 +1,20 @@
+/** What a piece of evidence rests on. */
+import { reachable } from '../exact/graph';
+import { groupBy } from '../exact/group';
+import type { Derivation, Fact, Refutation, Use } from './evidence';
+
+export function usesOf(refutation: Refutation): readonly Use[] {
+  return 'rows' in refutation ? refutation.rows : [refutation.split, ...refutation.cases.flatMap(usesOf)];
+}
+
+export function factsIn(refutation: Refutation): Fact[] {
+  return usesOf(refutation).flatMap(({ fact }) => (fact === 'supposition' ? [] : [fact]));
+}
+
+/** The claims, and every fact that their derivations use, directly or through other claims. */
+export function support(claims: readonly Fact[], derivations: readonly Derivation[]): Set<Fact> {
+  const byClaim = groupBy(derivations, ({ claim }) => [claim]);
+  return reachable(claims, (fact) =>
+    (byClaim.get(fact) ?? []).flatMap(({ segments }) => segments.flatMap(({ refutation }) => factsIn(refutation))),
+  );
+}

@@ -1,0 +1,29 @@
+/** What a search reports as it goes. Whoever listens audits it, and stops the search when there is enough. */
+import type { Counterexample, DeadEnd, Policy, Proof, Run, Trace } from '../question/evidence';
+
+/** How a stage was proved. */
+export type Method = { readonly kind: 'induction'; readonly history: number; readonly ahead: number };
+
+/** Steps that break a goal, but that are not known to have a future. */
+export interface Suspect extends Omit<Counterexample, 'run'> {
+  readonly trace: Trace;
+}
+
+export interface Progressed {
+  readonly kind: 'progress';
+  readonly activity: string;
+  readonly safeSteps: number;
+}
+
+export type Found =
+  | Progressed
+  | { readonly kind: 'proof'; readonly proof: Proof; readonly methods: readonly Method[] }
+  | { readonly kind: 'counterexample'; readonly counterexample: Counterexample }
+  | { readonly kind: 'suspect'; readonly suspect: Suspect }
+  /** Meets all the premises, so that a proof is not vacuous. */
+  | { readonly kind: 'run'; readonly run: Run };
+
+export type FoundOfExtendability =
+  | Progressed
+  | { readonly kind: 'policy'; readonly policy: Policy }
+  | { readonly kind: 'dead end'; readonly deadEnd: DeadEnd };

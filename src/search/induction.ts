@@ -1,0 +1,62 @@
+/** The paper's k-induction, with a history that deepens, and a look ahead where premises have dead ends. */
+import type { Fact } from '../question/evidence';
+import type { Constraint } from '../question/question';
+import { depthOf } from './effort';
+import type { Found } from './findings';
+import { Prover, type Failure, type Reach, type Sources } from './prover';
+import type { StageProof, Task } from './task';
+import { traceOf } from './trace';
+import { breakpoints, PAST } from './window';
+
+/** How many failures one round tries to continue for ever. */
+const ATTEMPTS = 6;
+
+export function* induction(task: Task): Generator<Found, StageProof> {
+  const { goals } = task.stage;
+  const prover = new Prover(goals, task.tools);
+  let deadEnds = 0;
+  for (let round = 0; ; round++) {
+    const history = depthOf(round);
+    const ahead = lookahead(task, deadEnds);
+    const { premises } = task.nearby(4 ** round);
+    const reach = { history, ahead: round < 2 ? ahead : Math.max(ahead, history) };
+    const proved = prover.descend(sourcesOf(premises, goals), reach).length === 0;
+    let attempts = 0;
+    for (const failure of proved ? [] : failures(task, prover, 4 ** round, { history, ahead })) {
+      yield* pursue(task, failure, deadEnds);
+      if (++attempts >= ATTEMPTS) break;
+    }
+    if (prover.firstOpen === Infinity) return { groups: [prover.group], method: { kind: 'induction', ...reach } };
+    if (attempts > 0) deadEnds++;
+    yield { kind: 'progress', activity: `induction, history ${history}`, safeSteps: prover.firstOpen };
+  }
+}
+
+export function sourcesOf(premises: readonly Fact[], hypotheses: readonly Fact[]): Sources {
+  const sources = [...premises.map((fact) => ({ fact })), ...hypotheses.map((fact) => ({ fact, offsets: PAST }))];
+  return () => sources;
+}
+
+/** Doubles with each round that met a dead end, and soon reaches past the last `from`. */
+function lookahead(task: Task, deadEnds: number): number {
+  if (deadEnds === 0) return 0;
+  const last = deadEnds < 3 ? 0 : (breakpoints(task.premises).at(-1) ?? 0);
+  return 2 ** deadEnds + Math.min(last, 16 ** (deadEnds - 1));
+}
+
+/** The base cases that fail with all the premises. The nearest premises are tried first. */
+function failures(task: Task, prover: Prover<Constraint>, radius: number, reach: Reach): Iterable<Failure<Constraint>> {
+  for (let distance = radius; ; distance *= 4) {
+    const { premises, complete } = task.nearby(distance);
+    const found = prover.ascend(sourcesOf(premises, task.stage.goals), reach);
+    if (complete) return found;
+    if (found.next().done) return [];
+  }
+}
+
+function* pursue(task: Task, { claim, step, point }: Failure<Constraint>, effort: number): Generator<Found> {
+  const counterexample = task.counterexample(claim, step, effort);
+  if (counterexample) yield { kind: 'counterexample', counterexample };
+  const trace = traceOf(task.question, point, step + 1, task.tools.clock);
+  yield { kind: 'suspect', suspect: { stage: task.index, goal: task.stage.goals.indexOf(claim), step, trace } };
+}

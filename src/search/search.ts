@@ -1,0 +1,73 @@
+/** Shares the time among stages and strategies. Turns are counted, never timed, so a result does not depend on the machine. */
+import type { Run } from '../question/evidence';
+import { widthOf } from '../question/facts';
+import type { Question } from '../question/question';
+import type { Found } from './findings';
+import { induction } from './induction';
+import { Task, type StageProof, type Strategy } from './task';
+import type { Tools } from './tools';
+import { conflict, vacuity } from './vacuity';
+
+/** Cheapest first, each with the round in which it joins. */
+const STRATEGIES: readonly (readonly [Strategy, number])[] = [
+  [induction, 0],
+  [vacuity, 2],
+];
+
+/** After so many rounds without a run or a conflict, a proof goes out with a caveat. */
+const RUN_ROUNDS = 10;
+
+const AT_REST: Run = { length: 1, scale: 1n, given: new Map(), future: { period: 1, drift: new Map() } };
+
+interface Job {
+  readonly task: Task;
+  readonly running: Set<ReturnType<Strategy>>;
+  safeSteps: number;
+}
+
+export function* search(question: Question, tools: Tools): Generator<Found> {
+  const proofs = new Map<number, StageProof>();
+  const jobs = new Set<Job>();
+  question.stages.forEach(({ goals }, index) => {
+    if (goals.length > 0) jobs.add({ task: new Task(question, index, tools), running: new Set(), safeSteps: 0 });
+  });
+  let safeSteps = 0;
+  for (let round = 0; jobs.size > 0; round++) {
+    for (const job of jobs) {
+      for (const [strategy, first] of STRATEGIES) if (first === round) job.running.add(strategy(job.task));
+      const proof = yield* turn(job, () => (jobs.size === 1 ? job.safeSteps : safeSteps));
+      if (proof) proofs.set(job.task.index, proof);
+      if (proof) jobs.delete(job);
+    }
+    safeSteps = [...jobs].reduce((least, job) => Math.min(least, job.safeSteps), Infinity);
+  }
+  const proof = question.stages.map((_, index) => proofs.get(index)?.groups ?? []);
+  const methods = [...proofs.values()].flatMap(({ method }) => method ?? []);
+  yield { kind: 'proof', proof, methods };
+
+  const last = new Task(question, proof.length - 1, tools);
+  yield { kind: 'run', run: { ...AT_REST, length: Math.max(1, widthOf(last.premises)) } };
+  for (let round = 0; round < RUN_ROUNDS; round++) {
+    yield { kind: 'progress', activity: 'making sure that the premises can hold', safeSteps: Infinity };
+    const run = last.runs[0].find({ formula: { kind: 'all', of: [] }, length: 0 }, round);
+    if (run) yield { kind: 'run', run };
+    const group = conflict(last.premises, 4 ** Math.min(round, 3) * 2 ** Math.max(0, round - 3), tools);
+    if (group) yield { kind: 'proof', proof: [...proof.slice(0, -1), [group]], methods };
+  }
+}
+
+/** Gives each of a stage's strategies one turn. */
+function* turn(job: Job, safeSteps: () => number): Generator<Found, StageProof | undefined> {
+  for (const strategy of job.running) {
+    let next = strategy.next();
+    for (; !next.done && next.value.kind !== 'progress'; next = strategy.next()) yield next.value;
+    if (next.done) {
+      if (next.value) return next.value;
+      job.running.delete(strategy);
+    } else if (next.value.kind === 'progress') {
+      job.safeSteps = Math.max(job.safeSteps, next.value.safeSteps);
+      yield { ...next.value, safeSteps: safeSteps() };
+    }
+  }
+  return undefined;
+}

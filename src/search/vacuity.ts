@@ -1,0 +1,38 @@
+/** Looks for premises that contradict each other. */
+import { denial, FALSE } from '../exact/formula';
+import type { Fact, Group } from '../question/evidence';
+import { isEquation, widthOf } from '../question/facts';
+import type { Found } from './findings';
+import { withRefuter } from './refuter';
+import type { StageProof, Task } from './task';
+import type { Tools } from './tools';
+import { breakpoints, unroll, withoutDangling } from './window';
+
+/** The most instances in one LP. */
+const LARGEST = 40_000;
+
+export function* vacuity({ premises, tools }: Task): Generator<Found, StageProof | undefined> {
+  const size = premises.filter((premise) => !isEquation(premise)).length;
+  for (let span = 1; size > 0 && (span === 1 || span * size <= LARGEST); span *= 2) {
+    const group = conflict(premises, span, tools);
+    if (group) return { groups: [group] };
+    yield { kind: 'progress', activity: `looking for a conflict in ${span} steps`, safeSteps: 0 };
+  }
+  return undefined;
+}
+
+/** Proves a falsehood from the steps at the start, or around a `from` or an `until`. */
+export function conflict(premises: readonly Fact[], span: number, tools: Tools): Group | undefined {
+  const sources = premises.map((fact) => ({ fact }));
+  const width = widthOf(premises);
+  let seen = -Infinity;
+  for (const now of [0, ...breakpoints(premises)]) {
+    if (now <= seen) continue;
+    seen = now + Math.max(width, span / 2);
+    const instances = withoutDangling(unroll(sources, now, { from: -span - width, until: span + width }), []);
+    const { refutation } = withRefuter(instances, tools, (refuter) => refuter.decide(denial(FALSE)));
+    const moment = { from: now, until: now };
+    if (refutation) return [{ claim: { formula: FALSE, ...moment }, segments: [{ ...moment, refutation }] }];
+  }
+  return undefined;
+}

@@ -1,0 +1,56 @@
+/** Runs a search, and lets the audit have the last word on all that it finds. */
+import { auditDeadEnd, auditExtendable } from '../audit/extendability';
+import { auditProof } from '../audit/proof';
+import { auditCounterexample, auditRun } from '../audit/run';
+import type { Extendability, Question } from '../question/question';
+import { searchExtendability } from '../search/extendability';
+import type { Suspect } from '../search/findings';
+import { search } from '../search/search';
+import type { Tools } from '../search/tools';
+import type { Hearing } from './hearing';
+import type { Outcome } from './plain-results';
+import { describeExtendable, describeProof, type Subject } from './proofs';
+import { describeDeadEnd, describeSuspect, describeViolation } from './violations';
+
+const NO_RUN_SHOWN = 'No endless run was found that meets all the premises, so the claim may be true only vacuously.';
+const NO_FUTURE = 'Check that the assumptions can always go on, with an "is extendable" check.';
+const NO_INDUCTION =
+  'Try a longer time limit, a bound with more to spare, or further guarantees that bound the states.';
+
+export function decide(question: Question, subject: Subject, tools: Tools, hearing: Hearing): Outcome {
+  const seen: { proved?: Outcome; suspect?: Suspect } = {};
+  const outcome = hearing.listen(search(question, tools), (found): Outcome | undefined => {
+    switch (found.kind) {
+      case 'counterexample':
+        return describeViolation(question, found.counterexample, auditCounterexample(question, found.counterexample));
+      case 'proof':
+        seen.proved = describeProof(question, subject, found, auditProof(question, found.proof));
+        return seen.proved.verdict === 'vacuous' ? seen.proved : undefined;
+      case 'run':
+        if (seen.proved) auditRun(question, question.stages.length - 1, found.run);
+        return seen.proved;
+      case 'suspect':
+        seen.suspect = found.suspect;
+        return undefined;
+    }
+  });
+  if (outcome) return outcome;
+  const { proved, suspect } = seen;
+  if (proved) {
+    const summary = proved.summary.replace(/\.$/, ', but its premises were not shown to have an endless run.');
+    return { ...proved, summary, notes: [NO_RUN_SHOWN, ...(proved.notes ?? [])] };
+  }
+  const unknown = hearing.unknown([NO_INDUCTION]);
+  if (!suspect || suspect.step < (unknown.safeSteps ?? 0)) return unknown;
+  const { witness, reason } = describeSuspect(question, suspect);
+  return { ...hearing.unknown([NO_FUTURE], reason), suspect: witness };
+}
+
+export function decideExtendability(question: Extendability, name: string, tools: Tools, hearing: Hearing): Outcome {
+  const outcome = hearing.listen(searchExtendability(question, tools), (found) =>
+    found.kind === 'policy'
+      ? describeExtendable(question, name, auditExtendable(question, found.policy))
+      : describeDeadEnd(question, found.deadEnd, auditDeadEnd(question, found.deadEnd)),
+  );
+  return outcome ?? hearing.unknown(['Try a longer time limit, or assumptions that tie fewer signals together.']);
+}

@@ -1,0 +1,51 @@
+import { Refusal } from '../audit/finding';
+import type { Progressed } from '../search/findings';
+import { OutOfTime } from './clock';
+import { unknownOutcome, type Outcome } from './plain-results';
+import type { Progress } from './result';
+
+/** Listens to a search, and keeps what an `unknown` has to say. */
+export class Hearing {
+  private safeSteps = 0;
+  private reason = 'the search ran out of ideas';
+  private readonly refusals = new Set<string>();
+
+  constructor(private readonly onProgress: (progress: Progress) => void) {}
+
+  /** Goes on until `judge` gives an answer. Evidence that the audit refuses is passed over. */
+  listen<Found extends { kind: string }, Answer>(
+    search: Iterable<Found | Progressed>,
+    judge: (found: Found) => Answer | undefined,
+  ): Answer | undefined {
+    try {
+      for (const found of search) {
+        const answer = 'activity' in found ? this.note(found) : this.attempt(() => judge(found));
+        if (answer) return answer;
+      }
+    } catch (thrown) {
+      if (!(thrown instanceof Error)) throw thrown;
+      this.reason = thrown instanceof OutOfTime ? thrown.message : `the search failed (${thrown.message})`;
+    }
+    return undefined;
+  }
+
+  unknown(advice: readonly string[], reason = this.reason): Outcome {
+    const refused = [...this.refusals].map((flaw) => `The audit refused some evidence, because ${flaw}.`);
+    return { ...unknownOutcome(reason, this.safeSteps), notes: [...advice, ...refused] };
+  }
+
+  private note({ activity, safeSteps }: Progressed): undefined {
+    if (safeSteps < Infinity) this.safeSteps = Math.max(this.safeSteps, safeSteps);
+    this.onProgress({ activity, safeSteps: this.safeSteps });
+  }
+
+  private attempt<Answer>(audit: () => Answer): Answer | undefined {
+    try {
+      return audit();
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      this.refusals.add(thrown.message);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,9 @@
+/** The entry point of dist/worker.js. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parentPort } from 'node:worker_threads';
+import { serve } from './serve';
+
+void serve(readFileSync(join(__dirname, 'highs.wasm')), (reply) => parentPort?.postMessage(reply)).then((answer) =>
+  parentPort?.on('message', answer),
+);

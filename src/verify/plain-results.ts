@@ -1,0 +1,31 @@
+/** The results that rest on no evidence. */
+import type { Check } from '../language/model';
+import { counted } from '../language/suggest';
+import type { CheckResult } from './result';
+
+/** What a verdict adds to what every result has. */
+export type Outcome = Pick<CheckResult, 'verdict' | 'summary'> & Partial<CheckResult>;
+
+export function resultOf(check: Check, outcome: Outcome, milliseconds: number): CheckResult {
+  const { name, sentence, kind, place, expect } = check;
+  const blank = { notes: [], bounds: [], restsOn: [], problems: [] };
+  return { name, sentence, kind, place, expected: expect, ...blank, ...outcome, milliseconds };
+}
+
+export function errorResult(check: Check): CheckResult {
+  const { problems } = check;
+  const [{ place, message }] = problems;
+  const file = place.file === check.place.file ? '' : ` of ${place.file}`;
+  return resultOf(check, { verdict: 'error', summary: `Error on line ${place.line}${file}: ${message}`, problems }, 0);
+}
+
+export function unknownOutcome(reason: string, safeSteps: number): Outcome {
+  const safe =
+    safeSteps === 0 ? 'no step is' : `the first ${counted(safeSteps, 'step')} ${safeSteps === 1 ? 'is' : 'are'}`;
+  return { verdict: 'unknown', summary: `Unknown: ${reason}; ${safe} known to be safe.`, safeSteps };
+}
+
+export function unknownResult(check: Check, reason: string, safeSteps: number, milliseconds: number): CheckResult {
+  const notes = ['Try a longer time limit, or a smaller model.'];
+  return resultOf(check, { ...unknownOutcome(reason, safeSteps), notes }, milliseconds);
+}

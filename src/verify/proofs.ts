@@ -1,0 +1,92 @@
+/** Puts an audited proof into words. */
+import type { Audited } from '../audit/finding';
+import type { Proved } from '../audit/proof';
+import { worst } from '../audit/refutation';
+import { FALSE } from '../exact/formula';
+import { asFraction } from '../exact/numerals';
+import type { Citation } from '../language/model';
+import { counted } from '../language/suggest';
+import type { Derivation, Fact, Proof, Segment } from '../question/evidence';
+import type { Constraint, Extendability, Question } from '../question/question';
+import { factsOf } from '../question/stages';
+import { support } from '../question/uses';
+import type { Method } from '../search/findings';
+import type { Outcome } from './plain-results';
+import type { Bound } from './result';
+
+/** How the claim is to be spoken of. */
+export interface Subject {
+  /** Such as "follower satisfies headway". */
+  readonly statement: string;
+  /** Whether its bounds are told apart as base and step, or else as assumption and guarantee. */
+  readonly isSystem: boolean;
+}
+
+const CONFLICTS_NAMED = 4;
+
+export function describeProof(
+  question: Question,
+  subject: Subject,
+  { proof, methods }: { proof: Proof; methods: readonly Method[] },
+  audited: Proved,
+): Outcome {
+  const { verdict } = audited;
+  const derivations = proof.flat(2);
+  const cited = (claims: readonly Fact[]): Citation[] => {
+    const used = support(claims, derivations);
+    return question.stages.flatMap(factsOf).flatMap((fact) => (used.has(fact) ? [fact.citation] : []));
+  };
+  if (verdict === 'vacuous') {
+    const falsehood = derivations.find(({ claim }) => claim.formula === FALSE);
+    const restsOn = cited(falsehood ? [falsehood.claim] : []);
+    const notes = ['With no run to speak of, any guarantee would hold. Loosen or correct one of these lines.'];
+    return { verdict, summary: `Vacuous: no endless run meets ${conflictText(restsOn)}.`, restsOn, notes };
+  }
+  const goals = question.stages.flatMap((stage) => stage.goals);
+  const byClaim = new Map(derivations.map((derivation) => [derivation.claim, derivation]));
+  return {
+    verdict,
+    summary: `Proved: ${subject.statement}, for all time.`,
+    notes: methodText(methods),
+    bounds: goals.flatMap((goal) => boundsOf(goal, byClaim.get(goal), subject, audited)),
+    restsOn: cited(goals),
+  };
+}
+
+export function describeExtendable({ assumptions }: Extendability, name: string, verdict: Audited<'proved'>): Outcome {
+  return {
+    verdict,
+    summary: `Proved: every input that has met the assumptions of ${name} so far can go on for ever.`,
+    notes: ['Proved by a rule for the next step, which meets the assumptions whenever the steps before it did.'],
+    restsOn: assumptions.map(({ citation }) => citation),
+  };
+}
+
+function boundsOf(goal: Constraint, derivation: Derivation | undefined, subject: Subject, { bounds }: Proved): Bound[] {
+  const segments = derivation?.segments ?? [];
+  const bound = (role: Bound['role'], some: readonly Segment[]): Bound[] => {
+    const value = worst(some.map((segment) => bounds.get(segment)));
+    return value ? [{ role, constraint: goal.citation, value: asFraction(value) }] : [];
+  };
+  if (!subject.isSystem) return bound(goal.citation.role === 'assumption' ? 'assumption' : 'guarantee', segments);
+  const step = segments.filter(({ until }) => until === goal.until);
+  const base = segments.filter(({ from, until }) => until < goal.until || from === goal.from);
+  return [...bound('base', base), ...bound('step', step)];
+}
+
+function conflictText(citations: readonly Citation[]): string {
+  const texts = [...new Set(citations.map(({ text, place }) => `${text} (line ${place.line})`))];
+  const more = texts.length > CONFLICTS_NAMED ? [counted(texts.length - CONFLICTS_NAMED, 'more constraint')] : [];
+  const all = [...texts.slice(0, CONFLICTS_NAMED), ...more];
+  return all.length < 2 ? (all[0] ?? 'the premises') : `${all.slice(0, -1).join(', ')} and ${all.at(-1)} together`;
+}
+
+function methodText(methods: readonly Method[]): string[] {
+  if (methods.length === 0) return ['There was nothing to prove.'];
+  const history = methods.reduce((most, method) => Math.max(most, method.history), 0);
+  const how =
+    history === 0
+      ? 'Proved step by step, with no history'
+      : `Proved by induction, with ${counted(history, 'step')} of history`;
+  return [`${how}. The multipliers were checked in exact arithmetic.`];
+}

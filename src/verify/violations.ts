@@ -1,0 +1,94 @@
+/** Puts an audited counterexample into words. */
+import type { Violated } from '../audit/run';
+import { toDouble } from '../exact/double';
+import { isRow, outline } from '../exact/formula';
+import { magnitude } from '../exact/integer';
+import { asRounded } from '../exact/numerals';
+import { ONE, ratio, type Rational } from '../exact/rational';
+import { stepOf } from '../exact/term';
+import { counted } from '../language/suggest';
+import type { Counterexample, DeadEnd, Fact, Refutation, Run } from '../question/evidence';
+import type { Extendability, Question } from '../question/question';
+import { equationsOf, numeratorOn, replay, type Replayed } from '../question/replay';
+import { usesOf } from '../question/uses';
+import type { Suspect } from '../search/findings';
+import type { Outcome } from './plain-results';
+import type { Witness } from './result';
+import { excessOn, witnessOf } from './witness';
+
+export function describeViolation(question: Question, found: Counterexample, { verdict, replayed }: Violated): Outcome {
+  const { witness, miss } = breach(question, found, replayed);
+  const notes = [`The trace was replayed in exact arithmetic${roundingText(witness)}. ${futureText(found.run)}`];
+  return { verdict, summary: `Violated at step ${found.step}: ${miss}.`, witness, notes };
+}
+
+export function describeSuspect(question: Question, suspect: Suspect): { witness: Witness; reason: string } {
+  const { witness, miss } = breach(
+    question,
+    suspect,
+    replay(suspect.trace, question.signals.length, equationsOf(question)),
+  );
+  return { witness, reason: `at step ${suspect.step} ${miss}, but on a trace that is not known to have a future` };
+}
+
+function breach(
+  question: Question,
+  { stage, goal, step }: Omit<Counterexample, 'run'>,
+  replayed: Replayed,
+): { witness: Witness; miss: string } {
+  const broken = question.stages[stage].goals[goal];
+  const by = excessOn(replayed, broken, step);
+  const sampleTime = question.sampleTime && toDouble(question.sampleTime);
+  const witness = { ...witnessOf(question.signals, replayed, { broken, step, by }), sampleTime };
+  const { role, text, owner } = broken.citation;
+  const what = role === 'assumption' ? `the assumption ${text} of ${owner}` : text;
+  return { witness, miss: `${what} misses by ${asRounded(by)}${witness.unit ? ` ${witness.unit}` : ''}` };
+}
+
+function roundingText({ signals }: Witness): string {
+  return signals.some(({ rounded }) => rounded) ? ', with an exact bound on the rounding of its states' : '';
+}
+
+function futureText({ future }: Run): string {
+  if (!('period' in future)) return 'It can go on for ever, since its premises always allow a next step.';
+  const drifts = [...future.drift.values()].some((drift) => drift !== 0n);
+  const last = future.period === 1 ? 'step' : counted(future.period, 'step');
+  return `It can go on for ever, by repeating its last ${last}${drifts ? ' with a steady drift' : ''}.`;
+}
+
+export function describeDeadEnd(question: Extendability, { refutation }: DeadEnd, audited: Violated): Outcome {
+  const { verdict, replayed } = audited;
+  const uses = usesOf(refutation);
+  const conflicting = question.assumptions.filter((assumption) => uses.some(({ fact }) => fact === assumption));
+  const step = uses.reduce((last, { offset }) => Math.max(last, offset), 0);
+  const broken = conflicting.findLast((one) => uses.some(({ fact, offset }) => fact === one && offset === step));
+  if (!broken) throw new RangeError('A dead end names no assumption.');
+  const by = shortfall(refutation, broken, replayed) ?? ONE;
+  const start =
+    replayed.length === 0
+      ? 'no input can meet the assumptions'
+      : `an input can meet the assumptions for ${counted(replayed.length, 'step')}, and then be unable to go on`;
+  return {
+    verdict,
+    summary: `Violated at step ${step}: ${start}, because of ${broken.citation.text}.`,
+    witness: witnessOf(question.signals, replayed, { broken, step, by }),
+    restsOn: conflicting.map(({ citation }) => citation),
+    notes: ['That this input has no future was checked in exact arithmetic.'],
+  };
+}
+
+/** By how much the blamed assumption must be missed, if the others in the conflict hold. */
+function shortfall(refutation: Refutation, blamed: Fact, { length, scale, at }: Replayed): Rational | undefined {
+  if (!('rows' in refutation))
+    return refutation.cases.map((one) => shortfall(one, blamed, { length, scale, at })).find(Boolean);
+  const known = { scale, at: (one: number) => (stepOf(one) < length ? at(one) : { centre: 0n, radius: 0n }) };
+  let total = 0n;
+  let share = 0n;
+  for (const { fact, offset, node, weight } of refutation.rows) {
+    const row = fact === 'supposition' ? undefined : outline(fact.formula)[node].formula;
+    if (!row || !isRow(row)) continue;
+    total += weight * numeratorOn(known, row.form, offset).centre;
+    if (fact === blamed) share += magnitude(weight) * row.form.denominator * scale;
+  }
+  return share > 0n ? ratio(total, share) : undefined;
+}

@@ -1,0 +1,82 @@
+/** A replayed trace as a result shows it. */
+import { quotient } from '../exact/double';
+import { excess } from '../exact/formula';
+import { magnitude } from '../exact/integer';
+import { asExact, asFraction, asRounded } from '../exact/numerals';
+import { pieces, type Piecewise } from '../exact/piecewise';
+import { ratio, type Rational } from '../exact/rational';
+import { later, signalOf, term } from '../exact/term';
+import type { Signal } from '../language/model';
+import { applies, signalsOf } from '../question/facts';
+import type { Constraint } from '../question/question';
+import { valueOn, type Replayed } from '../question/replay';
+import type { Side, SignalTrace, Witness } from './result';
+
+const ROUNDED_DIGITS = 15;
+/** Sides are plotted in doubles, so they are worked out on a finer scale than any double needs. */
+const FINE = 10n ** 30n;
+
+export function excessOn(replayed: Replayed, { formula }: Constraint, step: number): Rational {
+  return excess(formula, (at) => ratio(replayed.at(later(at, step)).centre, replayed.scale));
+}
+
+export function witnessOf(
+  signals: readonly Signal[],
+  replayed: Replayed,
+  { broken, step, by }: { broken: Constraint; step: number; by: Rational },
+): Witness {
+  const involved = new Set(signalsOf(broken));
+  const traces = signals.map((signal, index) => traceOf(signal, index, replayed, involved.has(index)));
+  const rounded = traces.some((trace) => trace.involved && trace.rounded);
+  const { comparison } = broken;
+  return {
+    constraint: broken.citation,
+    step,
+    excess: rounded ? asRounded(by, ROUNDED_DIGITS) : asFraction(by),
+    unit: unitOf(broken, signals),
+    sides: comparison && {
+      left: sideOf(comparison.left, broken, replayed),
+      relation: comparison.relation,
+      right: sideOf(comparison.right, broken, replayed),
+    },
+    signals: [...traces.filter((trace) => trace.involved), ...traces.filter((trace) => !trace.involved)],
+  };
+}
+
+function traceOf({ name, role, unit }: Signal, signal: number, replayed: Replayed, involved: boolean): SignalTrace {
+  const { length, scale } = replayed;
+  const balls = Array.from({ length }, (_, step) => replayed.at(term(signal, step)));
+  const rounded = balls.some(({ radius }) => radius > 0n);
+  const values = balls.map(({ centre, radius }, step) =>
+    radius > 0n || (rounded && step > 0)
+      ? `${Number(quotient(centre, scale).toPrecision(ROUNDED_DIGITS))}`.replace(/.*Infinity/, () =>
+          asRounded(ratio(centre / scale), ROUNDED_DIGITS),
+        )
+      : asExact(ratio(centre, scale)),
+  );
+  return { name, role, unit, involved, values, ...(rounded && { rounded }) };
+}
+
+function sideOf({ text, value }: { text: string; value: Piecewise }, broken: Constraint, replayed: Replayed): Side {
+  const { length, scale } = replayed;
+  const fine: Replayed = {
+    length,
+    scale: scale * FINE,
+    at: (at) => ({ centre: replayed.at(at).centre * FINE, radius: 0n }),
+  };
+  const values = Array.from({ length }, (_, step) => {
+    const double = applies(broken, step) ? quotient(valueOn(fine, value, step).centre, fine.scale) : NaN;
+    return Number.isFinite(double) ? double : null;
+  });
+  return { text, values };
+}
+
+/** The unit of the signals that stand in the constraint with a factor of 1, if they agree. */
+function unitOf({ comparison }: Constraint, signals: readonly Signal[]): string | undefined {
+  const forms = comparison ? [comparison.left, comparison.right].flatMap(({ value }) => pieces(value)) : [];
+  const plain = forms.flatMap((form) =>
+    form.terms.filter((_, i) => magnitude(form.coefficients[i]) === form.denominator),
+  );
+  const units = new Set(plain.map((at) => signals[signalOf(at)].unit));
+  return units.size === 1 ? [...units][0] : undefined;
+}
