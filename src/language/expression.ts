@@ -27,7 +27,7 @@ export interface Call extends Located {
 
 export type Relation = '<=' | '>=' | '=';
 
-export interface Chain extends Located {
+interface Chain extends Located {
   readonly kind: 'chain';
   readonly operands: readonly Expression[];
   readonly relations: readonly Relation[];

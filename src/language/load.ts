@@ -8,6 +8,7 @@ import { Scope } from './scope';
 
 /** What YAML makes of a line that it cannot read is not worth a second message. */
 const ROOT_CAUSES = ['yaml', 'leading-bar', 'tab-indent', 'unquoted-in-flow', 'indentation'];
+const ECHO_LINES = 3;
 
 /** Reads a contract file into a checked model. Never throws for what the file holds: that comes back as problems. */
 export function load(path: string, read: Reader): ContractFile {
@@ -37,7 +38,14 @@ function withoutEchoes(problems: readonly Problem[]): Problem[] {
       .reverse()
       .map((cause) => [lineOf(cause), cause]),
   );
-  return distinct(problems.map((problem) => causes.get(lineOf(problem)) ?? problem));
+  return distinct(problems.map((problem) => causes.get(lineOf(problem)) ?? problem)).filter(
+    (problem, i, all) => i === 0 || !repeats(problem, all[i - 1]),
+  );
+}
+
+/** Once YAML has lost its way, it says the same of line after line. */
+function repeats({ code, message, place }: Problem, previous: Problem): boolean {
+  return code === 'yaml' && message === previous.message && place.line - previous.place.line <= ECHO_LINES;
 }
 
 function checkFor(sentence: string, module: Module, library: Library): Check {

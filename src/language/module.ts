@@ -11,7 +11,7 @@ import { entriesOf, fieldsOf, refuseUnsupported, scalarOf, type Fields } from '.
 import { SourceText, type Span } from './source';
 import type { Entry, Node } from './tree';
 
-export const SECTIONS = { systems: 'system', contracts: 'contract' } as const;
+const SECTIONS = { systems: 'system', contracts: 'contract' } as const;
 
 export interface Declaration extends Entry {
   readonly kind: Definition['kind'];

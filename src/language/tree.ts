@@ -11,7 +11,7 @@ export interface Scalar extends Span {
   readonly bareInFlow: boolean;
 }
 
-export interface List extends Span {
+interface List extends Span {
   readonly kind: 'list';
   readonly items: readonly Node[];
 }
@@ -21,7 +21,7 @@ export interface Entry {
   readonly value: Node;
 }
 
-export interface Mapping extends Span {
+interface Mapping extends Span {
   readonly kind: 'map';
   readonly entries: readonly Entry[];
 }

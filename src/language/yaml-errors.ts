@@ -19,6 +19,8 @@ export function explainYamlErrors(errors: readonly YAMLError[], problems: Proble
     if (/^ *\t/.test(text)) {
       const indent = { start: lineStart, end: lineStart + text.length - text.trimStart().length };
       problems.error('tab-indent', 'YAML does not allow a tab for indentation. Indent this line with spaces.', indent);
+    } else if (/^\s*```/.test(text)) {
+      problems.error('yaml', 'This is a Markdown fence, not YAML. Remove the lines that start with ```.', span);
     } else if (bars) {
       const barred = { start: lineStart + bars[1].length, end: lineStart + bars[0].length };
       const message = `YAML reads a leading "|" as the start of a text block. Write abs(${bars[2]}), or put the line in quotes.`;
@@ -28,8 +30,11 @@ export function explainYamlErrors(errors: readonly YAMLError[], problems: Proble
     } else if (/[[{].*[\p{L}\p{N}] *\[/u.test(text) || /^\s*- +\[.*\]\s*[^\s#]/.test(text)) {
       problems.error('unquoted-in-flow', `This is not valid YAML. ${QUOTE_ADVICE}`, span);
     } else {
+      const reason = error.message
+        .replace(/^Unexpected \S+ token in YAML stream.*/s, 'Unexpected text')
+        .replace(/\.$/, '');
       const advice = 'Check the indentation, the brackets and the quotes here.';
-      problems.error('yaml', `This is not valid YAML: ${error.message.replace(/\.$/, '')}. ${advice}`, span);
+      problems.error('yaml', `This is not valid YAML: ${reason}. ${advice}`, span);
     }
   }
 }

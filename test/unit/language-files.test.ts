@@ -157,6 +157,12 @@ checks: [a refines c, b refines c, c refines c, b(bad = 1) refines c]`);
     ]);
   });
 
+  test('a Markdown fence is named, and is not echoed on every line', () => {
+    const problems = problemsIn('```yaml\n# pasted\n' + LIBRARY + '```\n');
+    expect(problems[0][2]).toContain('Markdown fence');
+    expect(problems.length).toBeLessThanOrEqual(3);
+  });
+
   test('anchors and merge keys are followed', () => {
     const { definitions } = wellFormed('contracts:\n  a: &a { outputs: [y], guarantee: y <= 1 }\n  b: { <<: *a }');
     expect(guaranteesOf(definitions[1].model as Contract)).toEqual(['y <= 1']);
