@@ -102,7 +102,7 @@ export function timedEquation(
 }
 
 /** The signals that an equation reads at the step that it computes. */
-export function readNow({ defines }: Pick<Constraint, 'defines'>): number[] {
+function readNow({ defines }: Pick<Constraint, 'defines'>): number[] {
   const terms = defines ? pieces(defines.value).flatMap((form) => form.terms) : [];
   return terms.filter((term) => stepOf(term) === 0).map(signalOf);
 }

@@ -38,6 +38,11 @@ export class Library {
   use(use: Use, module: Module, scope: Scope): Definition {
     const declaration = module.declarations.get(use.name);
     if (!declaration) {
+      const networks = module.fields.networks?.value;
+      if (networks?.kind === 'map' && networks.entries.some(({ key }) => key.text === use.name)) {
+        const message = `"${use.name}" is a network, and "networks" is not supported by this version of Surety.`;
+        throw new Mistake('unsupported', message, use);
+      }
       throw unknownWord('unknown-definition', use.name, 'a system or a contract', [...module.declarations.keys()], use);
     }
     const overrides = new Map(scope.overrides);

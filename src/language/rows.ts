@@ -39,7 +39,7 @@ export function rowStatement(
 }
 
 /** A form as a person would write it, with rounded numbers, and cut short if it is long. */
-export function formText(form: Form, name: (signal: number) => string): string {
+function formText(form: Form, name: (signal: number) => string): string {
   const shown = entries({ ...form, terms: form.terms.slice(0, TERMS_SHOWN) });
   shown.sort(([a], [b]) => stepOf(b) - stepOf(a));
   const parts = shown.map(([at, factor]): [Rational, string] => {

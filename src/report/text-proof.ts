@@ -42,11 +42,7 @@ export function conflictTable(citations: readonly Citation[]): Line[] {
   const rows = distinct
     .slice(0, MOST_ROWS)
     .map((one) => [`line ${one.place.line}`, described(one), `${one.role} of ${one.owner}`]);
-  return [
-    { text: 'No endless run meets all of these:' },
-    ...aligned(rows).map((text) => ({ text })),
-    ...remainder(distinct.length),
-  ];
+  return [{ text: 'These conflict:' }, ...aligned(rows).map((text) => ({ text })), ...remainder(distinct.length)];
 }
 
 function described({ name, text }: Citation): string {

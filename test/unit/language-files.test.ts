@@ -107,6 +107,11 @@ describe('checks', () => {
     expect(read(text).checks.map(({ claim }) => claim?.kind)).toEqual([undefined, 'satisfies']);
   });
 
+  test('a check of a network is refused by name', () => {
+    const [{ problems }] = read(`networks: { chain: {} }\n${withChecks('- chain refines c')}`).checks;
+    expect(problems).toMatchObject([{ code: 'unsupported', message: expect.stringContaining('is a network') }]);
+  });
+
   test('a sentence from outside the file is placed on its left side, whatever its script', () => {
     const file = wellFormed(LIBRARY);
     expect(file.checkFor('c refines own')).toMatchObject({ claim: { kind: 'refines' }, place: { line: 5 } });
