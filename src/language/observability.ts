@@ -15,10 +15,9 @@ export function observabilityIndex({ equations, outputs }: System): number | und
   const values = new Map<number, Vector>();
   const lasting = equations.flatMap(({ defines, until }) => (defines && until === Infinity ? [defines] : []));
   if (lasting.length > MOST_EQUATIONS) return undefined;
-  const computed = new Set(lasting.map(({ signal }) => signal));
   for (const { signal, value } of lasting) {
     if (!isAffine(value)) return undefined;
-    values.set(signal, new Map([...residues(value)].filter(([at]) => computed.has(signalOf(at)))));
+    values.set(signal, residues(value));
   }
   const inStates = stateExpansion(values);
   const basis = new Map<Term, Vector>();

@@ -1,14 +1,14 @@
 /** Turns a claim into premises and goals. */
 import { renamed } from '../exact/form';
 import { later, signalOf, stepOf } from '../exact/term';
-import type { Constraint, Contract, Definition, Signal } from '../language/model';
+import type { Claim, Constraint, Contract, Definition, Signal } from '../language/model';
 import { mapConstraint } from '../language/timing';
 import type { Extendability, Question, Stage } from './question';
 
 const EMPTY: Stage = { upstream: [], premises: [], goals: [], earned: [] };
 
 /** Satisfaction and refinement alike: the subject works in the environment that the contract assumes. */
-export function lower(subject: Definition, contract: Contract): Question {
+export function lower({ subject, contract }: Exclude<Claim, { kind: 'extendable' }>): Question {
   const { signals, wiring } = matchByName(subject, contract);
   const own: Partial<Stage> =
     subject.kind === 'system'

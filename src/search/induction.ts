@@ -8,7 +8,7 @@ import type { StageProof, Task } from './task';
 import { traceOf } from './trace';
 import { breakpoints, PAST } from './window';
 
-/** How many failures one round tries to continue for ever. */
+/** How many failures one round tries to continue for ever, once the earliest has had a few rounds to itself. */
 const ATTEMPTS = 6;
 
 export function* induction(task: Task): Generator<Found, StageProof> {
@@ -24,7 +24,7 @@ export function* induction(task: Task): Generator<Found, StageProof> {
     let attempts = 0;
     for (const failure of proved ? [] : failures(task, prover, 4 ** round, { history, ahead })) {
       yield* pursue(task, failure, deadEnds);
-      if (++attempts >= ATTEMPTS) break;
+      if (++attempts >= (deadEnds < 3 ? 1 : ATTEMPTS)) break;
     }
     if (prover.firstOpen === Infinity) return { groups: [prover.group], method: { kind: 'induction', ...reach } };
     if (attempts > 0) deadEnds++;

@@ -20,16 +20,15 @@ export function verify(check: Check, { solver, seconds, onProgress }: Settings):
   if (!check.claim) return errorResult(check);
   const started = performance.now();
   const hearing = new Hearing((progress) => onProgress?.(progress));
-  const outcome = outcomeOf(check.claim, { solver, clock: startClock(seconds) }, hearing);
+  const outcome = outcomeOf(check.claim, check.sentence, { solver, clock: startClock(seconds) }, hearing);
   return resultOf(check, outcome, performance.now() - started);
 }
 
-function outcomeOf(claim: Claim, tools: Tools, hearing: Hearing): Outcome {
+function outcomeOf(claim: Claim, statement: string, tools: Tools, hearing: Hearing): Outcome {
   const { subject } = claim;
   if (claim.kind === 'extendable')
     return decideExtendability(lowerExtendability(claim.subject), subject.name, tools, hearing);
   const isSystem = subject.kind === 'system';
-  const statement = `${subject.name} ${claim.kind} ${claim.contract.name}`;
-  const outcome = decide(lower(subject, claim.contract), { statement, isSystem }, tools, hearing);
+  const outcome = decide(lower(claim), { statement, isSystem }, tools, hearing);
   return isSystem ? { ...outcome, observabilityIndex: observabilityIndex(subject) } : outcome;
 }
