@@ -28,6 +28,9 @@ interface Column {
   readonly defined: boolean;
 }
 
+/** A column in more rows than this fills them in whichever row is its pivot. */
+const CROWDED = 4;
+
 /**
  * Eliminates on the numerators of the forms' linear parts. A row that depends on the others gets no pivot. Later terms
  * go first, so that equations of motion are solved forwards in time, where decimals stay decimals.
@@ -55,6 +58,13 @@ export function eliminate(forms: readonly Form[], tick: () => unknown): Pivot[] 
   });
   for (const term of holders.keys()) offer(term);
 
+  // Where all is crowded, definitions are substituted from the last step back. Their pivots are 1, so numbers stay short.
+  const lastTerm = (row: number): Term => forms[row].terms[forms[row].terms.length - 1];
+  const definitions = [...forms.keys()]
+    .filter((row) => magnitude(forms[row].coefficients.at(-1) ?? 0n) === forms[row].denominator)
+    .sort((a, b) => lastTerm(a) - lastTerm(b));
+  const changed = new Set<number>();
+
   const choose = (): [number, Term] | undefined => {
     for (let row = singletons.pop(); row !== undefined; row = singletons.pop()) {
       const [term] = rows[row].keys();
@@ -62,6 +72,10 @@ export function eliminate(forms: readonly Form[], tick: () => unknown): Pivot[] 
     }
     const column = columns.first(({ term, count }) => holdersOf(term).size === count);
     if (!column) return undefined;
+    while (column.count > CROWDED && definitions.length > 0) {
+      const [row] = definitions.splice(-1);
+      if (!changed.has(row) && holdersOf(lastTerm(row)).has(row)) return [row, lastTerm(row)];
+    }
     return [[...holdersOf(column.term)].reduce((a, b) => (rows[b].size < rows[a].size ? b : a)), column.term];
   };
 
@@ -72,6 +86,7 @@ export function eliminate(forms: readonly Form[], tick: () => unknown): Pivot[] 
     if (entries.size === 1 || others.size > 0) singletons.push(target);
     if (others.size === 0) return { target, keep: lead, take: entry, divisor: lead };
     tick();
+    changed.add(target);
     const common = gcd(lead, entry);
     const [keep, take] = [lead / common, entry / common];
     if (keep !== 1n) for (const [other, value] of entries) entries.set(other, keep * value);

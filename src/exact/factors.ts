@@ -1,10 +1,12 @@
 import { eliminate, type Pivot } from './elimination';
 import { entries, type Form } from './form';
-import { ratio, ZERO, type Rational } from './rational';
+import { ratio, weightedSum, ZERO, type Rational } from './rational';
 import type { Term } from './term';
 
 /** A sparse vector: no entry is zero. */
 export type Vector = Map<number, Rational>;
+
+type Part = readonly [bigint, Rational];
 
 export function addTo(vector: Vector, index: number, value: Rational): void {
   const sum = vector.get(index)?.add(value) ?? value;
@@ -43,11 +45,12 @@ export class Factors {
     }
     const point = new Map(guess);
     for (const { row, term, lead, others } of this.pivots.toReversed()) {
-      let rest = right.get(row) ?? ZERO;
+      const parts: Part[] = [[1n, right.get(row) ?? ZERO]];
       for (const [other, coefficient] of others) {
         const value = point.get(other);
-        if (value) rest = rest.sub(value.mul(ratio(coefficient)));
+        if (value) parts.push([-coefficient, value]);
       }
+      const rest = weightedSum(parts);
       if (rest.n === 0n) {
         point.delete(term);
       } else {
@@ -60,24 +63,32 @@ export class Factors {
 
   /** In linear parts, form = Σ weight·forms[position] + residual, and the residual has only terms that are left free. */
   express(form: Form): { weights: Vector; residual: Vector } {
-    const residual = new Map(entries(form));
+    const pending = new Map(entries(form).map(([term, value]): [Term, Part[]] => [term, [[1n, value]]]));
     const weights: Vector = new Map();
     for (const { row, term, lead, others } of this.pivots) {
-      const weight = residual.get(term)?.div(ratio(lead));
-      if (!weight) continue;
+      const weight = weightedSum(pending.get(term) ?? []).div(ratio(lead));
+      pending.delete(term);
+      if (weight.n === 0n) continue;
       this.tick();
-      residual.delete(term);
       weights.set(row, weight);
-      for (const [other, coefficient] of others) addTo(residual, other, weight.mul(ratio(-coefficient)));
+      for (const [other, coefficient] of others) {
+        const parts = pending.get(other) ?? [];
+        parts.push([-coefficient, weight]);
+        pending.set(other, parts);
+      }
     }
+    const residual: Vector = new Map();
+    for (const [term, parts] of pending) addTo(residual, term, weightedSum(parts));
     for (const { row, updates } of this.pivots.toReversed()) {
+      const parts: Part[] = [];
       for (const { target, keep, take, divisor } of updates) {
         const weight = weights.get(target)?.div(ratio(divisor));
         if (!weight) continue;
         this.tick();
         weights.set(target, weight.mul(ratio(keep)));
-        addTo(weights, row, weight.mul(ratio(-take)));
+        parts.push([-take, weight]);
       }
+      if (parts.length > 0) addTo(weights, row, weightedSum(parts));
     }
     for (const [row, weight] of weights) weights.set(row, weight.mul(ratio(this.forms[row].denominator)));
     return { weights, residual };

@@ -108,9 +108,9 @@ function liar(lies: number[]): FloatSolver {
   const next = () => lies[told++ % lies.length];
   const noise = (length: number) =>
     Float64Array.from({ length }, () => [0, 0, 1, -1, 0.5, NaN, Infinity, 1e300, -1e-300, 3][next() % 10]);
-  return () => {
+  return (options) => {
     if (next() % 11 === 0) throw new Error('No model.');
-    const model = highs();
+    const model = highs(options);
     return {
       addColumns: (columns) => model.addColumns(columns),
       addRows: (rows) => model.addRows(next() % 5 === 0 ? rows.slice(1) : rows),
@@ -190,8 +190,8 @@ describe('points', () => {
 describe('resources', () => {
   it('disposes of every model', () => {
     let open = 0;
-    const counting: FloatSolver = () => {
-      const model = highs();
+    const counting: FloatSolver = (options) => {
+      const model = highs(options);
       const dispose = model.dispose.bind(model);
       open++;
       return Object.assign(model, { dispose: () => (open--, dispose()) });

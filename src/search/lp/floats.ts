@@ -30,8 +30,8 @@ export interface FloatModel {
   dispose(): void;
 }
 
-/** Makes an empty model. */
-export type FloatSolver = () => FloatModel;
+/** Makes an empty model. `presolve` has its first solve simplify it first, which pays on long chains of free columns. */
+export type FloatSolver = (options: { readonly presolve: boolean }) => FloatModel;
 
 /** A solver that fails has merely given no hint. */
 export function attempt<Result>(call: () => Result): Result | undefined {

@@ -7,6 +7,8 @@ import type { Basis } from './simplex';
 
 /** A maximum within this share of the numbers that make it up may be 0 or less. */
 const CLOSE = 1e-6;
+/** With fewer rows, presolve costs more than it saves. */
+const LARGE = 2000;
 
 export type Hint =
   | { readonly kind: 'none' }
@@ -73,7 +75,7 @@ export class Guide {
     let kept = 0;
     while (kept < extra.length && extra[kept] === this.extra[kept]) kept++;
     const added = (this.model ? extra.slice(kept) : [...this.rows, ...extra]).map((row) => this.scaling.row(row));
-    const model = (this.model ??= this.floats());
+    const model = (this.model ??= this.floats({ presolve: added.length > LARGE }));
     if (kept < this.extra.length) model.keepRows(this.rows.length + kept);
     model.addColumns(this.scaling.terms.slice(this.columns).map(() => ({ lower: -Infinity, upper: Infinity })));
     model.addRows(added);

@@ -1,5 +1,13 @@
 import type { default as highsLoader, Highs, InitOptions, Model } from 'highs';
-import type { FloatAnswer, FloatModel, FloatRow, FloatSolver, Range, Sparse } from './floats';
+import {
+  attempt,
+  type FloatAnswer,
+  type FloatModel,
+  type FloatRow,
+  type FloatSolver,
+  type Range,
+  type Sparse,
+} from './floats';
 
 // The package's ES module needs `import.meta.url`, which a CommonJS bundle lacks.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -18,7 +26,7 @@ export async function loadFloatSolver(wasm: Uint8Array): Promise<FloatSolver> {
     const silent = (): void => undefined;
     loadHighs({ instantiateWasm, print: silent, printErr: silent } as InitOptions).then(resolve, reject);
   });
-  return () => new HighsModel(highs);
+  return ({ presolve }) => new HighsModel(highs, presolve);
 }
 
 class HighsModel implements FloatModel {
@@ -27,9 +35,12 @@ class HighsModel implements FloatModel {
   /** Whether the last vertex meets the rows. The primal simplex goes on from such a one, the dual from any other. */
   private feasible = false;
 
-  constructor(private readonly highs: Highs) {
+  constructor(
+    private readonly highs: Highs,
+    private presolve: boolean,
+  ) {
     this.model = highs.createModel();
-    this.model.options.set({ output_flag: false, presolve: 'off', small_matrix_value: 1e-12 });
+    this.model.options.set({ output_flag: false, small_matrix_value: 1e-12 });
     this.model.changeObjectiveSense(highs.constants.objectiveSense.maximize);
   }
 
@@ -69,13 +80,25 @@ class HighsModel implements FloatModel {
     for (const column of this.costed) model.changeColCost(column, 0);
     this.costed = costs.indices;
     costs.indices.forEach((column, i) => model.changeColCost(column, costs.values[i]));
+    // The limit is on all of a model's runs together.
+    model.options.set('time_limit', Math.min(model.getRunTime() + seconds, Number.MAX_VALUE));
+    const answer = this.run();
+    if (answer.status !== 'unknown') return answer;
+    model.clearSolver();
+    return this.run();
+  }
+
+  private run(): FloatAnswer {
+    const { model, presolve } = this;
+    this.presolve = false;
     model.options.set({
+      presolve: presolve ? 'on' : 'off',
       simplex_strategy: this.feasible ? PRIMAL_SIMPLEX : DUAL_SIMPLEX,
-      // The limit is on all of a model's runs together.
-      time_limit: Math.min(model.getRunTime() + seconds, Number.MAX_VALUE),
     });
-    const status = model.run().modelStatus;
+    const status = attempt(() => model.run().modelStatus);
     const { optimal, unbounded, infeasible } = this.highs.constants.modelStatus;
+    // Presolve leaves no ray, and has called feasible programs infeasible.
+    if (presolve && status !== optimal) return { status: 'unknown' };
     this.feasible = status === optimal || status === unbounded;
     if (this.feasible) {
       const { colValue: point, rowDual: duals } = model.getSolution();

@@ -13,7 +13,7 @@ import { smallestPoint } from './smallest';
 
 type Rounding = (value: number, unit: number) => Rational;
 
-const NOISE = 1e-9;
+const NOISE = 1e-12;
 /** How often the rows that rounding broke are made tight before a finer rounding is tried. */
 const REPAIRS = 3;
 
@@ -26,7 +26,7 @@ const decimals =
 const simple: Rounding = (value, unit) => {
   const noise = NOISE * Math.max(unit, Math.abs(value));
   const decimal = shortDecimal(value, noise);
-  return decimal.n < 1e6 ? decimal : (smallFraction(value, noise) ?? shortDecimal(value, 1e3 * noise));
+  return decimal.n < 1e6 ? decimal : (smallFraction(value, noise) ?? shortDecimal(value, 1e6 * noise));
 };
 
 /** Each rung aims at a share of the maximum, and leaves room in the inequalities for the rounding. */

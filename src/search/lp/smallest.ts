@@ -1,7 +1,7 @@
 import { attempt, type FloatRow, type FloatSolver, type Range } from './floats';
 
-/** What a unit of room in a row is worth, against a unit of size. */
-const REWARD = 1e3;
+/** What a unit of room in a row is worth, against a unit of size in every column: in a chain, room moves them all. */
+const REWARD = 100;
 
 /**
  * The point of least 1-norm, which has many zeros, among those that leave each row its margin. A margin that cannot be
@@ -25,12 +25,15 @@ export function smallestPoint(
     }
     return { ...row, indices, values };
   });
-  const model = attempt(floats);
+  const model = attempt(() => floats({ presolve: false }));
   if (!model) return undefined;
   const point = attempt(() => {
     model.addColumns(ranges);
     model.addRows(split);
-    const costs = { indices: [...ranges.keys()], values: ranges.map((_, i) => (i < 2 * columns ? -1 : REWARD)) };
+    const costs = {
+      indices: [...ranges.keys()],
+      values: ranges.map((_, i) => (i < 2 * columns ? -1 : REWARD * columns)),
+    };
     const answer = model.maximise(costs, seconds);
     if (answer.status !== 'optimal') return undefined;
     return Array.from({ length: columns }, (_, i) => answer.point[i] - answer.point[i + columns]);
