@@ -8,6 +8,8 @@ process.chdir(root);
 const common = { absWorkingDir: root, bundle: true, outdir: 'dist', logLevel: 'warning', target: 'es2022' };
 const node = { ...common, platform: 'node', format: 'cjs' };
 const page = { ...common, format: 'iife', minify: true, loader: { '.ttf': 'file' }, assetNames: '[name]' };
+// uPlot hands the browser's language to Intl as it loads, and a POSIX locale's "en-US@posix" would leave the page blank.
+const english = { navigator: JSON.stringify({ language: 'en' }) };
 
 mkdirSync('dist', { recursive: true });
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
@@ -15,5 +17,5 @@ await Promise.all([
   build({ ...node, entryPoints: { extension: 'src/editor/extension.ts' }, external: ['vscode'] }),
   build({ ...node, entryPoints: { worker: 'src/verify/node-worker.ts' } }),
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...page, entryPoints: { webview: 'src/webview/main.tsx' } }),
+  build({ ...page, entryPoints: { webview: 'src/webview/main.tsx' }, define: english }),
 ]);

@@ -20,7 +20,7 @@ if (findProgram('code')) {
 }
 
 const data = mkdtempSync(join(tmpdir(), 'surety-'));
-const server = await startServer({ data, vsix: packVsix(data), settings: { 'workbench.startupEditor': 'none' } });
+const server = await startServer({ data, vsix: packVsix(data) });
 process.once('exit', () => rmSync(data, { recursive: true, force: true, maxRetries: 3 }));
 console.log(
   `\nOpen this address in a browser. Ctrl+C stops the editor.\n\n${server.url(examples, { openFile: headway })}\n`,

@@ -6,15 +6,18 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { embeddedVSCode } from './install.mjs';
 
+/** The search for tasks needs ripgrep, whose binary is not on npm. */
+const SETTINGS = { 'workbench.startupEditor': 'none', 'task.autoDetect': 'off', 'npm.autoDetect': 'off' };
+
 /**
  * Starts the embedded VS Code on a free loopback port, with its state in the folder `data` and `vsix` installed.
  * Whoever reaches it gets a shell, so it always asks for a token, which `url` includes.
  */
-export async function startServer({ data, vsix, settings = {} }) {
+export async function startServer({ data, vsix, settings }) {
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
   const command = [embeddedVSCode(), '--server-data-dir', data, '--extensions-dir', join(data, 'extensions')];
   mkdirSync(join(data, 'data/Machine'), { recursive: true });
-  writeFileSync(join(data, 'data/Machine/settings.json'), JSON.stringify(settings));
+  writeFileSync(join(data, 'data/Machine/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix, '--force'], { env });
 
   const token = randomUUID();

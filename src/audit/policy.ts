@@ -1,8 +1,8 @@
 import type { Formula } from '../exact/formula';
 import { findCycle } from '../exact/graph';
 import { groupBy } from '../exact/group';
-import { pieces } from '../exact/piecewise';
-import { stepOf } from '../exact/term';
+import { isAffine, type Piecewise } from '../exact/piecewise';
+import { SIGNALS, stepOf } from '../exact/term';
 import type { Fact, Policy, Rule } from '../question/evidence';
 import { isEquation, pending, ruleFormula } from '../question/facts';
 import type { Constraint } from '../question/question';
@@ -37,11 +37,20 @@ function checkComputable(rules: readonly Rule[]): void {
       'its policy sets a signal twice',
     );
   }
-  const terms = rules.flatMap(({ defines }) => pieces(defines.value).flatMap((form) => form.terms));
-  demand(
-    terms.every((at) => stepOf(at) <= 0),
-    'its policy reads the future',
-  );
+  for (const { signal, value } of rules.map(({ defines }) => defines)) {
+    demand(Number.isInteger(signal) && signal >= 0 && signal < SIGNALS, 'its policy sets something that is no signal');
+    checkValue(value);
+  }
   const cycle = findCycle(bySignal.keys(), (signal) => bySignal.get(signal)?.flatMap(readsNow) ?? []);
   demand(!cycle, 'its policy is circular');
+}
+
+function checkValue(value: Piecewise): void {
+  if (isAffine(value)) {
+    demand(value.denominator > 0n && value.terms.every(Number.isSafeInteger), 'its policy has a malformed rule');
+    demand(!value.terms.some((at) => stepOf(at) > 0), 'its policy reads the future');
+  } else {
+    demand(value.of.length > 0, 'its policy picks from nothing');
+    value.of.forEach(checkValue);
+  }
 }

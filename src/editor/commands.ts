@@ -25,8 +25,9 @@ export function registerCommands({ extension, analyses, store, runner, panel }: 
     const gathered = await analyses.of(await documentAt(uri));
     const check = checkNamed(gathered.file, name);
     if (!check) return quietly ? undefined : tell(`The file no longer has the check "${name}".`);
-    const result = await runner.run(uri, gathered, check);
-    if (result && !quietly) panel.show({ uri, name: check.name });
+    const ended = runner.run(uri, gathered, check);
+    if (!quietly) panel.show({ uri, name: check.name });
+    await ended;
   }
 
   async function verifyFile(uri = vscode.window.activeTextEditor?.document.uri): Promise<void> {

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { FromPage, PageState, ToPage } from '../report/page';
 import { pageHtml } from './page-html';
 import { locationOf, reveal } from './places';
-import type { CheckId, Store } from './store';
+import type { CheckId, Entry, Store } from './store';
 
 const VIEW_TYPE = 'surety.results';
 
@@ -80,13 +80,18 @@ export class ResultsPanel {
   /** A trace can be large, so it is not sent again for news of other checks. */
   private update(): void {
     if (!this.panel) return;
-    const { result, running, outdated = false } = (this.subject && this.store.get(this.subject)) ?? {};
+    const entry = this.subject && this.store.get(this.subject);
+    const { result, running, outdated = false } = entry ?? {};
     const { posted } = this;
     if (posted && posted.result === result && posted.running === running && posted.outdated === outdated) return;
     this.posted = { result, running, outdated };
-    const message: ToPage = result ? { kind: 'show', state: { result, running, outdated } } : { kind: 'empty' };
-    void this.panel.webview.postMessage(message);
+    void this.panel.webview.postMessage(entry ? messageOf(entry) : { kind: 'empty' });
   }
+}
+
+function messageOf({ name, result, running, outdated }: Entry): ToPage {
+  if (result) return { kind: 'show', state: { result, running, outdated } };
+  return running ? { kind: 'pending', name, progress: running } : { kind: 'empty' };
 }
 
 /** The page saves a path and a name. The path is taken to be on the workspace's file system. */

@@ -1,5 +1,6 @@
 /** Numbers as the results page writes them. */
 import { asExact, asFraction, asRounded, parseExact } from '../exact/numerals';
+import type { Progress } from '../verify/result';
 
 /** The most characters that an exact number may take in a table's cell. */
 const LONGEST = 14;
@@ -39,6 +40,10 @@ export function seconds(step: number, sampleTime: number): string {
 /** A step, with its time if that is known. */
 export function moment(step: number, sampleTime?: number): string {
   return sampleTime ? `step ${step} (${seconds(step, sampleTime)})` : `step ${step}`;
+}
+
+export function progressSentence({ activity, safeSteps }: Progress): string {
+  return `Verifying: ${activity}.${safeSteps > 0 ? ` Safe for ${counted(safeSteps, 'step')} so far.` : ''}`;
 }
 
 export function counted(count: number, noun: string): string {

@@ -4,7 +4,7 @@ import type { Problem } from '../language/problem';
 import type { Place } from '../language/source';
 import type { Bound, CheckResult, Progress, Witness } from '../verify/result';
 
-export type { Bound, CheckResult, Citation, Place, Problem, VerdictName, Witness };
+export type { Bound, CheckResult, Citation, Place, Problem, Progress, VerdictName, Witness };
 
 /** The codicon of each verdict, on the page and on the lenses. */
 export const VERDICT_ICONS: Record<VerdictName, string> = {
@@ -23,6 +23,8 @@ export interface PageState {
   readonly running?: Progress;
 }
 
-export type ToPage = { kind: 'show'; state: PageState } | { kind: 'empty' };
+/** `pending` is a check that runs for the first time. */
+export type ToPage =
+  { kind: 'show'; state: PageState } | { kind: 'pending'; name: string; progress: Progress } | { kind: 'empty' };
 
 export type FromPage = { kind: 'ready' } | { kind: 'reveal'; place: Place } | { kind: 'verify' } | { kind: 'cancel' };

@@ -8,6 +8,7 @@ import './styles/plots.css';
 import { render } from 'preact';
 import type { FromPage, PageState, ToPage } from '../report/page';
 import { Page } from './page';
+import { Empty, Pending } from './placeholders';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPage): void;
@@ -32,7 +33,9 @@ function keepingResult(state: PageState): PageState {
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
   shown = data.kind === 'show' ? keepingResult(data.state) : undefined;
   vscode.setState(shown && { file: shown.result.place.file, name: shown.result.name });
-  render(<Page state={shown} send={send} />, root);
+  if (shown) render(<Page state={shown} send={send} />, root);
+  else if (data.kind === 'pending') render(<Pending name={data.name} progress={data.progress} send={send} />, root);
+  else render(<Empty />, root);
 });
 
 send({ kind: 'ready' });

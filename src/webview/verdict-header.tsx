@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { counted, duration } from '../report/figures';
+import { duration, progressSentence } from '../report/figures';
 import { VERDICT_ICONS, type CheckResult, type PageState, type VerdictName } from '../report/page';
 import { Icon } from './controls';
 import { HostContext } from './host';
@@ -30,10 +30,12 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
             {asExpected ? 'As the check expects' : `The check expects “${result.expected}”`}
           </span>
         )}
-        <span>
-          <Icon name="watch" />
-          {duration(result.milliseconds)}
-        </span>
+        {verdict !== 'error' && (
+          <span>
+            <Icon name="watch" />
+            {duration(result.milliseconds)}
+          </span>
+        )}
         <button
           class={state.outdated && !running ? 'action primary' : 'action'}
           onClick={() => send({ kind: running ? 'cancel' : 'verify' })}
@@ -68,10 +70,7 @@ function Status({ outdated, running }: PageState): JSX.Element | null {
       <p class="notice running">
         <Icon name="loading" />
         <span>
-          <strong>Verifying</strong>
-          {running.activity && `: ${running.activity}`}.{' '}
-          {running.safeSteps > 0 && `Safe for ${counted(running.safeSteps, 'step')} so far. `}
-          The result shown is {outdated ? 'outdated' : 'the previous one'}.
+          {progressSentence(running)} The result shown is {outdated ? 'outdated' : 'the previous one'}.
         </span>
       </p>
     );

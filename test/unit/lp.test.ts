@@ -169,6 +169,23 @@ describe('close calls', () => {
   });
 });
 
+describe('stable systems', () => {
+  it('charges the inputs that floats neglect, without a pivot for each', () => {
+    const steps = 200;
+    const within = (term: number) => [atMost({ [term]: 1 }, -1), atMost({ [term]: -2 }, -2), atMost({ [term]: 1 }, -3)];
+    const step = (k: number) => [equal({ [2 * k + 2]: -1, [2 * k]: -0.5, [2 * k + 1]: 0.5 }), ...within(2 * k + 1)];
+    const rows = [...within(0), ...Array.from({ length: steps }, (_, k) => step(k)).flat()];
+    const objective = form({ [2 * steps]: 1 }, -1);
+    let ticks = 0;
+    const program = exactSolver(highs)(rows, () => (ticks++, 60));
+    const outcome = program.maximise({ objective });
+    program.dispose();
+    verify(rows, objective, outcome);
+    expect(outcome.kind).toBe('bounded');
+    expect(ticks).toBeLessThan(20 * steps);
+  });
+});
+
 describe('points', () => {
   it('needs no rows', () => {
     expect(pointOf([], form({}, 1))).toEqual({});

@@ -1,9 +1,11 @@
 /** Certificates from a guess at the rows that they use. */
-import { Factors } from '../../exact/factors';
-import { constantOf, variable, type Form } from '../../exact/form';
+import { addTo, Factors, type Vector } from '../../exact/factors';
+import { constantOf, negated, variable, type Form } from '../../exact/form';
 import type { Row } from '../../exact/formula';
 import { sign } from '../../exact/rational';
+import { limitsAmong } from './limits';
 import type { Clock, Multipliers, Outcome } from './program';
+import type { Basis } from './simplex';
 
 export type Bounded = Extract<Outcome, { kind: 'bounded' }>;
 export type Infeasible = Extract<Outcome, { kind: 'infeasible' }>;
@@ -34,7 +36,37 @@ export function boundFrom(
   clock: Clock,
 ): Bounded | undefined {
   const multipliers = combination(objective, rowAt, support, clock);
-  if (!multipliers) return undefined;
+  return multipliers && bounded(objective, rowAt, multipliers);
+}
+
+/**
+ * Floats neglect the smallest multipliers, such as those of the early inputs of a stable system: they leave a term
+ * pinned, or at the wrong end of its range. Each such weight is moved to the row that limits that side.
+ */
+export function boundNear(
+  objective: Form,
+  rows: readonly Row[],
+  { active, pinned }: Basis,
+  clock: Clock,
+): Bounded | undefined {
+  const forms = [...active.map((position) => rows[position].form), ...pinned.map(variable)];
+  const { weights, residual } = new Factors(forms, clock).express(objective);
+  if (residual.size > 0) return undefined;
+  const limitOf = limitsAmong(rows);
+  const multipliers: Vector = new Map();
+  for (const [i, weight] of weights) {
+    if (i < active.length && (sign(weight) > 0 || rows[active[i]].kind === '=')) {
+      addTo(multipliers, active[i], weight);
+    } else {
+      const limit = limitOf(sign(weight) > 0 ? forms[i] : negated(forms[i]));
+      if (!limit) return undefined;
+      addTo(multipliers, limit[0], weight.abs().mul(limit[1]));
+    }
+  }
+  return bounded(objective, (position) => rows[position], multipliers);
+}
+
+function bounded(objective: Form, rowAt: RowAt, multipliers: Multipliers): Bounded {
   let value = constantOf(objective);
   for (const [position, multiplier] of multipliers) {
     const { form } = rowAt(position);

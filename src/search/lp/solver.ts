@@ -5,11 +5,11 @@ import { sign } from '../../exact/rational';
 import type { Term } from '../../exact/term';
 import type { FloatSolver } from './floats';
 import { Guide } from './guide';
-import { boundFrom, contradictionFrom, type Bounded, type Infeasible } from './multipliers';
+import { boundFrom, boundNear, contradictionFrom, type Bounded, type Infeasible } from './multipliers';
 import type { Clock, Outcome, Point, Program, Query, Solver } from './program';
 import { readablePoint } from './readable';
 import { Scaling } from './scaling';
-import { simplex } from './simplex';
+import { simplex, type Basis } from './simplex';
 
 /** Up to this many coefficients, exact pivots are too cheap to take the floats' word for anything. */
 const TINY = 60;
@@ -83,10 +83,9 @@ class ExactProgram implements Program {
       if (this.size + sizeOf(extra) <= TINY) return this.pivot(query, anyBound);
       return { kind: 'exceeds', estimate: hint.estimate, near: () => hint.near() };
     }
-    // Floats lose the smallest multipliers of a long chain, but their rows are still in the basis.
+    const basis = (): Basis => guide.basis() ?? { active: [], pinned: [] };
     const bound =
-      boundFrom(objective, rowAt, hint.support, clock) ??
-      boundFrom(objective, rowAt, guide.basis()?.active ?? [], clock);
+      boundFrom(objective, rowAt, hint.support, clock) ?? boundNear(objective, [...rows, ...extra], basis(), clock);
     return bound && (anyBound || sign(bound.value) <= 0) ? bound : this.pivot(query, anyBound);
   }
 

@@ -8,7 +8,7 @@ import { makeScratch } from './scratch.mjs';
 import { EditorWindow } from './window.mjs';
 
 const SETTINGS = {
-  'workbench.startupEditor': 'none',
+  'git.enabled': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'breadcrumbs.enabled': false,

@@ -53,7 +53,7 @@ function runOnDesktop(vscodeExecutablePath, paths, { workspace, data }) {
 }
 
 async function runEmbedded(paths, { workspace, data }) {
-  const server = await startServer({ data, settings: { 'files.autoSave': 'off', 'workbench.startupEditor': 'none' } });
+  const server = await startServer({ data, settings: { 'files.autoSave': 'off', 'git.enabled': false } });
   let browser;
   try {
     browser = await launchBrowser();
