@@ -7,7 +7,7 @@ export function usesOf(refutation: Refutation): readonly Use[] {
   return 'rows' in refutation ? refutation.rows : [refutation.split, ...refutation.cases.flatMap(usesOf)];
 }
 
-export function factsIn(refutation: Refutation): Fact[] {
+function factsIn(refutation: Refutation): Fact[] {
   return usesOf(refutation).flatMap(({ fact }) => (fact === 'supposition' ? [] : [fact]));
 }
 

@@ -32,7 +32,7 @@ export function* induction(task: Task): Generator<Found, StageProof> {
   }
 }
 
-export function sourcesOf(premises: readonly Fact[], hypotheses: readonly Fact[]): Sources {
+function sourcesOf(premises: readonly Fact[], hypotheses: readonly Fact[]): Sources {
   const sources = [...premises.map((fact) => ({ fact })), ...hypotheses.map((fact) => ({ fact, offsets: PAST }))];
   return () => sources;
 }

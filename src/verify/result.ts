@@ -4,7 +4,7 @@ import type { Problem } from '../language/problem';
 import type { Place } from '../language/source';
 
 /** Only the audit can make the first three. They compare equal to the plain words. */
-export type Verdict = Audited<'proved'> | Audited<'violated'> | Audited<'vacuous'> | 'unknown' | 'error';
+type Verdict = Audited<'proved'> | Audited<'violated'> | Audited<'vacuous'> | 'unknown' | 'error';
 
 /** What a check came to. Plain data: it survives JSON. Exact numbers are strings, as a decimal or a fraction. */
 export interface CheckResult {

@@ -73,6 +73,10 @@ describe('the audit of a policy', () => {
   it('accepts the real one', () => expect(withRules()).toBe('proved'));
   it('refuses two rules for one signal', () => expect(() => withRules({ ...last })).toThrow('twice'));
   it('refuses a rule that reads the future', () => expect(() => withRules(other(1))).toThrow('future'));
+  it('refuses a maximum of nothing', () =>
+    expect(() => withRules({ ...last, defines: { signal: 1, value: { pick: 'max', of: [] } } })).toThrow('nothing'));
+  it('refuses a rule that sets the past', () =>
+    expect(() => withRules({ ...last, defines: { ...last.defines, signal: term(0, -1) } })).toThrow('no signal'));
   it('refuses a rule that reads itself', () => expect(() => withRules(other(0))).toThrow('circular'));
   it('refuses a rule that it was not given', () =>
     expect(() => auditExtendable(question, { rules: [], derivations })).toThrow('not known to hold'));

@@ -158,6 +158,7 @@ describe('a mistake has a code, a range and advice', () => {
     ['y(k+100000) <= 1', 'too-large', 'y(k+100000)', 'time shift'],
     ['abs(x, y) <= 1', 'arity', 'abs(x, y)', 'one argument'],
     ['sat(y, 1, -1) <= 1', 'arity', 'sat(y, 1, -1)', 'low'],
+    ['max(x1..x3) >= 1', 'range', 'x1..x3', 'List them'],
     ['x3..x1 = 0', 'range', 'x3..x1', 'rising'],
     ['Y <= 1', 'unknown-name', 'Y', 'Did you mean "y"?'],
     ['abss(y) <= 1', 'unknown-name', 'abss', 'Did you mean "abs"?'],
