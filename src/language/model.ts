@@ -23,6 +23,8 @@ export interface Citation {
   readonly owner: string;
   /** The item's `name`, if it has one. */
   readonly name?: string;
+  /** In a check of a network: the part that it belongs to. */
+  readonly part?: string;
 }
 
 export interface Comparison {
@@ -66,13 +68,33 @@ export interface Contract extends Ports {
   readonly kind: 'contract';
   readonly assumptions: readonly Constraint[];
   readonly guarantees: readonly Constraint[];
+  /** Set where it says `feedthrough: false`. */
+  readonly noFeedthrough?: Citation;
 }
 
-export type Definition = System | Contract;
+export interface Part {
+  /** Within a nested network, `outer.inner`. */
+  readonly name: string;
+  readonly place: Place;
+  readonly definition: System | Contract;
+  /** For each signal of the definition, the network's signal that it is. */
+  readonly wiring: readonly number[];
+}
+
+/** Nested networks are flattened. Every signal is an input of the network, or belongs to exactly one part. */
+export interface Network extends Ports {
+  readonly kind: 'network';
+  readonly parts: readonly Part[];
+  /** That of its systems, if they agree. */
+  readonly sampleTime?: Rational;
+}
+
+export type Definition = System | Contract | Network;
 
 /** What a well-formed check says. */
 export type Claim =
   | { readonly kind: 'satisfies' | 'refines'; readonly subject: Definition; readonly contract: Contract }
+  | { readonly kind: 'compatible'; readonly subject: Network }
   | { readonly kind: 'extendable'; readonly subject: Contract };
 
 export type CheckKind = Claim['kind'];

@@ -32,6 +32,35 @@ export interface CheckResult {
   /** For `error`: what is malformed. */
   readonly problems: readonly Problem[];
   readonly observabilityIndex?: number;
+  /** For `violated`, in a network: the guarantees and assumptions upstream that were too weak to prevent it. */
+  readonly tooWeak?: readonly Citation[];
+  /** For a check of a network. */
+  readonly network?: NetworkResult;
+}
+
+export interface NetworkResult {
+  readonly parts: readonly PartResult[];
+  /** One for each pair of ends that signals pass between. */
+  readonly wires: readonly Wire[];
+}
+
+export interface PartResult {
+  readonly name: string;
+  readonly definition: string;
+  readonly kind: 'system' | 'contract';
+  readonly place: Place;
+  /**
+   * `met`: all that it assumes was proved. `unmet`: the witness breaks one of its assumptions. `weak`: it is among
+   * those that were too weak, or in conflict. `open`: the check ended before any of these was known.
+   */
+  readonly status: 'met' | 'unmet' | 'weak' | 'open';
+}
+
+/** An end is a position in `parts`, or the network's own ports. */
+export interface Wire {
+  readonly from: number | 'inputs';
+  readonly to: number | 'outputs';
+  readonly signals: readonly string[];
 }
 
 /** The certified worst case of a constraint's smaller side minus its larger side: the paper's θ and ψ. */
