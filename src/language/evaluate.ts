@@ -127,6 +127,11 @@ export class Evaluator {
     const arity = (count: number, example: string): void => {
       if (args.length !== count) throw new Mistake('arity', `Write ${example}.`, call);
     };
+    const range = /^m(in|ax)$/.test(callee.name) && args.find(({ kind }) => kind === 'range');
+    if (range) {
+      const message = `A range stands for one constraint per name, not for the arguments of ${callee.name}. List them, as in ${callee.name}(x1, x2).`;
+      throw new Mistake('range', message, range);
+    }
     const before = this.mentions.length;
     const of = args.map((argument) => this.value(argument));
     let value: Piecewise;
@@ -141,11 +146,6 @@ export class Evaluator {
       }
       value = { pick: 'min', of: [{ pick: 'max', of: [of[0], of[1]] }, of[2]] };
     } else if (callee.name === 'min' || callee.name === 'max') {
-      const range = args.find(({ kind }) => kind === 'range');
-      if (range) {
-        const message = `A range stands for one constraint per name, not for the arguments of ${callee.name}. List them, as in ${callee.name}(x1, x2).`;
-        throw new Mistake('range', message, range);
-      }
       value = { pick: callee.name, of };
     } else {
       throw new Mistake('unsupported', `"${callee.name}" is not supported by this version of Surety.`, callee);
