@@ -12,21 +12,25 @@ import { unknownWord } from './suggest';
 import type { Node, Scalar } from './tree';
 
 /** `checks` is a list of sentences, each its own name, or a map from names to sentences. */
-export function readChecks(module: Module, library: Library): Check[] {
+export function readChecks(module: Module, library: Library, warnings: Problems): Check[] {
   const node = module.fields.checks?.value;
   const isItem =
     node?.kind === 'map' &&
     node.entries.some(({ key }) => key.text === 'check') &&
     node.entries.every(({ key }) => isCheckKey(key));
   if (node?.kind === 'map' && !isItem) {
-    return entriesOf(node, 'checks', module.problems).map(({ key, value }) => readCheck(value, module, library, key));
+    return entriesOf(node, 'checks', module.problems).map(({ key, value }) =>
+      readCheck(value, module, library, warnings, key),
+    );
   }
   return itemsOf(node).map((item) => {
     const named =
       item.kind === 'map' && item.entries.length === 1 && !isCheckKey(item.entries[0].key)
         ? item.entries[0]
         : undefined;
-    return named ? readCheck(named.value, module, library, named.key) : readCheck(item, module, library);
+    return named
+      ? readCheck(named.value, module, library, warnings, named.key)
+      : readCheck(item, module, library, warnings);
   });
 }
 
@@ -34,7 +38,7 @@ function isCheckKey({ text }: Scalar): boolean {
   return KEYS.check.some((key) => key === text);
 }
 
-export function readCheck(node: Node, module: Module, library: Library, key?: Scalar): Check {
+export function readCheck(node: Node, module: Module, library: Library, warnings: Problems, key?: Scalar): Check {
   const problems = new Problems(module.source);
   problems.add(module.damageAt(key ?? node));
   const scope = new Scope(module.params, module.source, new Map());
@@ -45,7 +49,7 @@ export function readCheck(node: Node, module: Module, library: Library, key?: Sc
   );
   const sentence = scalar && problems.attempt(() => parseSentence(scalar));
   const uses = sentence ? [sentence.subject, ...(sentence.object ? [sentence.object] : [])] : [];
-  const [subject, object] = uses.map((use) => problems.attempt(() => library.use(use, module, scope)));
+  const [subject, object] = uses.map((use) => problems.attempt(() => library.use(use, module, scope, warnings)));
   const complete = sentence && subject && (object ?? !sentence.object);
   const claim = complete ? problems.attempt(() => claimOf(sentence, subject, object)) : undefined;
   const text = scalar?.text.trim() ?? '';

@@ -6,10 +6,15 @@ import { listed } from './suggest';
 
 export function claimOf(sentence: Sentence, subject: Definition, object?: Definition): Claim {
   if (sentence.kind === 'extendable') return { kind: 'extendable', subject: contractAt(sentence.subject, subject) };
+  if (sentence.kind === 'compatible') {
+    if (subject.kind === 'network') return { kind: 'compatible', subject };
+    const message = `"${subject.name}" is a ${subject.kind}. Only a network, whose parts have to suit each other, can be compatible.`;
+    throw new Mistake('wrong-kind', message, sentence.subject);
+  }
   const right = sentence.object ?? sentence.subject;
   const contract = contractAt(right, object ?? subject);
   const verb = subject.kind === 'system' ? 'satisfies' : 'refines';
-  if (sentence.kind !== verb) {
+  if (subject.kind !== 'network' && sentence.kind !== verb) {
     const message = `"${subject.name}" is a ${subject.kind}, so write "${subject.name} ${verb} ${contract.name}".`;
     throw new Mistake('wrong-verb', message, sentence.verb, replace(sentence.verb, verb));
   }
@@ -19,9 +24,10 @@ export function claimOf(sentence: Sentence, subject: Definition, object?: Defini
     const message = `"${contract.name}" has the output ${listed(missing)}, which "${subject.name}" does not. Signals match by name: add it to the outputs of "${subject.name}", or rename it.`;
     throw new Mistake('signal-mismatch', message, right);
   }
-  const clash = contract.inputs.map((input) => contract.signals[input].name).find((name) => provided.has(name));
+  const computed = new Set(subject.signals.filter(({ role }) => role === 'output').map(({ name }) => name));
+  const clash = contract.inputs.map((input) => contract.signals[input].name).find((name) => computed.has(name));
   if (clash !== undefined) {
-    const message = `"${clash}" is an input of "${contract.name}" but an output of "${subject.name}". Make it the same in both.`;
+    const message = `"${clash}" is an input of "${contract.name}" but an output of ${provided.has(clash) ? '' : 'a part of '}"${subject.name}". Make it the same in both.`;
     throw new Mistake('signal-mismatch', message, right);
   }
   return { kind: sentence.kind, subject, contract };

@@ -1,14 +1,14 @@
 import { readItems } from './items';
 import type { Key } from './keys';
-import type { Contract } from './model';
+import type { Citation, Contract } from './model';
 import { Mistake } from './problem';
-import { refuseUnsupported, type Fields } from './shapes';
+import { scalarOf, type Fields } from './shapes';
 import type { Place } from './source';
+import type { Entry } from './tree';
 import { readSignalList, type Vocabulary } from './vocabulary';
 
 export function readContract(fields: Fields<Key<'contract'>>, vocabulary: Vocabulary, place: Place): Contract {
   const { problems, signals, owner } = vocabulary;
-  refuseUnsupported(fields, ['feedthrough'], problems);
   const inputs = vocabulary.declare('input', readSignalList(fields.inputs?.value, problems));
   const outputs = vocabulary.declare('output', readSignalList(fields.outputs?.value, problems));
   vocabulary.declareLets(fields.let?.value);
@@ -26,5 +26,21 @@ export function readContract(fields: Fields<Key<'contract'>>, vocabulary: Vocabu
     role: 'guarantee',
     columns: [...inputs, ...outputs],
   });
-  return { kind: 'contract', name: owner, place, signals, inputs, outputs, assumptions, guarantees };
+  const { feedthrough } = fields;
+  const noFeedthrough = feedthrough && problems.attempt(() => readPromise(feedthrough, vocabulary));
+  return { kind: 'contract', name: owner, place, signals, inputs, outputs, assumptions, guarantees, noFeedthrough };
+}
+
+/** `feedthrough: true` promises nothing. */
+function readPromise({ key, value }: Entry, { owner, problems }: Vocabulary): Citation | undefined {
+  const text = scalarOf(value, 'true or false').text.toLowerCase();
+  if (text === 'true') return undefined;
+  if (text !== 'false') {
+    const message =
+      'Write "feedthrough: false" to promise that no output depends on an input of the same step, or "true" not to.';
+    throw new Mistake('wrong-shape', message, value);
+  }
+  // An alias has the span of its anchor, which may lie before the key.
+  const place = problems.source.place({ start: key.start, end: Math.max(key.end, value.end) });
+  return { role: 'guarantee', text: 'feedthrough: false', place, owner };
 }

@@ -1,9 +1,9 @@
 /** A system's equations: each computes one signal from what is no later than it. */
 import { findCycle } from '../exact/graph';
-import { isAffine, pieces } from '../exact/piecewise';
-import { signalOf, stepOf } from '../exact/term';
+import { isAffine } from '../exact/piecewise';
 import { readStatements, type Statement } from './comparisons';
 import { walk, type Expression } from './expression';
+import { readsNow } from './feedthrough';
 import type { Citation, Comparison, Constraint } from './model';
 import { parseExpression } from './parser';
 import { Mistake } from './problem';
@@ -101,15 +101,9 @@ export function timedEquation(
   return { ...constraint, defines: { signal: equation.mentions[0].signal, value: right.value } };
 }
 
-/** The signals that an equation reads at the step that it computes. */
-function readNow({ defines }: Pick<Constraint, 'defines'>): number[] {
-  const terms = defines ? pieces(defines.value).flatMap((form) => form.terms) : [];
-  return terms.filter((term) => stepOf(term) === 0).map(signalOf);
-}
-
 export function refuseAlgebraicLoop(equations: readonly Constraint[], { signals, problems }: Vocabulary): void {
   const bySignal = new Map(equations.map((equation) => [equation.defines?.signal, equation]));
-  const loop = findCycle(equations, (equation) => readNow(equation).flatMap((signal) => bySignal.get(signal) ?? []));
+  const loop = findCycle(equations, (equation) => readsNow(equation).flatMap((signal) => bySignal.get(signal) ?? []));
   if (!loop) return;
   const names = [...loop, loop[0]].map(({ defines }) => signals[defines?.signal ?? 0].name).join(' → ');
   const message = `Algebraic loop: ${names}, each computed from the next within one step. Solve for one of them, or add a delay.`;

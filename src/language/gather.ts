@@ -1,6 +1,9 @@
 import type { FileContent, Snapshot } from './files';
+import { moduleAt, type Modules } from './imports';
+import { LIMITS } from './limits';
 import { load } from './load';
 import type { ContractFile } from './model';
+import { pathIdentity } from './paths';
 
 export interface Gathered {
   readonly file: ContractFile;
@@ -9,14 +12,21 @@ export interface Gathered {
 
 /** Loads a contract file through a reader that takes its time, and keeps every file that it needed. */
 export async function gather(path: string, read: (path: string) => Promise<FileContent>): Promise<Gathered> {
-  const snapshot = new Map([[path, await read(path)]]);
-  for (;;) {
-    const wanted = new Set<string>();
-    const file = load(path, (needed) => {
-      if (!snapshot.has(needed)) wanted.add(needed);
-      return snapshot.get(needed) ?? { unreadable: 'it has not been read yet' };
-    });
-    if (wanted.size === 0) return { file, snapshot };
-    for (const needed of wanted) snapshot.set(needed, await read(needed));
+  const contents = new Map<string, FileContent>();
+  const snapshot = new Map<string, FileContent>();
+  const modules: Modules = new Map();
+  const fromSnapshot = (needed: string): FileContent =>
+    snapshot.get(needed) ?? { unreadable: 'there are too many files' };
+  for (let wanted = [path]; wanted.length > 0;) {
+    const unread = new Map(wanted.map((one) => [pathIdentity(one), one] as const).filter(([id]) => !contents.has(id)));
+    const batch = [...unread].slice(0, LIMITS.files.most - contents.size);
+    await Promise.all(batch.map(async ([id, one]) => contents.set(id, await read(one))));
+    // Under every spelling, since whoever loads the snapshot may come upon another one first.
+    for (const one of wanted) {
+      const content = contents.get(pathIdentity(one));
+      if (content !== undefined) snapshot.set(one, content);
+    }
+    wanted = batch.flatMap(([, one]) => moduleAt(one, fromSnapshot, modules).imports.map((item) => item.path));
   }
+  return { file: load(path, fromSnapshot, modules), snapshot };
 }

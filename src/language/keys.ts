@@ -9,6 +9,8 @@ export const KEYS = {
     ...(['A', 'B', 'C', 'D', 'w', 'num', 'den'] as const),
   ],
   contract: [...SHARED, 'let', 'assume', 'guarantee', 'feedthrough'],
+  network: [...SHARED, 'cascade', 'parts'],
+  part: ['use', 'connect'],
   item: ['holds', 'name', 'from', 'until', 'next', 'now', 'bound'],
   check: ['check', 'expect', 'timeout'],
 } as const;

@@ -1,8 +1,12 @@
 import { asFraction } from '../exact/numerals';
+import type { Rational } from '../exact/rational';
 import { readContract } from './contract';
+import { errorFromAfar, type Imports } from './imports';
 import { KEYS } from './keys';
+import { limit } from './limits';
 import type { Definition } from './model';
 import type { Declaration, Module } from './module';
+import { readNetwork } from './network';
 import { Mistake, Problems, Spoiled, type Problem } from './problem';
 import { Scope, type Overrides, type Param } from './scope';
 import type { Use } from './sentence';
@@ -15,12 +19,18 @@ export interface Instance {
   /** Missing if any of the problems is an error. */
   readonly model?: Definition;
   readonly problems: readonly Problem[];
+  /** The params that the model depends on. */
+  readonly reads: ReadonlySet<Param>;
 }
 
 /** Turns declarations into models, once for each set of param values. */
 export class Library {
   private readonly instances = new Map<Declaration, Map<string, Instance>>();
   private readonly paramNumbers = new Map<Param, number>();
+  /** The definitions that are being built, each a part of the one before. */
+  private readonly pending: Declaration[] = [];
+
+  constructor(private readonly imports: Imports) {}
 
   instance(declaration: Declaration, overrides: Overrides): Instance {
     const known = this.instances.get(declaration) ?? new Map<string, Instance>();
@@ -35,32 +45,37 @@ export class Library {
   }
 
   /** The model that a use stands for. The values of its overrides are computed in the scope around it. */
-  use(use: Use, module: Module, scope: Scope): Definition {
-    const declaration = module.declarations.get(use.name);
-    if (!declaration) {
-      const networks = module.fields.networks?.value;
-      if (networks?.kind === 'map' && networks.entries.some(({ key }) => key.text === use.name)) {
-        const message = `"${use.name}" is a network, and "networks" is not supported by this version of Surety.`;
-        throw new Mistake('unsupported', message, use);
-      }
-      throw unknownWord('unknown-definition', use.name, 'a system or a contract', [...module.declarations.keys()], use);
+  use(use: Use, module: Module, scope: Scope, warnings: Problems): Definition {
+    const declaration = this.imports.find(use, module);
+    this.refuseCircle(declaration, use);
+    const given = overridesOf(use, declaration, scope);
+    const { model, problems, reads } = this.instance(declaration, new Map([...scope.overrides, ...given]));
+    if (!model) {
+      const errors = problems.filter(({ severity }) => severity === 'error');
+      throw declaration.module === module ? new Spoiled(errors) : errorFromAfar(`"${use.name}"`, errors, use);
     }
-    const overrides = new Map(scope.overrides);
-    const given = new Set<string>();
-    for (const { param, value } of use.overrides) {
-      if (given.has(param.name))
-        throw new Mistake('duplicate-name', `"${param.name}" already has a value here. Remove one.`, param);
-      given.add(param.name);
-      const target = declaration.params.get(param.name) ?? declaration.module.params.get(param.name);
-      if (!target) {
-        const known = [...declaration.params.keys(), ...declaration.module.params.keys()];
-        throw unknownWord('unknown-name', param.name, `a param of "${use.name}" or of its file`, known, param);
-      }
-      overrides.set(target, scope.evaluate(value));
-    }
-    const { model, problems } = this.instance(declaration, overrides);
-    if (!model) throw new Spoiled(problems.filter(({ severity }) => severity === 'error'));
+    for (const param of reads) if (!given.has(param)) scope.reads.add(param);
+    [...given.keys()].forEach((param, i) => {
+      if (model.kind !== 'network' || reads.has(param)) return;
+      const at = use.overrides[i].param;
+      warnings.warn(
+        'unused-param',
+        `This changes nothing: no part of "${use.name}" uses this "${at.name}". ${passOn(at.name)}`,
+        at,
+      );
+    });
     return model;
+  }
+
+  private refuseCircle(declaration: Declaration, use: Use): void {
+    limit('nesting', this.pending.length, use);
+    if (!this.pending.includes(declaration)) return;
+    const circle = [...this.pending.slice(this.pending.indexOf(declaration)), declaration].map(({ name }) => name);
+    throw new Mistake(
+      'circular',
+      `"${use.name}" contains itself: ${circle.join(' → ')}. Remove one of these parts.`,
+      use,
+    );
   }
 
   private numberOf(param: Param): number {
@@ -70,23 +85,53 @@ export class Library {
   }
 
   private build(declaration: Declaration, overrides: Overrides): Instance {
-    const { kind, name, key, value, module } = declaration;
+    const { kind, name, params, module } = declaration;
     const problems = new Problems(module.source);
     problems.add(declaration.problems.all);
-    const scope = new Scope(
-      declaration.params,
-      module.source,
-      overrides,
-      new Scope(module.params, module.source, overrides),
-    );
+    const scope = new Scope(params, module.source, overrides, new Scope(module.params, module.source, overrides));
+    this.pending.push(declaration);
+    const model = problems.attempt(() => this.read(declaration, new Vocabulary(name, scope, problems)));
+    this.pending.pop();
+    const reads = new Set(scope.reads);
     scope.check(problems);
-    const vocabulary = new Vocabulary(name, scope, problems);
-    const place = module.source.place(key);
-    const model = problems.attempt(() =>
-      kind === 'system'
-        ? readSystem(fieldsOf(value, KEYS.system, 'a system', problems), vocabulary, place)
-        : readContract(fieldsOf(value, KEYS.contract, 'a contract', problems), vocabulary, place),
-    );
-    return { model: problems.failures === 0 ? model : undefined, problems: problems.all };
+    if (problems.failures > 0) return { problems: problems.all, reads };
+    for (const [own, param] of kind === 'network' ? params : []) {
+      if (!reads.has(param))
+        problems.warn('unused-param', `No part of "${name}" uses this "${own}". ${passOn(own)}`, param.key);
+    }
+    return { model, problems: problems.all, reads };
   }
+
+  private read({ kind, key, value, module }: Declaration, vocabulary: Vocabulary): Definition {
+    const { problems, scope } = vocabulary;
+    const place = module.source.place(key);
+    if (kind === 'system') return readSystem(fieldsOf(value, KEYS.system, 'a system', problems), vocabulary, place);
+    if (kind === 'contract')
+      return readContract(fieldsOf(value, KEYS.contract, 'a contract', problems), vocabulary, place);
+    const fields = fieldsOf(value, KEYS.network, 'a network', problems);
+    return readNetwork(fields, vocabulary, place, (use) => this.use(use, module, scope, problems));
+  }
+}
+
+function passOn(param: string): string {
+  return `To hand a network's param to a part, write "use: NAME(${param} = ${param})".`;
+}
+
+/** In the order in which they are written. */
+function overridesOf(use: Use, { kind, params, module }: Declaration, scope: Scope): Overrides {
+  const overrides = new Map<Param, Rational>();
+  for (const { param, value } of use.overrides) {
+    const target = params.get(param.name) ?? module.params.get(param.name);
+    if (!target) {
+      const known = [...params.keys(), ...module.params.keys()];
+      const mistake = unknownWord('unknown-name', param.name, `a param of "${use.name}" or of its file`, known, param);
+      if (kind === 'network' && !mistake.fix) mistake.message += ` ${passOn(param.name)}`;
+      throw mistake;
+    }
+    if (overrides.has(target)) {
+      throw new Mistake('duplicate-name', `"${param.name}" already has a value here. Remove one.`, param);
+    }
+    overrides.set(target, scope.evaluate(value));
+  }
+  return overrides;
 }

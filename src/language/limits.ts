@@ -10,6 +10,8 @@ export const LIMITS = {
   shift: { most: 1000, of: 'steps in a time shift' },
   step: { most: 1_000_000_000, of: 'for a step' },
   signals: { most: 100_000, of: 'signals' },
+  parts: { most: 20_000, of: 'parts in a network, with those of the networks in it' },
+  files: { most: 1000, of: 'files that import each other' },
   range: { most: 10_000, of: 'names in a range' },
   matrix: { most: 1_000_000, of: 'entries in a matrix' },
   cases: { most: 4096, of: 'affine pieces in one expression' },

@@ -1,30 +1,46 @@
 import { readCheck, readChecks } from './checks';
 import type { Reader } from './files';
+import { Imports, moduleAt, type Modules } from './imports';
 import { Library } from './library';
-import type { Check, ContractFile } from './model';
-import { readModule, type Module } from './module';
-import { distinct, type Problem } from './problem';
+import type { Check, ContractFile, Declared } from './model';
+import type { Declaration, Module } from './module';
+import { distinct, Problems, type Problem } from './problem';
 import { Scope } from './scope';
+import { refuseUnsupported } from './shapes';
 
 /** What YAML makes of a line that it cannot read is not worth a second message. */
 const ROOT_CAUSES = ['yaml', 'leading-bar', 'tab-indent', 'unquoted-in-flow', 'indentation'];
 const ECHO_LINES = 3;
 
 /** Reads a contract file into a checked model. Never throws for what the file holds: that comes back as problems. */
-export function load(path: string, read: Reader): ContractFile {
-  const module = readModule(path, read(path));
+export function load(path: string, read: Reader, parsed: Modules = new Map()): ContractFile {
+  const module = moduleAt(path, read, parsed);
   const { source } = module;
-  const library = new Library();
-  new Scope(module.params, source, new Map()).check(module.problems);
-  const instances = [...module.declarations.values()].map((declaration) => ({
-    ...declaration,
-    ...library.instance(declaration, new Map()),
-  }));
-  const checks = readChecks(module, library);
+  const imports = new Imports(read, parsed);
+  const library = new Library(imports);
+  const own = new Problems(source);
+  own.add(imports.errorsOf(module));
+  refuseUnsupported(module.fields, ['runs'], own);
+  new Scope(module.params, source, new Map()).check(own);
+  const instances = [...module.declarations.values()].map((declaration) => library.instance(declaration, new Map()));
+  const checks = readChecks(module, library, own);
+  const declared = (declaration: Declaration): Declared => ({
+    kind: declaration.kind,
+    name: declaration.name,
+    place: declaration.module.source.place(declaration.key),
+    model: library.instance(declaration, new Map()).model,
+  });
   return {
     source,
-    problems: withoutEchoes([module.problems.all, ...[...instances, ...checks].map(({ problems }) => problems)].flat()),
-    definitions: instances.map(({ kind, name, key, model }) => ({ kind, name, place: source.place(key), model })),
+    problems: withoutEchoes(
+      [module.problems.all, own.all, ...[...instances, ...checks].map(({ problems }) => problems)].flat(),
+    ),
+    definitions: [...module.declarations.values()].map(declared),
+    imported: () =>
+      imports
+        .usableIn(module)
+        .filter((declaration) => declaration.module !== module)
+        .map(declared),
     checks: checks.map((check) => ({ ...check, problems: withoutEchoes(check.problems) })),
     checkFor: (sentence) => checkFor(sentence, module, library),
   };
@@ -51,5 +67,10 @@ function repeats({ code, message, place }: Problem, previous: Problem): boolean 
 function checkFor(sentence: string, module: Module, library: Library): Check {
   const { start, end } = module.declarations.get(sentence.split(/[\s(]/)[0])?.key ?? { start: 0, end: 0 };
   const offsets = Array.from({ length: sentence.length }, () => start);
-  return readCheck({ kind: 'scalar', text: sentence, offsets, bareInFlow: false, start, end }, module, library);
+  return readCheck(
+    { kind: 'scalar', text: sentence, offsets, bareInFlow: false, start, end },
+    module,
+    library,
+    new Problems(module.source),
+  );
 }

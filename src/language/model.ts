@@ -134,6 +134,8 @@ export interface ContractFile {
   readonly source: SourceText;
   readonly problems: readonly Problem[];
   readonly definitions: readonly Declared[];
+  /** The definitions of other files that are usable in this one. */
+  imported(): readonly Declared[];
   readonly checks: readonly Check[];
   /** The check that a sentence would be if it stood in this file. Its place is the definition on its left. */
   checkFor(sentence: string): Check;

@@ -5,13 +5,14 @@ import { KEYS, type Key } from './keys';
 import { limit } from './limits';
 import type { Definition } from './model';
 import { parseYaml } from './parse-yaml';
+import { resolvePath } from './paths';
 import { Mistake, Problems, type Problem } from './problem';
 import { readParams, type Params } from './scope';
-import { entriesOf, fieldsOf, refuseUnsupported, scalarOf, type Fields } from './shapes';
+import { entriesOf, fieldsOf, itemsOf, scalarOf, type Fields } from './shapes';
 import { SourceText, type Span } from './source';
-import type { Entry, Node } from './tree';
+import type { Entry, Node, Scalar } from './tree';
 
-const SECTIONS = { systems: 'system', contracts: 'contract' } as const;
+const SECTIONS = { systems: 'system', contracts: 'contract', networks: 'network' } as const;
 
 export interface Declaration extends Entry {
   readonly kind: Definition['kind'];
@@ -22,8 +23,16 @@ export interface Declaration extends Entry {
   readonly problems: Problems;
 }
 
+export interface Import {
+  readonly path: string;
+  readonly written: Scalar;
+}
+
 export interface Module {
   readonly source: SourceText;
+  /** Why the file could not be had. */
+  readonly unreadable?: string;
+  readonly imports: readonly Import[];
   readonly problems: Problems;
   readonly fields: Fields<Key<'file'>>;
   readonly params: Params;
@@ -34,7 +43,7 @@ export interface Module {
 
 const START: Span = { start: 0, end: 0 };
 const DEFINITION_NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
-const DEFINITION_KEYS: readonly string[] = [...KEYS.system, ...KEYS.contract];
+const DEFINITION_KEYS: readonly string[] = [...KEYS.system, ...KEYS.contract, ...KEYS.network];
 
 export function readModule(path: string, content: FileContent): Module {
   const { problems, root } = parse(path, content);
@@ -42,7 +51,6 @@ export function readModule(path: string, content: FileContent): Module {
   const fields = fieldsOf(root, KEYS.file, 'a contract file', problems);
   const { version } = fields;
   const understood = !version || problems.attempt(() => checkVersion(version.value));
-  if (understood) refuseUnsupported(fields, ['imports', 'networks', 'runs'], problems);
 
   const fatal = understood ? [] : problems.errors;
   const params = new Problems(problems.source);
@@ -54,6 +62,8 @@ export function readModule(path: string, content: FileContent): Module {
   const declarations = new Map<string, Declaration>();
   const module: Module = {
     source: problems.source,
+    unreadable: typeof content !== 'string' && 'unreadable' in content ? content.unreadable : undefined,
+    imports: understood ? readImports(fields.imports?.value, problems) : [],
     problems,
     fields,
     params: new Map([...paramEntries].map(([name, param]) => [name, { ...param, damage: damageAt(param.key) }])),
@@ -85,6 +95,12 @@ function parse(path: string, content: FileContent): { problems: Problems; root?:
     });
   }
   return { problems, root: parseYaml(problems) };
+}
+
+function readImports(node: Node | undefined, problems: Problems): Import[] {
+  return itemsOf(node)
+    .flatMap((item) => problems.attempt(() => scalarOf(item, 'the path of a contract file')) ?? [])
+    .map((written) => ({ path: resolvePath(problems.source.path, written.text), written }));
 }
 
 function checkVersion(node: Node): true {

@@ -44,6 +44,8 @@ export function readParams(node: Node | undefined, problems: Problems, damage?: 
 
 /** The params of a file or of a definition, under some overrides. */
 export class Scope {
+  /** The params that have been asked for, here or in the outer scope. */
+  readonly reads: Set<Param>;
   private readonly values: LazyNames<Rational>;
 
   constructor(
@@ -52,6 +54,7 @@ export class Scope {
     readonly overrides: Overrides,
     private readonly outer?: Scope,
   ) {
+    this.reads = outer?.reads ?? new Set();
     this.values = new LazyNames(source);
   }
 
@@ -65,7 +68,10 @@ export class Scope {
 
   value(name: Pick<Name, 'name' | 'start' | 'end'>): Rational {
     const param = this.params.get(name.name);
-    if (param) return this.overrides.get(param) ?? this.values.get(name.name, name, () => this.compute(param));
+    if (param) {
+      this.reads.add(param);
+      return this.overrides.get(param) ?? this.values.get(name.name, name, () => this.compute(param));
+    }
     if (this.outer?.has(name.name)) return this.outer.value(name);
     throw unknownWord('unknown-name', name.name, 'a param', this.names, name);
   }

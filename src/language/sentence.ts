@@ -20,22 +20,33 @@ export interface Sentence {
   readonly object?: Use;
 }
 
-const FORMS = 'A check reads "S satisfies C", "C1 refines C2" or "C is extendable".';
+const FORMS = 'A check reads "S satisfies C", "C1 refines C2", "N is compatible" or "C is extendable".';
+const PART_FORMS = 'A part reads "car" or "car(h = 2)".';
 
 export function parseSentence(scalar: Scalar): Sentence {
   const parser = new Parser(scalar, tokenize(scalar));
   const subject = use(parser);
   const kind = word(parser, ['satisfies', 'refines', 'is'] as const, 'a verb of a check');
-  if (kind.word === 'is' && parser.next.text === 'compatible') {
-    throw new Mistake('unsupported', '"is compatible" is not supported by this version of Surety.', parser.next);
-  }
   const sentence: Sentence =
     kind.word === 'is'
-      ? { subject, verb: kind, kind: word(parser, ['extendable'] as const, 'something that can be checked').word }
+      ? {
+          subject,
+          verb: kind,
+          kind: word(parser, ['extendable', 'compatible'] as const, 'something that can be checked').word,
+        }
       : { subject, verb: kind, kind: kind.word, object: use(parser) };
   if (parser.next.kind !== 'end')
     throw new Mistake('syntax', `The check should end before this. ${FORMS}`, parser.next);
   return sentence;
+}
+
+/** What a part of a network is. */
+export function parseUse(scalar: Scalar): Use {
+  const parser = new Parser(scalar, tokenize(scalar));
+  const found = use(parser, PART_FORMS);
+  if (parser.next.kind !== 'end')
+    throw new Mistake('syntax', `The part should end before this. ${PART_FORMS}`, parser.next);
+  return found;
 }
 
 function word<Word extends string>(parser: Parser, words: readonly Word[], what: string): Span & { word: Word } {
@@ -47,9 +58,9 @@ function word<Word extends string>(parser: Parser, words: readonly Word[], what:
   return { word: found, start: token.start, end: token.end };
 }
 
-function use(parser: Parser): Use {
+function use(parser: Parser, forms = FORMS): Use {
   const first = parser.advance();
-  if (first.kind !== 'name') throw new Mistake('syntax', `Expected a definition's name. ${FORMS}`, first);
+  if (first.kind !== 'name') throw new Mistake('syntax', `Expected a definition's name. ${forms}`, first);
   let last = first;
   let name = first.text;
   // There is no arithmetic here, so a name may have hyphens.

@@ -19,7 +19,7 @@ function distance(a: string, b: string): number {
 }
 
 /** The known word that was most likely meant, if one is near. */
-function nearest(word: string, known: readonly string[]): string | undefined {
+export function nearest(word: string, known: readonly string[]): string | undefined {
   const typed = word.toLowerCase().slice(0, 60);
   let best: string | undefined;
   let least = Math.min(Math.floor(typed.length / 3) + 1, typed.length - 1) + 1;
