@@ -77,7 +77,7 @@ export class ResultsPanel {
     else await vscode.commands.executeCommand('surety.verifyCheck', uri, name);
   }
 
-  /** A trace can be large, so it is not sent again for news of other checks. */
+  /** A trace can be large, so it is not sent again with each piece of news. */
   private update(): void {
     if (!this.panel) return;
     const entry = this.subject && this.store.get(this.subject);
@@ -85,7 +85,9 @@ export class ResultsPanel {
     const { posted } = this;
     if (posted && posted.result === result && posted.running === running && posted.outdated === outdated) return;
     this.posted = { result, running, outdated };
-    void this.panel.webview.postMessage(entry ? messageOf(entry) : { kind: 'empty' });
+    const whole: ToPage = entry ? messageOf(entry) : { kind: 'empty' };
+    const message: ToPage = result && posted?.result === result ? { kind: 'status', running, outdated } : whole;
+    void this.panel.webview.postMessage(message);
   }
 }
 

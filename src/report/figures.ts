@@ -49,3 +49,10 @@ export function progressSentence({ activity, safeSteps }: Progress): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** Such as "a, b and c", or "a, b and 998 more". */
+export function listed(names: readonly string[], most = 2): string {
+  const items =
+    names.length > most + 1 ? [...names.slice(0, most), `${(names.length - most).toLocaleString('en')} more`] : names;
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}` : items.join('');
+}

@@ -1,6 +1,7 @@
 /** Results as one JSON object. Other tools rely on its fields: add to them, and change none. */
 import type { Citation } from '../language/model';
 import type { Problem } from '../language/problem';
+import type { Place } from '../language/source';
 import type { CheckResult, Witness } from '../verify/result';
 import type { Format } from './session';
 
@@ -10,8 +11,8 @@ export function jsonFormat(): Format {
       const report = {
         files: files.map(({ file, results }) => ({
           path: file.source.path,
-          problems: file.problems.map(problemJson),
-          checks: results.map(checkJson),
+          problems: file.problems.map((problem) => problemJson(problem, file.source.path)),
+          checks: results.map((result) => checkJson(result, file.source.path)),
         })),
         errors: unlessEmpty(errors),
       };
@@ -28,11 +29,17 @@ function escaped(json: string): string {
   );
 }
 
-function problemJson({ severity, code, message, place: { line, column, endLine, endColumn } }: Problem): object {
-  return { severity, code, message, line, column, endLine, endColumn };
+/** A line is in the file being checked, `home`, unless `file` says otherwise. */
+function lineJson({ file, line }: Place, home: string): object {
+  return { file: file === home ? undefined : file, line };
 }
 
-function checkJson(result: CheckResult): object {
+function problemJson({ severity, code, message, place }: Problem, home: string): object {
+  const { column, endLine, endColumn } = place;
+  return { severity, code, message, ...lineJson(place, home), column, endLine, endColumn };
+}
+
+function checkJson(result: CheckResult, home: string): object {
   const { name, sentence, verdict, expected, summary, witness, suspect, safeSteps, observabilityIndex } = result;
   return {
     name,
@@ -45,33 +52,32 @@ function checkJson(result: CheckResult): object {
     milliseconds: Math.round(result.milliseconds * 1000) / 1000,
     bounds:
       verdict === 'proved'
-        ? result.bounds.map(({ role, constraint, value }) => ({
-            role,
-            line: constraint.place.line,
-            value,
-            constraint: constraint.text,
-          }))
+        ? result.bounds.map(({ role, constraint, value }) => ({ role, ...constraintJson(constraint, home), value }))
         : undefined,
-    restsOn: unlessEmpty(result.restsOn.map(citationJson)),
-    witness: witness && witnessJson(witness),
-    suspect: suspect && witnessJson(suspect),
+    restsOn: unlessEmpty(result.restsOn.map((citation) => citationJson(citation, home))),
+    tooWeak: result.tooWeak?.map((citation) => citationJson(citation, home)),
+    witness: witness && witnessJson(witness, home),
+    suspect: suspect && witnessJson(suspect, home),
     safeSteps,
     observabilityIndex,
-    problems: unlessEmpty(result.problems.map(problemJson)),
+    problems: unlessEmpty(result.problems.map((problem) => problemJson(problem, home))),
   };
 }
 
-function citationJson({ role, owner, text, place }: Citation): object {
-  return { role, line: place.line, owner, constraint: text };
+function constraintJson({ text, place, part }: Citation, home: string): object {
+  return { ...lineJson(place, home), constraint: text, part };
 }
 
-function witnessJson({ constraint, step, excess, signals }: Witness): object {
+function citationJson(citation: Citation, home: string): object {
+  return { role: citation.role, owner: citation.owner, ...constraintJson(citation, home) };
+}
+
+function witnessJson({ constraint, step, excess, signals }: Witness, home: string): object {
   const roundedSignals = unlessEmpty(signals.filter(({ rounded }) => rounded).map(({ name }) => name));
   return {
-    line: constraint.place.line,
+    ...constraintJson(constraint, home),
     step,
     excess,
-    constraint: constraint.text,
     signals: Object.fromEntries(signals.map(({ name, values }) => [name, values])),
     ...(roundedSignals && { rounded: true, roundedSignals }),
   };

@@ -2,9 +2,21 @@
 import type { Citation, VerdictName } from '../language/model';
 import type { Problem } from '../language/problem';
 import type { Place } from '../language/source';
-import type { Bound, CheckResult, Progress, Witness } from '../verify/result';
+import type { Bound, CheckResult, NetworkResult, PartResult, Progress, Wire, Witness } from '../verify/result';
 
-export type { Bound, CheckResult, Citation, Place, Problem, Progress, VerdictName, Witness };
+export type {
+  Bound,
+  CheckResult,
+  Citation,
+  NetworkResult,
+  PartResult,
+  Place,
+  Problem,
+  Progress,
+  VerdictName,
+  Wire,
+  Witness,
+};
 
 /** The codicon of each verdict, on the page and on the lenses. */
 export const VERDICT_ICONS: Record<VerdictName, string> = {
@@ -23,8 +35,11 @@ export interface PageState {
   readonly running?: Progress;
 }
 
-/** `pending` is a check that runs for the first time. */
+/** `pending` is a check that runs for the first time. `status` is news of the result that the page has. */
 export type ToPage =
-  { kind: 'show'; state: PageState } | { kind: 'pending'; name: string; progress: Progress } | { kind: 'empty' };
+  | { kind: 'show'; state: PageState }
+  | { kind: 'status'; outdated: boolean; running?: Progress }
+  | { kind: 'pending'; name: string; progress: Progress }
+  | { kind: 'empty' };
 
 export type FromPage = { kind: 'ready' } | { kind: 'reveal'; place: Place } | { kind: 'verify' } | { kind: 'cancel' };

@@ -1,9 +1,11 @@
 /** What one call of the command line found, and how a format turns that into output. */
+import type { Snapshot } from '../language/files';
 import type { ContractFile } from '../language/model';
 import type { CheckResult } from '../verify/result';
 
 export interface FileReport {
-  readonly file: Pick<ContractFile, 'source' | 'problems'>;
+  /** With a `snapshot`, lines of imported files can be shown too. */
+  readonly file: Pick<ContractFile, 'source' | 'problems'> & { readonly snapshot?: Snapshot };
   readonly results: readonly CheckResult[];
 }
 

@@ -1,4 +1,6 @@
-import type { Place, SourceText } from '../language/source';
+import { decode } from '../language/decode';
+import { SourceText, type Place } from '../language/source';
+import type { FileReport } from './session';
 import { width, type Line, type Style } from './text-terminal';
 
 /** Of a long line, how many characters are shown before the range, and from the range's start on. */
@@ -8,6 +10,18 @@ const AFTER = 100;
 /** In the form that terminals and editors turn into a link. */
 export function location({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
+}
+
+/** Names the file only if it is not `home`, the one being checked. */
+export function lineName({ file, line }: Place, home: string): string {
+  return file === home ? `line ${line}` : `${file}:${line}`;
+}
+
+/** The text that a place is in, if it is at hand, and else that of the file being checked. */
+export function sourceOf(place: Place, { source, snapshot }: FileReport['file']): SourceText {
+  const content = place.file === source.path ? undefined : snapshot?.get(place.file);
+  const readable = typeof content === 'string' || content instanceof Uint8Array;
+  return readable ? new SourceText(place.file, decode(content).text) : source;
 }
 
 /** The first line of a place, with carets under its range. */

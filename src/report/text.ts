@@ -1,12 +1,11 @@
 /** Results for a person at a terminal, printed as they come. */
 import { VERDICTS, type VerdictName } from '../language/model';
-import type { Problem } from '../language/problem';
-import type { SourceText } from '../language/source';
 import type { CheckResult, Witness } from '../verify/result';
+import { blame } from './blame';
 import { counted, duration } from './figures';
-import { asExpected, errorsInFiles, type Format, type Session } from './session';
-import { excerpt, location } from './text-excerpt';
-import { conflictTable, restingLines, worstCaseTable } from './text-proof';
+import { asExpected, errorsInFiles, type FileReport, type Format, type Session } from './session';
+import { excerpt, location, sourceOf } from './text-excerpt';
+import { citationTable, restingLines, worstCaseTable } from './text-proof';
 import { indented, render, type Line, type Terminal } from './text-terminal';
 import { traceTable } from './text-trace';
 
@@ -15,32 +14,34 @@ const MOST_PROBLEMS = 50;
 
 export function textFormat(terminal: Terminal): Format {
   return {
-    file: ({ source, problems }) =>
-      render([{ text: source.path, style: 'bold' }, BLANK, ...problemLines(problems, source)], terminal),
-    check: (result, { source }) => render(checkLines(result, source, terminal), terminal),
+    file: (file) => render([{ text: file.source.path, style: 'bold' }, BLANK, ...problemLines(file)], terminal),
+    check: (result, file) => render(checkLines(result, file, terminal), terminal),
     end: (session) => render(closingLines(session), terminal),
   };
 }
 
-function problemLines(problems: readonly Problem[], source: SourceText): Line[] {
+function problemLines(file: FileReport['file']): Line[] {
+  const { problems } = file;
   const shown = problems.slice(0, MOST_PROBLEMS).flatMap(({ severity, code, message, place }): Line[] => {
     const style = severity === 'error' ? 'red' : 'yellow';
     const heading: Line = { text: `${location(place)}: ${severity}: ${message} [${code}]`, style };
-    return [heading, ...indented(excerpt(place, source, style)), BLANK];
+    return [heading, ...indented(excerpt(place, sourceOf(place, file), style)), BLANK];
   });
   const hidden = problems.length - MOST_PROBLEMS;
   return hidden > 0 ? [...shown, { text: `--json has ${counted(hidden, 'more problem')}.` }, BLANK] : shown;
 }
 
-function checkLines(result: CheckResult, source: SourceText, { columns }: Terminal): Line[] {
+function checkLines(result: CheckResult, file: FileReport['file'], { columns }: Terminal): Line[] {
+  const { source } = file;
   const { name, sentence, witness, suspect, restsOn, observabilityIndex } = result;
   const verdict: VerdictName = result.verdict;
   const passed = asExpected(result) && verdict !== 'error';
   const title = name === sentence || sentence === '' ? name : `${name}: ${sentence}`;
   const expectation = result.expected === 'proved' ? '' : `expects ${result.expected}, `;
+  const fault = blame(result);
   const traceLines = (trace: Witness): Line[] => [
     { text: location(trace.constraint.place), style: 'dim' },
-    ...excerpt(trace.constraint.place, source, 'red'),
+    ...excerpt(trace.constraint.place, sourceOf(trace.constraint.place, file), 'red'),
     ...traceTable(trace, columns - 2),
   ];
   return [
@@ -50,9 +51,13 @@ function checkLines(result: CheckResult, source: SourceText, { columns }: Termin
     },
     ...indented([
       { text: result.summary, style: 'bold' },
-      ...worstCaseTable(result.bounds),
+      ...worstCaseTable(result.bounds, source.path),
+      ...(fault ? [{ text: fault }] : []),
       ...(witness ? traceLines(witness) : []),
-      ...(verdict === 'vacuous' ? conflictTable(restsOn) : restingLines(restsOn)),
+      ...citationTable('Too weak to prevent it:', result.tooWeak ?? [], source.path),
+      ...(verdict === 'vacuous'
+        ? citationTable('These conflict:', restsOn, source.path)
+        : restingLines(restsOn, source.path)),
       ...result.notes.map((text) => ({ text })),
       ...(result.safeSteps ? [{ text: `Proved safe: ${counted(result.safeSteps, 'step')}, from step 0.` }] : []),
       ...(observabilityIndex === undefined ? [] : [{ text: `Observability index: ${observabilityIndex}.` }]),

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { inParts } from '../report/blame';
 import type { Citation } from '../report/page';
 import { citationGroups, type CitationGroup } from '../report/proof';
 import { useCapped } from './controls';
@@ -26,12 +27,13 @@ export function Citations({ citations }: { citations: readonly Citation[] }): JS
   );
 }
 
-function Group({ group: { role, owner, citations } }: { group: CitationGroup }): JSX.Element {
+function Group({ group: { role, owner, parts, citations } }: { group: CitationGroup }): JSX.Element {
   const [shown, more] = useCapped(citations, 8, 'lines');
   return (
     <>
       <h3>
         {TITLES[role]} of <strong>{owner}</strong>
+        {inParts(owner, parts)}
       </h3>
       <ul class="lines">
         {shown.map((citation) => (

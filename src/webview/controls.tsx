@@ -49,14 +49,20 @@ export function Section({ title, hint, tools, children }: SectionProps): JSX.Ele
   );
 }
 
-/** The first `cap` items, and the button that shows the rest if there are more. */
+/** How many times its cap a list grows by at a click. Thousands of plots at once would freeze the page. */
+const GROWTH = 4;
+
+/** The first `cap` items, and the button that shows more if there are more. */
 export function useCapped<T>(items: readonly T[], cap: number, plural: string): [readonly T[], JSX.Element | null] {
-  const [all, setAll] = useState(false);
+  const [count, setCount] = useState(cap);
   if (items.length <= cap) return [items, null];
+  const [all, next] = [count >= items.length, count + GROWTH * cap];
+  const total = `${items.length.toLocaleString('en')} ${plural}`;
+  const more = next >= items.length ? `Show all ${total}` : `Show ${next - count} more of ${total}`;
   return [
-    all ? items : items.slice(0, cap),
-    <button class="link more" aria-expanded={all} onClick={() => setAll(!all)}>
-      {all ? `Show only the first ${cap}` : `Show all ${items.length.toLocaleString('en')} ${plural}`}
+    items.slice(0, count),
+    <button class="link more" aria-expanded={all} onClick={() => setCount(all ? cap : next)}>
+      {all ? `Show only the first ${cap}` : more}
     </button>,
   ];
 }

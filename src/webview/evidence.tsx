@@ -1,10 +1,12 @@
 /** What stands under the verdict. A result fills only the fields of its verdict, and the rest show nothing. */
 import type { JSX } from 'preact';
+import { blame } from '../report/blame';
 import { counted } from '../report/figures';
 import type { CheckResult, Problem, VerdictName } from '../report/page';
 import { Citations } from './citations';
 import { Icon, Section, useCapped } from './controls';
-import { SourceLink } from './source-link';
+import { Diagram } from './diagram';
+import { ConstraintLink, SourceLink } from './source-link';
 import { Trace } from './trace';
 import { WorstCaseTable } from './worst-case-table';
 
@@ -17,10 +19,12 @@ const NOTES_TITLES: Record<VerdictName, string> = {
 };
 
 export function Evidence({ result }: { result: CheckResult }): JSX.Element {
-  const { verdict, bounds, restsOn, witness, suspect, problems } = result;
+  const { verdict, bounds, restsOn, witness, suspect, problems, network } = result;
   return (
     <>
       {problems.length > 0 && <ProblemList problems={problems} />}
+      {network && <Diagram network={network} conflict={verdict === 'vacuous'} />}
+      <Blame result={result} />
       {bounds.length > 0 && <WorstCaseTable bounds={bounds} />}
       {verdict === 'vacuous' && restsOn.length > 0 && (
         <Section title="Lines that conflict" hint="No endless run meets all of these together.">
@@ -36,6 +40,22 @@ export function Evidence({ result }: { result: CheckResult }): JSX.Element {
         </Section>
       )}
     </>
+  );
+}
+
+function Blame({ result }: { result: CheckResult }): JSX.Element | null {
+  const { witness, tooWeak = [] } = result;
+  const sentence = blame(result);
+  if (!sentence || !witness) return null;
+  return (
+    <Section title="Whose failure it is">
+      <p class="lead">{sentence}</p>
+      <div class="lines">
+        <ConstraintLink citation={witness.constraint} />
+      </div>
+      {tooWeak.length > 0 && <p class="lead">These all hold in the counterexample, and are too weak to prevent it.</p>}
+      <Citations citations={tooWeak} />
+    </Section>
   );
 }
 

@@ -5,6 +5,7 @@ import './styles/theme.css';
 import './styles/page.css';
 import './styles/tables.css';
 import './styles/plots.css';
+import './styles/diagram.css';
 import { render } from 'preact';
 import type { FromPage, PageState, ToPage } from '../report/page';
 import { Page } from './page';
@@ -23,15 +24,9 @@ function send(message: FromPage): void {
   vscode.postMessage(message);
 }
 
-/** Every report of progress carries a copy of the result. Keeping the original spares the plots a rebuild. */
-function keepingResult(state: PageState): PageState {
-  return shown && JSON.stringify(shown.result) === JSON.stringify(state.result)
-    ? { ...state, result: shown.result }
-    : state;
-}
-
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
-  shown = data.kind === 'show' ? keepingResult(data.state) : undefined;
+  if (data.kind === 'status') shown &&= { result: shown.result, outdated: data.outdated, running: data.running };
+  else shown = data.kind === 'show' ? data.state : undefined;
   vscode.setState(shown && { file: shown.result.place.file, name: shown.result.name });
   if (shown) render(<Page state={shown} send={send} />, root);
   else if (data.kind === 'pending') render(<Pending name={data.name} progress={data.progress} send={send} />, root);

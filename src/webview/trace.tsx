@@ -12,6 +12,8 @@ import type { Timeline } from './timeline';
 import { ValueTable } from './value-table';
 import { ZoomTools } from './zoom-tools';
 
+const MOST_PLOTS = 24;
+
 /** `confirmed` is false for a trace that is not known to have a future, and so proves nothing. */
 export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boolean }): JSX.Element {
   const { constraint, step, sampleTime } = witness;
@@ -24,7 +26,7 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
   return (
     <div class={confirmed ? 'trace' : 'trace suspect'}>
       <Section
-        title={confirmed ? `The broken ${noun} of ${constraint.owner}` : 'A suspect trace'}
+        title={confirmed ? `The broken ${noun} of ${constraint.part ?? constraint.owner}` : 'A suspect trace'}
         tools={sides.length > 0 && <ZoomTools timeline={timeline} />}
       >
         {!confirmed && (
@@ -42,12 +44,7 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
           {sides.length > 0 && <Plot curves={sides} timeline={timeline} unit={witness.unit} height={220} />}
         </div>
       </Section>
-      {length > 0 && (
-        <>
-          <Signals witness={witness} timeline={timeline} />
-          <ValueTable witness={witness} />
-        </>
-      )}
+      {length > 0 && <Signals witness={witness} timeline={timeline} />}
     </div>
   );
 }
@@ -77,20 +74,39 @@ interface SignalsProps {
 }
 
 function Signals({ witness, timeline }: SignalsProps): JSX.Element {
-  const [shown, more] = useCapped(witness.signals, 24, 'signals');
+  const [filter, setFilter] = useState('');
+  const signals = witness.signals.filter(({ name }) => name.includes(filter.trim()));
+  const [shown, more] = useCapped(signals, MOST_PLOTS, 'signals');
+  const tools = (
+    <>
+      {witness.signals.length > MOST_PLOTS && (
+        <input
+          type="search"
+          placeholder="Filter signals"
+          aria-label="Filter signals"
+          onInput={({ currentTarget }) => setFilter(currentTarget.value)}
+        />
+      )}
+      <ZoomTools timeline={timeline} />
+    </>
+  );
   return (
-    <Section
-      title="Signals"
-      hint={timeline.all.last > 1 && 'Drag across a plot to zoom them all. Double-click to reset.'}
-      tools={<ZoomTools timeline={timeline} />}
-    >
-      <div class="multiples">
-        {shown.map((signal) => (
-          <SignalPlot key={signal.name} signal={signal} timeline={timeline} />
-        ))}
-      </div>
-      {more}
-    </Section>
+    <>
+      <Section
+        title="Signals"
+        hint={timeline.all.last > 1 && 'Drag across a plot to zoom them all. Double-click to reset.'}
+        tools={tools}
+      >
+        <div class="multiples">
+          {shown.map((signal) => (
+            <SignalPlot key={signal.name} signal={signal} timeline={timeline} />
+          ))}
+        </div>
+        {signals.length === 0 && <p class="muted">No signal has that in its name.</p>}
+        {more}
+      </Section>
+      <ValueTable witness={witness} chosen={signals} />
+    </>
   );
 }
 

@@ -5,11 +5,11 @@ import type { Witness } from '../report/page';
 import { PAGE_ROWS, pageAround, pageFrom, traceLength, type Steps } from '../report/steps';
 import { Abbreviated, Icon, Section, Tool, useCapped } from './controls';
 
-export function ValueTable({ witness }: { witness: Witness }): JSX.Element {
+export function ValueTable({ witness, chosen }: { witness: Witness; chosen: Witness['signals'] }): JSX.Element {
   const { step: failing, sampleTime } = witness;
   const length = traceLength(witness);
   const [page, setPage] = useState(() => pageAround(length, failing));
-  const [signals, more] = useCapped(witness.signals, 24, 'columns');
+  const [signals, more] = useCapped(chosen, 24, 'columns');
   const steps = Array.from({ length: page.last - page.first + 1 }, (_, row) => page.first + row);
   return (
     <Section

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { whose } from '../report/blame';
 import type { Bound } from '../report/page';
 import { worstCases, type Column, type WorstCase } from '../report/proof';
 import { Abbreviated, Section, useCapped } from './controls';
@@ -28,13 +29,11 @@ export function WorstCaseTable({ bounds }: { bounds: readonly Bound[] }): JSX.El
           </tr>
         </thead>
         <tbody>
-          {shown.map(({ constraint, cells }) => (
+          {shown.map(({ constraint, parts, cells }) => (
             <tr>
               <th scope="row">
                 <ConstraintLink citation={constraint} />
-                <span class="owner">
-                  {constraint.role} of {constraint.owner}
-                </span>
+                <span class="owner">{whose(constraint, parts)}</span>
               </th>
               {columns.map((column) => (
                 <td data-heading={HEADINGS[column]}>
