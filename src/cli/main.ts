@@ -4,9 +4,13 @@ import { readArguments } from './arguments';
 import { check } from './check';
 import { EXIT, type Command } from './command';
 import { COMMON_OPTIONS, helpText } from './help';
+import { importFile } from './import';
 import { complain, print } from './output';
 
-const COMMANDS = new Map<string, Command>([['check', check]]);
+const COMMANDS = new Map<string, Command>([
+  ['check', check],
+  ['import', importFile],
+]);
 
 async function main(args: string[]): Promise<number> {
   const [name = '-', ...rest] = args;
