@@ -49,11 +49,11 @@ export interface Tie {
   readonly inputs: readonly number[];
 }
 
-/** Restrictions that share a chosen signal at some step pass their inputs on to each other. */
-export function tiesOf(system: System): Tie[] {
+/** What each restriction reads at its latest step. */
+function directTies(system: System): Tie[] {
   const inputs = new Set(system.inputs);
   const equations = groupBy(system.equations, ({ defines }) => (defines ? [defines.signal] : []));
-  const direct = system.restrictions.map((restriction): Tie => {
+  return system.restrictions.map((restriction): Tie => {
     const overlapping = (signal: number): Constraint[] =>
       (equations.get(signal) ?? []).filter((equation) => overlap(equation, restriction));
     const read = [...reachable(signalsNow(termsOf(restriction.formula)), (at) => overlapping(at).flatMap(readsNow))];
@@ -61,6 +61,11 @@ export function tiesOf(system: System): Tie[] {
       !inputs.has(signal) && !overlapping(signal).some(({ from }) => from <= restriction.from);
     return { restriction, chosen: read.filter(isChosen), inputs: read.filter((signal) => inputs.has(signal)) };
   });
+}
+
+/** Restrictions that share a chosen signal at some step pass their inputs on to each other. */
+export function tiesOf(system: System): Tie[] {
+  const direct = directTies(system);
   if (direct.every((tie) => tie.inputs.length === 0)) return [];
   const bySignal = groupBy(direct, ({ chosen }) => chosen);
   const neighbours = ({ chosen, restriction }: Tie): Tie[] =>
@@ -68,6 +73,16 @@ export function tiesOf(system: System): Tie[] {
   return direct
     .map((tie) => ({ ...tie, inputs: [...new Set([...reachable([tie], neighbours)].flatMap((one) => one.inputs))] }))
     .filter((tie) => tie.inputs.length > 0);
+}
+
+/** A restriction that may bind earlier choices to their inputs after the fact, as x(1) = 0 does if x(k+1) = x + u. */
+export function lateTie(system: System): Constraint | undefined {
+  const inputs = new Set(system.inputs);
+  return directTies(system).find(({ restriction, chosen }) => {
+    const earlier = termsOf(restriction.formula).filter((at) => stepOf(at) < 0);
+    const mixes = new Set(earlier.map((at) => inputs.has(signalOf(at)))).size > 1;
+    return inputs.size > 0 && restriction.until > 0 && (chosen.length === 0 || mixes);
+  })?.restriction;
 }
 
 function overlap(a: Constraint, b: Constraint): boolean {

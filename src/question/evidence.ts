@@ -2,6 +2,7 @@
 import type { Formula } from '../exact/formula';
 import type { Piecewise } from '../exact/piecewise';
 import type { Term } from '../exact/term';
+import type { Extendability } from './question';
 
 /** The steps from `from` to `until`, both included. */
 export interface Interval {
@@ -41,11 +42,15 @@ export interface Derivation {
   readonly segments: readonly Segment[];
 }
 
-/** Claims that are proved together, by induction on time: each may use any of them at an earlier step. */
+/** Claims that are proved together, by induction on time: each may use any of them at an earlier step, and those before it now. */
 export type Group = readonly Derivation[];
 
-/** For each stage, groups that each may use those before. A claim that is no goal is a lemma. */
-export type Proof = readonly (readonly Group[])[];
+export interface Proof {
+  /** For each stage, groups that each may use those before. A claim that is no goal is a lemma. */
+  readonly stages: readonly (readonly Group[])[];
+  /** For the assumptions of each contract in a loop. */
+  readonly policies: ReadonlyMap<Extendability, Policy>;
+}
 
 /** Says what a signal is to be, from what came before. The audit reads `defines`, and works out the formula anew. */
 export interface Rule extends Fact {

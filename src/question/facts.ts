@@ -53,3 +53,9 @@ export function startsLike({ length, scale, given }: Trace, signals: number): Fo
   });
   return { kind: 'all', of };
 }
+
+/** The steps at which a fact starts or ceases to apply, in order. */
+export function breakpoints(facts: readonly Interval[]): number[] {
+  const steps = new Set(facts.flatMap(({ from, until }) => (until === Infinity ? [from] : [from, until + 1])));
+  return [...steps].sort((a, b) => a - b);
+}

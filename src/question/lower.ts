@@ -1,30 +1,40 @@
 /** Turns a claim into premises and goals. */
-import { renamed } from '../exact/form';
-import { later, signalOf, stepOf } from '../exact/term';
 import type { Claim, Constraint, Contract, Definition, Signal } from '../language/model';
-import { mapConstraint } from '../language/timing';
-import type { Extendability, Question, Stage } from './question';
-
-const EMPTY: Stage = { upstream: [], premises: [], goals: [], earned: [] };
+import { signalsOf } from './facts';
+import { ownersOf, stagesOf } from './parts';
+import type { Question, Stage } from './question';
+import { partsOf, rewired } from './wiring';
 
 /** Satisfaction and refinement alike: the subject works in the environment that the contract assumes. */
-export function lower({ subject, contract }: Exclude<Claim, { kind: 'extendable' }>): Question {
-  const { signals, wiring } = matchByName(subject, contract);
-  const own: Partial<Stage> =
-    subject.kind === 'system'
-      ? { premises: [...subject.equations, ...subject.restrictions] }
-      : { goals: rewired(subject.assumptions), earned: rewired(subject.guarantees) };
-  const stages = [
-    { ...EMPTY, premises: rewired(contract.assumptions, wiring) },
-    { ...EMPTY, upstream: [0], ...own },
-    { ...EMPTY, upstream: [0, 1], goals: rewired(contract.guarantees, wiring) },
-  ];
-  return { signals, stages, sampleTime: subject.kind === 'system' ? subject.sampleTime : undefined };
+export function lower(claim: Exclude<Claim, { kind: 'extendable' }>): Question {
+  const { subject } = claim;
+  const stages = stagesOf(partsOf(subject));
+  if (claim.kind === 'compatible') {
+    const inputs = new Set(subject.inputs);
+    const external = stages
+      .flatMap(({ goals }) => goals)
+      .filter((goal) => signalsOf(goal).every((at) => inputs.has(at)));
+    return framed(subject, subject.signals, rewired(external, []), stages, []);
+  }
+  const { assumptions, guarantees } = claim.contract;
+  const { signals, wiring } = matchByName(subject, claim.contract);
+  return framed(subject, signals, rewired(assumptions, wiring), stages, rewired(guarantees, wiring));
 }
 
-export function lowerExtendability({ signals, inputs, assumptions }: Contract): Extendability {
-  const wiring = signals.map((_, signal) => inputs.indexOf(signal));
-  return { signals: inputs.map((input) => signals[input]), assumptions: rewired(assumptions, wiring) };
+export function framed(
+  subject: Definition,
+  signals: readonly Signal[],
+  assumptions: readonly Constraint[],
+  between: readonly Stage[],
+  guarantees: readonly Constraint[],
+): Question {
+  const before = [{ upstream: [], premises: assumptions, goals: [], earned: [] }, ...between];
+  const stages = [...before, { upstream: [...before.keys()], premises: [], goals: guarantees, earned: [] }];
+  const owners =
+    subject.kind === 'network'
+      ? new Map([...ownersOf(subject.parts)].map(([signal, { name = '' }]) => [signal, name]))
+      : undefined;
+  return { signals, stages, owners, sampleTime: subject.kind === 'contract' ? undefined : subject.sampleTime };
 }
 
 /** The subject's signals keep their indices. A private one steps aside for an input of the same name. */
@@ -42,16 +52,4 @@ function matchByName(subject: Definition, contract: Contract): { signals: Signal
     return signals.push(signal) - 1;
   });
   return { signals, wiring };
-}
-
-/** Copies, since evidence tells facts apart by identity and one definition may stand on both sides of a check. */
-function rewired(constraints: readonly Constraint[], wiring?: readonly number[]): Constraint[] {
-  if (!wiring || wiring.every((to, from) => to === from)) return constraints.map((constraint) => ({ ...constraint }));
-  return constraints.map((constraint) =>
-    mapConstraint(
-      constraint,
-      (form) => renamed(form, (at) => later(wiring[signalOf(at)], stepOf(at))),
-      (signal) => wiring[signal],
-    ),
-  );
 }

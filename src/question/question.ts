@@ -13,12 +13,28 @@ export interface Stage {
   readonly goals: readonly Constraint[];
   /** These hold once the goals do: the guarantees of the contracts whose assumptions the goals are. */
   readonly earned: readonly Constraint[];
+  /** Where parts feed each other: the contracts among them, which share out the goals and what is earned. */
+  readonly loop?: readonly Member[];
+}
+
+/**
+ * A contract in a loop. If its assumptions can always go on, then an input that has met them up to some step is the
+ * start of one that meets them for ever. So, the part being causal, its guarantees hold up to that step.
+ */
+export interface Member {
+  readonly goals: readonly Constraint[];
+  readonly earned: readonly Constraint[];
+  /** Those that hold one step further still, since it has no feedthrough and they mention no input of that step. */
+  readonly early: ReadonlySet<Constraint>;
+  readonly assumed: Extendability;
 }
 
 /** The first stage is the environment, and the last has every other upstream. Terms are over `signals`. */
 export interface Question {
   readonly signals: readonly Signal[];
   readonly stages: readonly Stage[];
+  /** In a network: for each signal but the inputs, the part that it comes from. */
+  readonly owners?: ReadonlyMap<number, string>;
   /** Seconds per step. */
   readonly sampleTime?: Rational;
 }

@@ -3,11 +3,14 @@ import type { Form } from '../exact/form';
 import { components } from '../exact/graph';
 import { groupBy } from '../exact/group';
 import { floorDivide, magnitude } from '../exact/integer';
-import { isAffine, pieces, type Piecewise } from '../exact/piecewise';
+import { isAffine, type Piecewise } from '../exact/piecewise';
 import { later, signalOf, stepOf, term, type Term } from '../exact/term';
+import { readsNow } from '../language/feedthrough';
 import type { Rule, Trace } from './evidence';
 import { applies, isEquation } from './facts';
 import type { Question } from './question';
+
+export { readsNow };
 
 /** The true value is within `radius` of `centre`. */
 export interface Ball {
@@ -20,11 +23,6 @@ export interface Replayed {
   readonly length: number;
   readonly scale: bigint;
   readonly at: (term: Term) => Ball;
-}
-
-/** The signals that an equation reads at the step that it computes. */
-export function readsNow({ defines }: Rule): number[] {
-  return pieces(defines.value).flatMap(({ terms }) => terms.filter((at) => stepOf(at) === 0).map(signalOf));
 }
 
 /** Each equation after those whose results it needs within a step. The language has refused algebraic loops. */

@@ -1,6 +1,6 @@
 /** Finds a policy for some assumptions, or a dead end. One is usually where the best rules fail. */
 import type { DeadEnd } from '../question/evidence';
-import { startsLike } from '../question/facts';
+import { breakpoints, startsLike } from '../question/facts';
 import type { Extendability } from '../question/question';
 import { depthOf } from './effort';
 import type { FoundOfExtendability } from './findings';
@@ -10,7 +10,7 @@ import { withRefuter } from './refuter';
 import { guessRules } from './rules';
 import type { Tools } from './tools';
 import { givenTrace } from './trace';
-import { breakpoints, unroll } from './window';
+import { unroll } from './window';
 
 export function* searchExtendability(question: Extendability, tools: Tools): Generator<FoundOfExtendability> {
   const { assumptions } = question;

@@ -1,5 +1,6 @@
 /** What a search reports as it goes. Whoever listens audits it, and stops the search when there is enough. */
 import type { Counterexample, DeadEnd, Policy, Proof, Run, Trace } from '../question/evidence';
+import type { Constraint } from '../question/question';
 
 /** How a stage was proved. */
 export type Method = { readonly kind: 'induction'; readonly history: number; readonly ahead: number };
@@ -18,7 +19,15 @@ export interface Progressed {
 export type Found =
   | Progressed
   | { readonly kind: 'proof'; readonly proof: Proof; readonly methods: readonly Method[] }
-  | { readonly kind: 'counterexample'; readonly counterexample: Counterexample }
+  /** `proof` covers the stages that are done. It grows as the search goes on. */
+  | { readonly kind: 'part of a proof'; readonly proof: Proof }
+  | {
+      readonly kind: 'counterexample';
+      readonly counterexample: Counterexample;
+      readonly tooWeak?: readonly Constraint[];
+    }
+  /** Why there may be no verdict. */
+  | { readonly kind: 'obstacle'; readonly reason: string; readonly advice: string }
   | { readonly kind: 'suspect'; readonly suspect: Suspect }
   /** Meets all the premises, so that a proof is not vacuous. */
   | { readonly kind: 'run'; readonly run: Run };

@@ -1,12 +1,12 @@
 /** The paper's k-induction, with a history that deepens, and a look ahead where premises have dead ends. */
-import type { Fact } from '../question/evidence';
+import { breakpoints } from '../question/facts';
 import type { Constraint } from '../question/question';
 import { depthOf } from './effort';
 import type { Found } from './findings';
-import { Prover, type Failure, type Reach, type Sources } from './prover';
+import { Prover, type Failure, type Reach } from './prover';
+import { sourcesOf } from './sources';
 import type { StageProof, Task } from './task';
 import { traceOf } from './trace';
-import { breakpoints, PAST } from './window';
 
 /** How many failures one round tries to continue for ever, once the earliest has had a few rounds to itself. */
 const ATTEMPTS = 6;
@@ -18,9 +18,8 @@ export function* induction(task: Task): Generator<Found, StageProof> {
   for (let round = 0; ; round++) {
     const history = depthOf(round);
     const ahead = lookahead(task, deadEnds);
-    const { premises } = task.nearby(4 ** round);
     const reach = { history, ahead: round < 2 ? ahead : Math.max(ahead, history) };
-    const proved = prover.descend(sourcesOf(premises, goals), reach).length === 0;
+    const proved = prover.descend(sourcesOf(task, 4 ** round).sources, reach).length === 0;
     let attempts = 0;
     for (const failure of proved ? [] : failures(task, prover, 4 ** round, { history, ahead })) {
       yield* pursue(task, failure, deadEnds);
@@ -30,11 +29,6 @@ export function* induction(task: Task): Generator<Found, StageProof> {
     if (attempts > 0) deadEnds++;
     yield { kind: 'progress', activity: `induction, history ${history}`, safeSteps: prover.firstOpen };
   }
-}
-
-function sourcesOf(premises: readonly Fact[], hypotheses: readonly Fact[]): Sources {
-  const sources = [...premises.map((fact) => ({ fact })), ...hypotheses.map((fact) => ({ fact, offsets: PAST }))];
-  return () => sources;
 }
 
 /** Doubles with each round that met a dead end, and soon reaches past the last `from`. */
@@ -47,8 +41,8 @@ function lookahead(task: Task, deadEnds: number): number {
 /** The base cases that fail with all the premises. The nearest premises are tried first. */
 function failures(task: Task, prover: Prover<Constraint>, radius: number, reach: Reach): Iterable<Failure<Constraint>> {
   for (let distance = radius; ; distance *= 4) {
-    const { premises, complete } = task.nearby(distance);
-    const found = prover.ascend(sourcesOf(premises, task.stage.goals), reach);
+    const { sources, complete } = sourcesOf(task, distance);
+    const found = prover.ascend(sources, reach);
     if (complete) return found;
     if (found.next().done) return [];
   }

@@ -5,7 +5,7 @@ import { isEquation } from '../question/facts';
 import { Prover } from './prover';
 import { guessRules, type Preference } from './rules';
 import type { Tools } from './tools';
-import { NOW, PAST, type Source } from './window';
+import { NOW, PAST, UP_TO_NOW, type Source } from './window';
 
 /** `claims` are the premises that are pending at step `start`. */
 export function findPolicy(
@@ -27,7 +27,7 @@ export function findPolicy(
 
 export function policySources(premises: readonly Fact[], rules: readonly Rule[]): Source[] {
   return [
-    ...premises.map((fact) => ({ fact, offsets: isEquation(fact) ? { ...PAST, until: 0 } : PAST })),
+    ...premises.map((fact) => ({ fact, offsets: isEquation(fact) ? UP_TO_NOW : PAST })),
     ...rules.map((fact) => ({ fact, offsets: NOW })),
   ];
 }

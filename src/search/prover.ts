@@ -3,12 +3,12 @@ import { denial, termsOf } from '../exact/formula';
 import { groupBy } from '../exact/group';
 import { later } from '../exact/term';
 import type { Fact, Group, Segment } from '../question/evidence';
-import { applies, widthOf } from '../question/facts';
+import { applies, breakpoints, widthOf } from '../question/facts';
 import { segmentOf } from './leaf';
 import type { Point } from './lp/program';
 import { withRefuter, type Refuter } from './refuter';
 import type { Tools } from './tools';
-import { breakpoints, unroll, withoutDangling, type Source } from './window';
+import { unroll, withoutDangling, type Source } from './window';
 
 /** What each claim may use. Claims that get the same array share an LP. */
 export type Sources = (claim: Fact) => readonly Source[];

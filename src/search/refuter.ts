@@ -57,6 +57,14 @@ export class Refuter {
     return this.start(supposition, true);
   }
 
+  /** A form's maximum where the rows hold, if it has one. The sum of rows is the form less that maximum. */
+  worstCase(objective: Form): { value: Rational; refutation: Refutation } | undefined {
+    const outcome = this.program.maximise({ objective, anyBound: true });
+    if (outcome.kind !== 'bounded') return undefined;
+    const rows = [...outcome.multipliers].map(([index, factor]) => [this.base.rows[index], factor] as const);
+    return { value: outcome.value, refutation: sumOf(rows) };
+  }
+
   dispose(): void {
     this.program.dispose();
   }
@@ -81,8 +89,7 @@ export class Refuter {
         factor,
       ]);
       if (bounded && strict.length === 1) rows.push([strict[0], ONE]);
-      const weighted = rows.map(([{ use, part }, factor]) => [use, factor.div(ratio(part.form.denominator))] as const);
-      return { refutation: leaf(weighted) };
+      return { refutation: sumOf(rows) };
     };
     if (!exactly || current.choices.length > 0) {
       const outcome = this.program.maximise(query);
@@ -141,6 +148,10 @@ function taken(use: Use, whole: Formula): Case {
   if (part.kind === 'any') return { rows: [], choices: [{ use, part, whole }] };
   const parts = children.map((node) => taken({ ...use, node }, whole));
   return { rows: parts.flatMap(({ rows }) => rows), choices: parts.flatMap(({ choices }) => choices) };
+}
+
+function sumOf(rows: readonly (readonly [Placed<Row>, Rational])[]): Refutation {
+  return leaf(rows.map(([{ use, part }, factor]) => [use, factor.div(ratio(part.form.denominator))]));
 }
 
 function rowOf({ use, part }: Placed<Row>): Row {

@@ -1,16 +1,14 @@
 /** Guesses how to choose each next step so that some constraints hold. */
 import { combine, constant, entries, minus, NOTHING, times, variable, type Form } from '../exact/form';
 import { isRow, rowsOf, termsOf, type Formula, type Row } from '../exact/formula';
-import { components } from '../exact/graph';
-import { groupBy } from '../exact/group';
 import type { Piecewise } from '../exact/piecewise';
 import { MINUS_ONE, ONE, sign, ZERO, type Rational } from '../exact/rational';
 import { later, signalOf, stepOf, type Term } from '../exact/term';
 import type { Fact, Interval, Rule } from '../question/evidence';
-import { applies, isEquation, ruleFormula } from '../question/facts';
+import { applies, breakpoints, isEquation, ruleFormula } from '../question/facts';
+import { linked } from './neighbourhood';
 import { withRefuter } from './refuter';
 import type { Tools } from './tools';
-import { breakpoints } from './window';
 
 /** Elimination squares the number of rows. Past this many, the rest are left to luck. */
 const MOST_ROWS = 400;
@@ -29,7 +27,7 @@ export function guessRules(facts: readonly Fact[], start: number, preference: Pr
     const computed = new Set(active.filter(isEquation).map(({ defines }) => defines.signal));
     const isFree = (at: Term): boolean => stepOf(at) === 0 && !computed.has(signalOf(at));
     const formulas = active.filter((fact) => !isEquation(fact)).map(({ formula }) => formula);
-    return clusters(formulas, isFree).flatMap((cluster) => {
+    return linked(formulas, (formula) => termsOf(formula).filter(isFree)).flatMap((cluster) => {
       const terms = [...new Set(cluster.flatMap(termsOf))];
       const choice = terms.every(isFree)
         ? standStill(cluster, terms, tools)
@@ -40,15 +38,6 @@ export function guessRules(facts: readonly Fact[], start: number, preference: Pr
       });
     });
   });
-}
-
-/** The formulas, in groups that share no free term. */
-function clusters(formulas: readonly Formula[], isFree: (at: Term) => boolean): Formula[][] {
-  const free = (formula: Formula): Term[] => termsOf(formula).filter(isFree);
-  const byTerm = groupBy(formulas, free);
-  const edges = (node: Formula | Term): (Formula | Term)[] =>
-    typeof node === 'number' ? (byTerm.get(node) ?? []) : free(node);
-  return components<Formula | Term>(formulas, edges).map((nodes) => nodes.filter((node) => typeof node !== 'number'));
 }
 
 /** Where the past plays no part, one point serves at every step. */

@@ -4,14 +4,14 @@ import { isRow, join, mapForms, termsOf, type Formula } from '../exact/formula';
 import { ratio } from '../exact/rational';
 import { later, signalOf, stepOf, term, type Term } from '../exact/term';
 import type { Policy, Run } from '../question/evidence';
-import { carried, pending, widthOf } from '../question/facts';
+import { breakpoints, carried, pending, widthOf } from '../question/facts';
 import type { Constraint, Question } from '../question/question';
 import type { Point } from './lp/program';
 import { findPolicy } from './policy';
 import { withRefuter } from './refuter';
 import type { Tools } from './tools';
 import { scaled, traceOf } from './trace';
-import { breakpoints, unroll, withoutDangling, type Instance } from './window';
+import { unroll, withoutDangling, type Instance } from './window';
 
 /** The longest trace that is tried in order to get past every `from` and `until`. */
 const LONGEST_WAIT = 20_000;

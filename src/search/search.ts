@@ -1,9 +1,14 @@
 /** Shares the time among stages and strategies. Turns are counted, never timed, so a result does not depend on the machine. */
-import type { Run } from '../question/evidence';
+import type { Group, Policy, Run } from '../question/evidence';
 import { widthOf } from '../question/facts';
-import type { Question } from '../question/question';
-import type { Found } from './findings';
+import type { Extendability, Question } from '../question/question';
+import { premisesOf } from '../question/stages';
+import { tooWeak } from './blame';
+import { extendLoop } from './feedback';
+import type { Found, Method } from './findings';
 import { induction } from './induction';
+import { Neighbourhood } from './neighbourhood';
+import { Runs } from './runs';
 import { Task, type StageProof, type Strategy } from './task';
 import type { Tools } from './tools';
 import { conflict, vacuity } from './vacuity';
@@ -26,33 +31,41 @@ interface Job {
 }
 
 export function* search(question: Question, tools: Tools): Generator<Found> {
-  const proofs = new Map<number, StageProof>();
+  const neighbourhood = new Neighbourhood(question);
   const jobs = new Set<Job>();
   question.stages.forEach(({ goals }, index) => {
-    if (goals.length > 0) jobs.add({ task: new Task(question, index, tools), running: new Set(), safeSteps: 0 });
+    if (goals.length > 0)
+      jobs.add({ task: new Task(question, index, tools, neighbourhood), running: new Set(), safeSteps: 0 });
   });
+  const proof = { stages: question.stages.map((): readonly Group[] => []), policies: new Map<Extendability, Policy>() };
+  const methods: Method[] = [];
+  yield { kind: 'part of a proof', proof };
+  let isWhole = true;
   let safeSteps = 0;
   for (let round = 0; jobs.size > 0; round++) {
     for (const job of jobs) {
       for (const [strategy, first] of STRATEGIES) if (first === round) job.running.add(strategy(job.task));
-      const proof = yield* turn(job, () => (jobs.size === 1 ? job.safeSteps : safeSteps));
-      if (proof) proofs.set(job.task.index, proof);
-      if (proof) jobs.delete(job);
+      const done = yield* turn(job, () => (jobs.size === 1 ? job.safeSteps : safeSteps));
+      if (!done) continue;
+      jobs.delete(job);
+      if (done.method && !(yield* extendLoop(job.task, proof.policies))) isWhole = false;
+      else proof.stages[job.task.index] = done.groups;
+      if (done.method) methods.push(done.method);
     }
     safeSteps = [...jobs].reduce((least, job) => Math.min(least, job.safeSteps), Infinity);
   }
-  const proof = question.stages.map((_, index) => proofs.get(index)?.groups ?? []);
-  const methods = [...proofs.values()].flatMap(({ method }) => method ?? []);
+  if (!isWhole) return;
   yield { kind: 'proof', proof, methods };
 
-  const last = new Task(question, proof.length - 1, tools);
-  yield { kind: 'run', run: { ...AT_REST, length: Math.max(1, widthOf(last.premises)) } };
+  const premises = premisesOf(question, question.stages.length - 1);
+  const runs = new Runs(question, premises, tools);
+  yield { kind: 'run', run: { ...AT_REST, length: Math.max(1, widthOf(premises)) } };
   for (let round = 0; round < RUN_ROUNDS; round++) {
     yield { kind: 'progress', activity: 'making sure that the premises can hold', safeSteps: Infinity };
-    const run = last.runs[0].find({ formula: { kind: 'all', of: [] }, length: 0 }, round);
+    const run = runs.find({ formula: { kind: 'all', of: [] }, length: 0 }, round);
     if (run) yield { kind: 'run', run };
-    const group = conflict(last.premises, 4 ** Math.min(round, 3) * 2 ** Math.max(0, round - 3), tools);
-    if (group) yield { kind: 'proof', proof: [...proof.slice(0, -1), [group]], methods };
+    const group = conflict(premises, 4 ** Math.min(round, 3) * 2 ** Math.max(0, round - 3), tools);
+    if (group) yield { kind: 'proof', proof: { ...proof, stages: [...proof.stages.slice(0, -1), [group]] }, methods };
   }
 }
 
@@ -60,7 +73,11 @@ export function* search(question: Question, tools: Tools): Generator<Found> {
 function* turn(job: Job, safeSteps: () => number): Generator<Found, StageProof | undefined> {
   for (const strategy of job.running) {
     let next = strategy.next();
-    for (; !next.done && next.value.kind !== 'progress'; next = strategy.next()) yield next.value;
+    for (; !next.done && next.value.kind !== 'progress'; next = strategy.next()) {
+      const found = next.value;
+      const isBlamed = found.kind === 'counterexample' && job.task.question.owners;
+      yield isBlamed ? { ...found, tooWeak: tooWeak(job.task, found.counterexample) } : found;
+    }
     if (next.done) {
       if (next.value) return next.value;
       job.running.delete(strategy);

@@ -1,11 +1,13 @@
 /** One stage's share of a question, as its strategies see it. */
-import { denial } from '../exact/formula';
+import { denial, join } from '../exact/formula';
 import type { Counterexample, Group } from '../question/evidence';
-import type { Constraint, Question, Stage } from '../question/question';
-import { factsOf, premisesOf } from '../question/stages';
+import type { Constraint, Member, Question, Stage } from '../question/question';
+import { factsOf, keptUntil, lastingAgainst, memberWith, premisesOf } from '../question/stages';
 import type { Found, Method } from './findings';
+import type { Neighbourhood } from './neighbourhood';
 import { atStep, Runs } from './runs';
 import type { Tools } from './tools';
+import { unroll } from './window';
 
 export interface StageProof {
   readonly groups: readonly Group[];
@@ -15,15 +17,19 @@ export interface StageProof {
 /** Each report of progress ends its turn. It returns a proof of the stage, or nothing if it gives up. */
 export type Strategy = (task: Task) => Generator<Found, StageProof | undefined>;
 
+/** Within this many links, a stage of a network makes do with the parts that supply its signals. */
+const LOCAL = 16;
+
 export class Task {
   readonly stage: Stage;
   private cone?: readonly Constraint[];
-  private finders?: readonly Runs[];
+  private readonly finders = new Map<Member | undefined, readonly Runs[]>();
 
   constructor(
     readonly question: Question,
     readonly index: number,
     readonly tools: Tools,
+    private readonly neighbourhood: Neighbourhood,
   ) {
     this.stage = question.stages[index];
   }
@@ -32,42 +38,44 @@ export class Task {
     return (this.cone ??= premisesOf(this.question, this.index));
   }
 
-  /** The premises at most `radius` stages upstream, so that a long chain costs in line with its length. */
-  nearby(radius: number): { premises: Constraint[]; complete: boolean } {
-    const { stages } = this.question;
-    const seen = new Set<number>();
-    let frontier = this.stage.upstream;
-    for (let distance = 0; distance < radius && frontier.length > 0; distance++) {
-      for (const index of frontier) seen.add(index);
-      frontier = [...new Set(frontier.flatMap((index) => stages[index].upstream))].filter((index) => !seen.has(index));
-    }
-    const upstream = [...seen].flatMap((index) => factsOf(stages[index]));
-    return { premises: [...this.stage.premises, ...upstream], complete: frontier.length === 0 };
+  /** What the parts at most `radius` links upstream give, so that a long chain costs in line with its length. */
+  nearby(goals: readonly Constraint[], radius: number): { facts: readonly Constraint[]; complete: boolean } {
+    const isLocal = this.question.owners && this.index < this.question.stages.length - 1;
+    const near = isLocal && this.neighbourhood.around(goals, radius);
+    if (near && (near.more || radius < LOCAL)) return { facts: near.facts, complete: false };
+    return { facts: this.stage.loop ? [...this.premises, ...this.stage.earned] : this.premises, complete: true };
   }
 
   /**
-   * A counterexample need only meet the stage's premises. It reads better if the rest of the network behaves too, so
-   * these ask for everything first, then for all but what the broken assumptions would have earned, and so on.
+   * A counterexample need only meet what its goal may rest on. It reads better if the rest of the network behaves too,
+   * so these ask for everything first, then for all but what the broken assumptions would have earned, and so on.
    */
-  get runs(): readonly Runs[] {
-    if (this.finders) return this.finders;
+  runsAgainst(goal: Constraint): readonly Runs[] {
+    const member = memberWith(this.stage, goal);
+    const known = this.finders.get(member);
+    if (known) return known;
     const { stages } = this.question;
     const all = stages.flatMap(factsOf);
-    const [needed, unearned] = [new Set(this.premises), new Set(this.stage.earned)];
+    const needed = new Set(lastingAgainst(this.question, this.index, goal));
+    const unearned = new Set(this.stage.earned);
     const outright = new Set(stages.flatMap(({ premises }) => premises));
     const levels = [
       all,
       all.filter((fact) => needed.has(fact) || !unearned.has(fact)),
       all.filter((fact) => needed.has(fact) || outright.has(fact)),
-      this.premises,
+      [...needed],
     ];
     const distinct = levels.filter((level, i) => i === 0 || level.length < levels[i - 1].length);
-    return (this.finders = distinct.map((premises) => new Runs(this.question, premises, this.tools)));
+    const finders = distinct.map((premises) => new Runs(this.question, premises, this.tools));
+    this.finders.set(member, finders);
+    return finders;
   }
 
   counterexample(goal: Constraint, step: number, effort: number): Counterexample | undefined {
-    const wish = { formula: atStep(denial(goal.formula), step), length: step + 1 };
-    for (const runs of this.runs) {
+    const kept = keptUntil(this.stage, goal, step).map((fact) => ({ fact }));
+    const before = unroll(kept, 0, { from: 0, until: step }).map(({ fact, offset }) => atStep(fact.formula, offset));
+    const wish = { formula: join('all', [atStep(denial(goal.formula), step), ...before]), length: step + 1 };
+    for (const runs of this.runsAgainst(goal)) {
       const run = runs.find(wish, effort);
       if (run) return { stage: this.index, goal: this.stage.goals.indexOf(goal), step, run };
     }

@@ -1,12 +1,12 @@
 /** Looks for premises that contradict each other. */
 import { denial, FALSE } from '../exact/formula';
 import type { Fact, Group } from '../question/evidence';
-import { isEquation, widthOf } from '../question/facts';
+import { breakpoints, isEquation, widthOf } from '../question/facts';
 import type { Found } from './findings';
 import { withRefuter } from './refuter';
 import type { StageProof, Task } from './task';
 import type { Tools } from './tools';
-import { breakpoints, unroll, withoutDangling } from './window';
+import { unroll, withoutDangling } from './window';
 
 /** The most instances in one LP. */
 const LARGEST = 40_000;

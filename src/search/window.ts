@@ -18,6 +18,7 @@ export interface Source {
 }
 
 export const PAST: Interval = { from: -Infinity, until: -1 };
+export const UP_TO_NOW: Interval = { from: -Infinity, until: 0 };
 export const NOW: Interval = { from: 0, until: 0 };
 
 /** The instances that hold when it is step `now`, and whose terms all lie within the span of offsets. */
@@ -47,10 +48,4 @@ export function withoutDangling(instances: readonly Instance[], read: Iterable<T
   equations.sort((a, b) => b.offset - a.offset || (rank.get(b.fact) ?? 0) - (rank.get(a.fact) ?? 0));
   for (const instance of equations) if (needed.has(term(instance.fact.defines.signal, instance.offset))) keep(instance);
   return kept;
-}
-
-/** The steps at which a fact starts or ceases to apply, in order. */
-export function breakpoints(facts: readonly Interval[]): number[] {
-  const steps = new Set(facts.flatMap(({ from, until }) => (until === Infinity ? [from] : [from, until + 1])));
-  return [...steps].sort((a, b) => a - b);
 }

@@ -1,14 +1,16 @@
 /** Runs a search, and lets the audit have the last word on all that it finds. */
 import { auditDeadEnd, auditExtendable } from '../audit/extendability';
-import { auditProof } from '../audit/proof';
+import { auditProof, checkStages } from '../audit/proof';
 import { auditCounterexample, auditRun } from '../audit/run';
+import type { Proof } from '../question/evidence';
 import type { Extendability, Question } from '../question/question';
 import { searchExtendability } from '../search/extendability';
-import type { Suspect } from '../search/findings';
+import type { Found, Progressed, Suspect } from '../search/findings';
 import { search } from '../search/search';
 import type { Tools } from '../search/tools';
 import type { Hearing } from './hearing';
-import type { Outcome } from './plain-results';
+import { describeNetwork } from './network';
+import { unknownOutcome, type Outcome } from './plain-results';
 import { describeExtendable, describeProof, type Subject } from './proofs';
 import { describeDeadEnd, describeSuspect, describeViolation } from './violations';
 
@@ -18,28 +20,61 @@ const NO_INDUCTION =
   'Try a longer time limit, a bound with more to spare, or further guarantees that bound the states.';
 
 export function decide(question: Question, subject: Subject, tools: Tools, hearing: Hearing): Outcome {
-  const seen: { proved?: Outcome; suspect?: Suspect } = {};
-  const outcome = hearing.listen(search(question, tools), (found): Outcome | undefined => {
-    switch (found.kind) {
-      case 'counterexample':
-        return describeViolation(question, found.counterexample, auditCounterexample(question, found.counterexample));
-      case 'proof':
-        seen.proved = describeProof(question, subject, found, auditProof(question, found.proof));
-        return seen.proved.verdict === 'vacuous' ? seen.proved : undefined;
-      case 'run':
-        if (seen.proved) auditRun(question, question.stages.length - 1, found.run);
-        return seen.proved;
-      case 'suspect':
-        seen.suspect = found.suspect;
-        return undefined;
-    }
-  });
-  if (outcome) return outcome;
-  const { proved, suspect } = seen;
+  const seen: Seen = {};
+  const outcome =
+    hearing.listen(search(question, tools), (found) => judge(question, subject, found, seen)) ??
+    undecided(question, seen, hearing);
+  const { network } = subject;
+  if (!network) return outcome;
+  const isWhole = outcome.verdict === 'proved' || outcome.verdict === 'vacuous';
+  const { partial } = seen;
+  const met = isWhole
+    ? question.stages.map(() => true)
+    : partial && hearing.attempt(() => checkStages(question, partial).met);
+  return { ...outcome, network: describeNetwork(network, question, met ?? [], outcome) };
+}
+
+interface Seen {
+  proved?: Outcome;
+  partial?: Proof;
+  suspect?: Suspect;
+  obstacle?: { reason: string; advice: string };
+}
+
+function judge(
+  question: Question,
+  subject: Subject,
+  found: Exclude<Found, Progressed>,
+  seen: Seen,
+): Outcome | undefined {
+  switch (found.kind) {
+    case 'counterexample':
+      return describeViolation(question, found, auditCounterexample(question, found.counterexample));
+    case 'proof':
+      seen.proved = describeProof(question, subject, found, auditProof(question, found.proof));
+      return seen.proved.verdict === 'vacuous' ? seen.proved : undefined;
+    case 'run':
+      if (seen.proved) auditRun(question, found.run);
+      return seen.proved;
+    case 'part of a proof':
+      seen.partial = found.proof;
+      return undefined;
+    case 'suspect':
+      seen.suspect = found.suspect;
+      return undefined;
+    case 'obstacle':
+      seen.obstacle = found;
+      return undefined;
+  }
+}
+
+function undecided(question: Question, { proved, suspect, obstacle }: Seen, hearing: Hearing): Outcome {
   if (proved) {
     const summary = proved.summary.replace(/\.$/, ', but its premises were not shown to have an endless run.');
     return { ...proved, summary, notes: [NO_RUN_SHOWN, ...(proved.notes ?? [])] };
   }
+  // The steps that an induction around a loop has covered are not safe without its policies.
+  if (obstacle) return { ...unknownOutcome(obstacle.reason, 0), notes: [obstacle.advice] };
   const unknown = hearing.unknown([NO_INDUCTION]);
   if (!suspect || suspect.step < (unknown.safeSteps ?? 0)) return unknown;
   const { witness, reason } = describeSuspect(question, suspect);

@@ -15,11 +15,12 @@ export class Hearing {
   /** Goes on until `judge` gives an answer. Evidence that the audit refuses is passed over. */
   listen<Found extends { kind: string }, Answer>(
     search: Iterable<Found | Progressed>,
-    judge: (found: Found) => Answer | undefined,
+    judge: (found: Exclude<Found, Progressed>) => Answer | undefined,
   ): Answer | undefined {
     try {
       for (const found of search) {
-        const answer = 'activity' in found ? this.note(found) : this.attempt(() => judge(found));
+        const answer =
+          'activity' in found ? this.note(found) : this.attempt(() => judge(found as Exclude<Found, Progressed>));
         if (answer) return answer;
       }
     } catch (thrown) {
@@ -39,7 +40,7 @@ export class Hearing {
     this.onProgress({ activity, safeSteps: this.safeSteps });
   }
 
-  private attempt<Answer>(audit: () => Answer): Answer | undefined {
+  attempt<Answer>(audit: () => Answer): Answer | undefined {
     try {
       return audit();
     } catch (thrown) {

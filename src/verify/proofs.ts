@@ -4,7 +4,7 @@ import type { Proved } from '../audit/proof';
 import { worst } from '../audit/refutation';
 import { FALSE } from '../exact/formula';
 import { asFraction } from '../exact/numerals';
-import type { Citation } from '../language/model';
+import type { Citation, Network } from '../language/model';
 import { counted } from '../language/suggest';
 import type { Derivation, Fact, Proof, Segment } from '../question/evidence';
 import type { Constraint, Extendability, Question } from '../question/question';
@@ -20,6 +20,7 @@ export interface Subject {
   readonly statement: string;
   /** Whether its bounds are told apart as base and step, or else as assumption and guarantee. */
   readonly isSystem: boolean;
+  readonly network?: Network;
 }
 
 const CONFLICTS_NAMED = 4;
@@ -31,7 +32,7 @@ export function describeProof(
   audited: Proved,
 ): Outcome {
   const { verdict } = audited;
-  const derivations = proof.flat(2);
+  const derivations = proof.stages.flat(2);
   const cited = (claims: readonly Fact[]): Citation[] => {
     const used = support(claims, derivations);
     return question.stages.flatMap(factsOf).flatMap((fact) => (used.has(fact) ? [fact.citation] : []));

@@ -1,13 +1,16 @@
 /** The facade: from a check to its audited result. */
 import type { Check, Claim } from '../language/model';
 import { observabilityIndex } from '../language/observability';
-import { lower, lowerExtendability } from '../question/lower';
+import { lower } from '../question/lower';
+import { lowerExtendability } from '../question/parts';
+import type { Question } from '../question/question';
+import { lowerPromise } from '../question/twin';
 import type { Solver } from '../search/lp/program';
-import type { Tools } from '../search/tools';
 import { startClock } from './clock';
 import { decide, decideExtendability } from './decide';
 import { Hearing } from './hearing';
 import { errorResult, resultOf, type Outcome } from './plain-results';
+import { withPromise } from './promise';
 import type { CheckResult, Progress } from './result';
 
 export interface Settings {
@@ -20,15 +23,27 @@ export function verify(check: Check, { solver, seconds, onProgress }: Settings):
   if (!check.claim) return errorResult(check);
   const started = performance.now();
   const hearing = new Hearing((progress) => onProgress?.(progress));
-  const outcome = outcomeOf(check.claim, check.sentence, { solver, clock: startClock(seconds) }, hearing);
+  const outcome = outcomeOf(check.claim, check.sentence, solver, seconds, hearing);
   return resultOf(check, outcome, performance.now() - started);
 }
 
-function outcomeOf(claim: Claim, statement: string, tools: Tools, hearing: Hearing): Outcome {
+function outcomeOf(claim: Claim, statement: string, solver: Solver, seconds: number, hearing: Hearing): Outcome {
+  const tools = { solver, clock: startClock(seconds) };
   const { subject } = claim;
   if (claim.kind === 'extendable')
     return decideExtendability(lowerExtendability(claim.subject), subject.name, tools, hearing);
   const isSystem = subject.kind === 'system';
-  const outcome = decide(lower(claim), { statement, isSystem }, tools, hearing);
+  const spoken = { statement, isSystem, network: subject.kind === 'network' ? subject : undefined };
+  const main = (): Outcome => decide(lower(claim), spoken, tools, hearing);
+  const promised = claim.kind !== 'compatible' && claim.contract.noFeedthrough;
+  // The promise gets a share of the time, so that it cannot starve the rest.
+  const aside = (question: Question): Outcome =>
+    decide(
+      question,
+      { statement, isSystem },
+      { ...tools, clock: startClock(seconds / 3) },
+      new Hearing(() => undefined),
+    );
+  const outcome = promised ? withPromise(lowerPromise(subject, claim.contract, promised), aside, main) : main();
   return isSystem ? { ...outcome, observabilityIndex: observabilityIndex(subject) } : outcome;
 }

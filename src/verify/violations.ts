@@ -6,20 +6,46 @@ import { magnitude } from '../exact/integer';
 import { asRounded } from '../exact/numerals';
 import { ONE, ratio, type Rational } from '../exact/rational';
 import { stepOf } from '../exact/term';
+import type { Citation } from '../language/model';
 import { counted } from '../language/suggest';
 import type { Counterexample, DeadEnd, Fact, Refutation, Run } from '../question/evidence';
-import type { Extendability, Question } from '../question/question';
+import type { Constraint, Extendability, Question } from '../question/question';
 import { equationsOf, numeratorOn, replay, type Replayed } from '../question/replay';
 import { usesOf } from '../question/uses';
 import type { Suspect } from '../search/findings';
 import type { Outcome } from './plain-results';
 import type { Witness } from './result';
+import { isRounding } from './rounding';
 import { excessOn, witnessOf } from './witness';
 
-export function describeViolation(question: Question, found: Counterexample, { verdict, replayed }: Violated): Outcome {
-  const { witness, miss } = breach(question, found, replayed);
-  const notes = [`The trace was replayed in exact arithmetic${roundingText(witness)}. ${futureText(found.run)}`];
-  return { verdict, summary: `Violated at step ${found.step}: ${miss}.`, witness, notes };
+const NAMED = 4;
+
+export function describeViolation(
+  question: Question,
+  { counterexample, tooWeak }: { counterexample: Counterexample; tooWeak?: readonly Constraint[] },
+  { verdict, replayed }: Violated,
+): Outcome {
+  const { stage, goal, step, run } = counterexample;
+  const { witness, miss } = breach(question, counterexample, replayed);
+  const slight = isRounding(question, question.stages[stage].goals[goal], replayed, step);
+  const weak = tooWeak?.map(({ citation }) => citation);
+  const cause = slight ? ', which is the size of rounding in the numbers as written' : weaknessText(weak ?? []);
+  const notes = [`The trace was replayed in exact arithmetic${roundingText(witness)}. ${futureText(run)}`];
+  if (slight)
+    notes.push('Numbers that were computed in doubles often miss by this much. Loosen the bound in its last digits.');
+  return { verdict, summary: `Violated at step ${step}: ${miss}${cause}.`, witness, notes, tooWeak: weak };
+}
+
+function weaknessText(citations: readonly Citation[]): string {
+  const [first] = citations;
+  const whose = ({ part, owner }: Citation): string => part ?? owner;
+  if (citations.length === 0) return '';
+  if (citations.length === 1)
+    return `, since ${whose(first)} ${first.role === 'assumption' ? 'assumes' : 'guarantees'} only ${first.text}`;
+  const names = [...new Set(citations.map(whose))];
+  const named =
+    names.length > NAMED ? [...names.slice(0, NAMED - 1), counted(names.length - NAMED + 1, 'other part')] : names;
+  return `, since the constraints of ${new Intl.ListFormat('en-GB').format(named)} are too weak`;
 }
 
 export function describeSuspect(question: Question, suspect: Suspect): { witness: Witness; reason: string } {
@@ -40,8 +66,8 @@ function breach(
   const by = excessOn(replayed, broken, step);
   const sampleTime = question.sampleTime && toDouble(question.sampleTime);
   const witness = { ...witnessOf(question.signals, replayed, { broken, step, by }), sampleTime };
-  const { role, text, owner } = broken.citation;
-  const what = role === 'assumption' ? `the assumption ${text} of ${owner}` : text;
+  const { role, text, owner, part } = broken.citation;
+  const what = role === 'assumption' ? `the assumption ${text} of ${part ?? owner}` : text;
   return { witness, miss: `${what} misses by ${asRounded(by)}${witness.unit ? ` ${witness.unit}` : ''}` };
 }
 

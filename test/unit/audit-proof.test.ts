@@ -5,12 +5,13 @@ import type { Derivation, Refutation, Segment, Weighted } from '../../src/questi
 import { first, questionOf, questionOfCase } from './evidence';
 
 const question = questionOfCase('core/headway', 'paper');
-const [derivation] = first(question, 'proof').proof.flat(2);
+const [derivation] = first(question, 'proof').proof.stages.flat(2);
 const step = derivation.segments.find(({ until }) => until === Infinity) as Segment;
 const base = derivation.segments.find(({ until }) => until === 0) as Segment;
 const rowsOf = (refutation: Refutation) => ('rows' in refutation ? refutation.rows : []);
 
-const audit = (...group: Derivation[]) => auditProof(question, [[], [], [group]]).verdict;
+const policies = new Map();
+const audit = (...group: Derivation[]) => auditProof(question, { stages: [[], [], [group]], policies }).verdict;
 const withSegments = (...segments: Segment[]) => audit({ ...derivation, segments });
 const withStepRows = (rows: Weighted[]) => withSegments(base, { ...step, refutation: { rows } });
 
@@ -71,11 +72,14 @@ contracts:
   tight: { inputs: [u], outputs: [y], assume: [u <= 2], guarantee: [abs(y) <= 1, u <= 1] }
   loose: { inputs: [u], outputs: [y], assume: [u <= 1], guarantee: [abs(y) <= 2] }`;
   const twoSided = questionOf(text, 'tight refines loose');
-  const { proof } = first(twoSided, 'proof');
+  const proof = first(twoSided, 'proof').proof.stages;
   const [[{ claim, segments }]] = proof[2];
   const { split, cases } = segments[0].refutation as Extract<Refutation, { split: unknown }>;
   const audited = (refutation: Refutation) =>
-    auditProof(twoSided, [[], proof[1], [[{ claim, segments: [{ ...segments[0], refutation }] }]]]).verdict;
+    auditProof(twoSided, {
+      stages: [[], proof[1], [[{ claim, segments: [{ ...segments[0], refutation }] }]]],
+      policies,
+    }).verdict;
 
   it('accepts the real ones', () => expect(audited({ split, cases })).toBe('proved'));
   it('refuses one too few', () => expect(() => audited({ split, cases: [cases[0]] })).toThrow('do not cover'));
@@ -92,6 +96,6 @@ contracts:
       weight: 1n,
     }));
     const forged = [{ claim: goal, segments: [{ from: 0, until: Infinity, refutation: { rows } }] }];
-    expect(() => auditProof(twoSided, [[], [forged], proof[2]])).toThrow('not known to hold');
+    expect(() => auditProof(twoSided, { stages: [[], [forged], proof[2]], policies })).toThrow('not known to hold');
   });
 });

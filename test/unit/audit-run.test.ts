@@ -4,7 +4,7 @@ import { auditCounterexample } from '../../src/audit/run';
 import { variable } from '../../src/exact/form';
 import { term } from '../../src/exact/term';
 import type { Policy, Run } from '../../src/question/evidence';
-import { lowerExtendability } from '../../src/question/lower';
+import { lowerExtendability } from '../../src/question/parts';
 import { searchExtendability } from '../../src/search/extendability';
 import { loadText, tools } from './engine';
 import { questionOf } from './evidence';

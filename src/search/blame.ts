@@ -1,0 +1,36 @@
+/** Says which constraints upstream were too weak to prevent a counterexample. It is advice, and is not audited. */
+import { negated } from '../exact/form';
+import { denial, rowsOf } from '../exact/formula';
+import { sign } from '../exact/rational';
+import type { Counterexample, Fact } from '../question/evidence';
+import { signalsOf } from '../question/facts';
+import type { Constraint } from '../question/question';
+import { usesOf } from '../question/uses';
+import { withRefuter } from './refuter';
+import { sourcesOf } from './sources';
+import type { Task } from './task';
+import { unroll } from './window';
+
+const RADIUS = 4;
+
+/** Those that set the goal's worst case. Where nothing bounds it, those that come nearest to speaking of it. */
+export function tooWeak(task: Task, { goal, step }: Counterexample): Constraint[] {
+  const broken = task.stage.goals[goal];
+  const own = new Set<Fact>(task.stage.goals);
+  const sources = sourcesOf(task, RADIUS)
+    .sources(broken)
+    .filter(({ fact }) => !own.has(fact));
+  const worstCases = withRefuter(unroll(sources, step, { from: -step, until: 0 }), task.tools, (refuter) =>
+    rowsOf(denial(broken.formula)).map(({ form }) => refuter.worstCase(negated(form))),
+  );
+  const decisive = worstCases.find((worst) => worst && sign(worst.value) > 0);
+  const { facts } = task.nearby([broken], RADIUS);
+  const promises = facts.filter(({ citation }) => citation.role === 'guarantee' || citation.role === 'assumption');
+  if (decisive) {
+    const used = new Set(usesOf(decisive.refutation).map(({ fact }) => fact));
+    return promises.filter((fact) => used.has(fact));
+  }
+  const signals = new Set(signalsOf(broken));
+  const suppliers = new Set([...signals].map((signal) => task.question.owners?.get(signal)));
+  return promises.filter((fact) => suppliers.has(fact.citation.part) && signalsOf(fact).some((at) => signals.has(at)));
+}

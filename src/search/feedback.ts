@@ -1,0 +1,30 @@
+/** An induction around a loop counts only if the assumptions of each contract in it can always go on. */
+import type { Policy } from '../question/evidence';
+import type { Extendability } from '../question/question';
+import type { Found } from './findings';
+import { findPolicy } from './policy';
+import type { Task } from './task';
+
+const HISTORIES = [0, 1, 2, 4, 8, 16];
+
+/** Adds the policies that a stage needs, and says whether it has found them all. */
+export function* extendLoop({ stage, tools }: Task, policies: Map<Extendability, Policy>): Generator<Found, boolean> {
+  for (const { assumed, goals } of stage.loop ?? []) {
+    for (const history of HISTORIES) {
+      if (policies.has(assumed)) break;
+      const policy = findPolicy(assumed.assumptions, assumed.assumptions, { start: 0, history }, tools);
+      if (policy) policies.set(assumed, policy);
+    }
+    if (!policies.has(assumed)) {
+      const [{ owner, part }] = goals.map(({ citation }) => citation);
+      const reason = `the part ${part} is in a loop, and its assumptions were not shown to be extendable`;
+      yield {
+        kind: 'obstacle',
+        reason,
+        advice: `Add the check "${owner} is extendable" to see where they lead to a dead end.`,
+      };
+      return false;
+    }
+  }
+  return true;
+}
