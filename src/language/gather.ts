@@ -17,10 +17,18 @@ export async function gather(path: string, read: (path: string) => Promise<FileC
   const modules: Modules = new Map();
   const fromSnapshot = (needed: string): FileContent =>
     snapshot.get(needed) ?? { unreadable: 'there are too many files' };
+  // An import may spell a path that the reader cannot even look for.
+  const tryRead = async (needed: string): Promise<FileContent> => {
+    try {
+      return await read(needed);
+    } catch (error) {
+      return { unreadable: error instanceof Error ? error.message : String(error) };
+    }
+  };
   for (let wanted = [path]; wanted.length > 0;) {
     const unread = new Map(wanted.map((one) => [pathIdentity(one), one] as const).filter(([id]) => !contents.has(id)));
     const batch = [...unread].slice(0, LIMITS.files.most - contents.size);
-    await Promise.all(batch.map(async ([id, one]) => contents.set(id, await read(one))));
+    await Promise.all(batch.map(async ([id, one]) => contents.set(id, await tryRead(one))));
     // Under every spelling, since whoever loads the snapshot may come upon another one first.
     for (const one of wanted) {
       const content = contents.get(pathIdentity(one));

@@ -21,10 +21,10 @@ export function moduleAt(path: string, read: Reader, modules: Modules): Module {
 
 /** Errors of another file, as one error at what brings them into this one. */
 export function errorFromAfar(subject: string, errors: readonly Problem[], span: Span): Mistake {
-  const [{ code, message, place }] = errors;
+  const [{ message, place }] = errors;
   const amount = errors.length > 1 ? `${counted(errors.length, 'error')}, the first` : 'an error';
   return new Mistake(
-    code,
+    'in-import',
     `${subject} has ${amount} on line ${place.line} of ${fileName(place.file)}: ${message}`,
     span,
   );

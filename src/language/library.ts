@@ -49,7 +49,8 @@ export class Library {
     const declaration = this.imports.find(use, module);
     this.refuseCircle(declaration, use);
     const given = overridesOf(use, declaration, scope);
-    const { model, problems, reads } = this.instance(declaration, new Map([...scope.overrides, ...given]));
+    const { model, problems, reads } =
+      this.oversized(declaration) ?? this.instance(declaration, new Map([...scope.overrides, ...given]));
     if (!model) {
       const errors = problems.filter(({ severity }) => severity === 'error');
       throw declaration.module === module ? new Spoiled(errors) : errorFromAfar(`"${use.name}"`, errors, use);
@@ -65,6 +66,12 @@ export class Library {
       );
     });
     return model;
+  }
+
+  /** Params do not change how many parts a network has, so finding it too large once is enough. */
+  private oversized(declaration: Declaration): Instance | undefined {
+    const plain = declaration.kind === 'network' ? this.instance(declaration, new Map()) : undefined;
+    return plain?.problems.some(({ code }) => code === 'too-large') ? plain : undefined;
   }
 
   private refuseCircle(declaration: Declaration, use: Use): void {

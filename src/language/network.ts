@@ -6,7 +6,7 @@ import { Mistake, Spoiled, type Problems } from './problem';
 import { checkedName } from './scope';
 import { parseUse, type Use } from './sentence';
 import { entriesOf, fieldsOf, itemsOf, scalarOf, type Fields } from './shapes';
-import type { Place, Span } from './source';
+import type { Place } from './source';
 import { counted, listed, unknownWord } from './suggest';
 import type { Entry, Node } from './tree';
 import { readSignalList, type Listed, type Vocabulary } from './vocabulary';
@@ -46,34 +46,28 @@ export function readNetwork(
   return { kind: 'network', name: owner, place, ...wire(layout, owner, problems) };
 }
 
-/** Stops at a part that is too large or has errors of its own: going on could double the work at each level of a nest. */
 function readEach<Item>(items: readonly Item[], problems: Problems, read: (item: Item) => Member): Member[] {
-  const members: Member[] = [];
-  for (const item of items) {
-    const member = problems.attempt(() => {
-      try {
-        return read(item);
-      } catch (thrown) {
-        if (thrown instanceof Spoiled || (thrown instanceof Mistake && thrown.code === 'too-large')) items = [];
-        throw thrown;
-      }
-    });
-    if (member) members.push(member);
-    if (items.length === 0) break;
-  }
-  return members;
+  return items.flatMap((item) => problems.attempt(() => read(item)) ?? []);
 }
 
+/** Builds no more parts after one that is too large or has errors inside: that could double the work at each level. */
 function withinLimits(resolve: Resolve): Resolve {
   let parts = 0;
   let signals = 0;
+  let stopped = false;
   return (use) => {
-    const definition = resolve(use);
-    const leaves = leavesOf(definition);
-    limit('parts', (parts += leaves.length), use);
-    limit('signals', (signals += definition.signals.length - definition.inputs.length), use);
-    for (const { name } of leaves) limit('nesting', name.split('.').length + 1, use);
-    return definition;
+    if (stopped) throw new Spoiled([]);
+    try {
+      const definition = resolve(use);
+      const leaves = leavesOf(definition);
+      limit('parts', (parts += leaves.length), use);
+      limit('signals', (signals += definition.signals.length - definition.inputs.length), use);
+      for (const { name } of leaves) limit('nesting', name.split('.').length + 1, use);
+      return definition;
+    } catch (thrown) {
+      stopped = !(thrown instanceof Mistake) || ['too-large', 'in-import'].includes(thrown.code);
+      throw thrown;
+    }
   };
 }
 
@@ -177,7 +171,7 @@ function agreed(stated: readonly Listed[], actual: Listed[], what: string, probl
   if (stated.length === 0) return actual;
   const spelled = (ports: readonly Listed[]): string => ports.map(({ name }) => name).join(', ');
   if (spelled(stated) !== spelled(actual)) {
-    const span: Span = stated[0].span;
+    const [{ span }] = stated;
     problems.error(
       'cascade-ports',
       `A cascade has its ${what}: [${spelled(actual)}]. Remove this list, or use "parts".`,

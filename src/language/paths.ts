@@ -1,8 +1,9 @@
 /** File paths of any platform, as text, since the language also runs where there is no `node:path`. */
 
-/** A drive, a network share, the start of a URI, or the top of a POSIX tree. */
-const ROOT = /^(?:[a-z]:[\\/]|\\\\[^\\/]+[\\/][^\\/]+[\\/]?|[a-z][-a-z\d+.]+:(?:\/\/[^/]*)?\/|[\\/])/i;
-const WINDOWS = /^[a-z]:[\\/]|^[^/]*\\/i;
+/** A drive (`/c:/` in a URI's path), a network share, or the top of a POSIX tree. */
+const ROOT = /^(?:\/?[a-z]:[\\/]|\\\\[^\\/]+[\\/][^\\/]+[\\/]|[\\/])/i;
+const DRIVE = /^\/?[a-z]:[\\/]/i;
+const BACKSLASHED = /^[a-z]:[\\/]|^[^/]*\\/i;
 
 function rootOf(path: string): string {
   return ROOT.exec(path)?.[0] ?? '';
@@ -11,8 +12,8 @@ function rootOf(path: string): string {
 /** The path that `written` means in the file at `from`, without `.` and `..`. Either slash parts its folders. */
 export function resolvePath(from: string, written: string): string {
   const own = rootOf(written);
-  const root = own.length > 1 || (own && !WINDOWS.test(from)) ? own : rootOf(from) || own;
-  const folder = own ? [] : from.slice(root.length).split(WINDOWS.test(from) ? /[\\/]/ : '/');
+  const root = own.length > 1 ? own : rootOf(from) || own;
+  const folder = own ? [] : from.slice(root.length).split(BACKSLASHED.test(from) ? /[\\/]/ : '/');
   const segments: string[] = [];
   for (const segment of [...folder.slice(0, -1), ...written.slice(own.length).split(/[\\/]/)]) {
     if (segment === '' || segment === '.') continue;
@@ -20,8 +21,9 @@ export function resolvePath(from: string, written: string): string {
     else if (segments.length > 0 && segments.at(-1) !== '..') segments.pop();
     else if (!root) segments.push(segment);
   }
-  const separator = WINDOWS.test(root.length > 1 ? root : from) ? '\\' : '/';
-  return root.replace(/[\\/]/g, separator) + segments.join(separator);
+  const inUri = from.startsWith('/') && DRIVE.test(root);
+  const separator = !inUri && BACKSLASHED.test(root.length > 1 ? root : from) ? '\\' : '/';
+  return (inUri ? root.replace(/^\/?/, '/') : root).replace(/[\\/]/g, separator) + segments.join(separator);
 }
 
 export function fileName(path: string): string {
@@ -31,5 +33,5 @@ export function fileName(path: string): string {
 /** The same for all spellings of one path. Windows does not tell upper case from lower. */
 export function pathIdentity(path: string): string {
   const plain = resolvePath(path, fileName(path));
-  return WINDOWS.test(plain) ? plain.toLowerCase() : plain;
+  return DRIVE.test(plain) || BACKSLASHED.test(plain) ? plain.toLowerCase().replaceAll('\\', '/') : plain;
 }

@@ -67,7 +67,7 @@ describe('contracts', () => {
     ['assume: u <= y', 'output-in-assumption', 'y'],
     ['assume: u + 0*y <= 1', 'output-in-assumption', 'y'],
     ['let: { gap: u - y }\n    assume: gap <= 1', 'output-in-assumption', 'gap'],
-    ['feedthrough: false', 'unsupported', 'feedthrough'],
+    ['feedthrough: never', 'wrong-shape', 'never'],
     ['guarantee: y <= 0', 'duplicate-key', 'guarantee'],
   ])('%j is refused', (line, code, range) => {
     expect(problemsIn(withGuarantee('y <= 1', line))).toEqual([[code, range, expect.any(String)]]);
@@ -91,7 +91,7 @@ describe('checks', () => {
     ['s refines c', 'wrong-verb', 'refines', 's satisfies c'],
     ['c refines s', 'wrong-kind', 's', 'a contract'],
     ['s is extendable', 'wrong-kind', 's', 'a contract'],
-    ['c is compatible', 'unsupported', 'compatible', '"is compatible"'],
+    ['c is compatible', 'wrong-kind', 'c', 'Only a network'],
     ['s satisfies owm', 'unknown-definition', 'owm', '"own"'],
     ['s satisfies other', 'signal-mismatch', 'other', 'output z'],
     ['s satisfies back-to-front', 'signal-mismatch', 'back-to-front', 'an input'],
@@ -105,11 +105,6 @@ describe('checks', () => {
     const text = withChecks(`- ${written}\n  - s satisfies c`);
     expect(problemsIn(text)).toEqual([[code, range, expect.stringContaining(advice)]]);
     expect(read(text).checks.map(({ claim }) => claim?.kind)).toEqual([undefined, 'satisfies']);
-  });
-
-  test('a check of a network is refused by name', () => {
-    const [{ problems }] = read(`networks: { chain: {} }\n${withChecks('- chain refines c')}`).checks;
-    expect(problems).toMatchObject([{ code: 'unsupported', message: expect.stringContaining('is a network') }]);
   });
 
   test('a sentence from outside the file is placed on its left side, whatever its script', () => {
@@ -130,8 +125,8 @@ describe('a file', () => {
   test.each([
     ['version: 2', 'version', 'Upgrade'],
     ['contract: {}', 'unknown-key', '"contracts"'],
-    ['imports: [a.contract.yaml]', 'unsupported', '"imports"'],
-    ['networks: {}', 'unsupported', '"networks"'],
+    ['imports: { a: b }', 'wrong-shape', 'the path'],
+    ['networks: { n: {} }', 'no-parts', '"cascade'],
     ['runs: {}', 'unsupported', '"runs"'],
     ['- a list', 'wrong-shape', 'name: value'],
     ['params: { a: 0,5 }', 'decimal-comma', '0.5'],
