@@ -92,6 +92,11 @@ test('a byte-order mark and UTF-16 are read', () => {
   }
 });
 
+test('a legacy code page is refused, since names would be guessed', () => {
+  const result = importPacti('test.json', Buffer.from(json(entry({}, 'café')), 'latin1'));
+  expect(result).toMatchObject({ errors: [{ code: 'encoding', place: { line: 3 } }] });
+});
+
 describe('names', () => {
   test('change alike in every contract, and never to one that is in use', () => {
     const { text, renames } = imported(

@@ -25,11 +25,16 @@ const START: Span = { start: 0, end: 0 };
 
 export function importPacti(path: string, content: FileContent): Imported {
   const readable = typeof content === 'string' || !('unreadable' in content);
-  const problems = new Problems(new SourceText(path, readable ? decode(content).text : ''));
+  const { text, guessed } = decode(readable ? content : '');
+  const problems = new Problems(new SourceText(path, text));
   const converted = problems.attempt(() => {
     if (!readable) throw new Mistake('unreadable', `This file cannot be read: ${content.unreadable}.`, START);
     limit('fileBytes', content.length, START);
-    return convert(readEntries(parseJson(problems.source.text), problems), problems);
+    if (guessed) {
+      const start = text.search(/[^\0-\x7f]/);
+      throw new Mistake('encoding', 'This file is not UTF-8. Save it as UTF-8.', { start, end: start + 1 });
+    }
+    return convert(readEntries(parseJson(text), problems), problems);
   });
   return converted && problems.failures === 0 ? converted : { errors: distinct(problems.errors) };
 }
