@@ -115,3 +115,9 @@ export function evaluate(form: Form, valueOf: (term: Term) => Rational): Rationa
   });
   return ratio(top, bottom * form.denominator);
 }
+
+/** The same for forms whose linear parts are positive multiples of each other. */
+export function directionOf({ terms, coefficients }: Form): string {
+  const common = coefficients.reduce(gcd, 0n);
+  return `${terms.join()}:${coefficients.map((coefficient) => coefficient / common).join()}`;
+}

@@ -14,7 +14,7 @@ export function applies({ from, until }: Interval, step: number): boolean {
 }
 
 /** How many steps back the widest of the facts reaches. */
-export function widthOf(facts: readonly Fact[]): number {
+export function widthOf(facts: readonly Pick<Fact, 'formula'>[]): number {
   let width = 0;
   for (const { formula } of facts) for (const at of termsOf(formula)) width = Math.max(width, -stepOf(at));
   return width;

@@ -1,9 +1,15 @@
 /** What a search reports as it goes. Whoever listens audits it, and stops the search when there is enough. */
-import type { Counterexample, DeadEnd, Policy, Proof, Run, Trace } from '../question/evidence';
+import type { Counterexample, DeadEnd, Fact, Policy, Proof, Run, Trace } from '../question/evidence';
 import type { Constraint } from '../question/question';
 
 /** How a stage was proved. */
-export type Method = { readonly kind: 'induction'; readonly history: number; readonly ahead: number };
+export interface Method {
+  readonly kind: 'induction';
+  readonly history: number;
+  readonly ahead: number;
+  /** The lemmas that it found and needs. */
+  readonly invariant?: readonly Fact[];
+}
 
 /** Steps that break a goal, but that are not known to have a future. */
 export interface Suspect extends Omit<Counterexample, 'run'> {

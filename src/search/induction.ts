@@ -25,7 +25,7 @@ export function* induction(task: Task): Generator<Found, StageProof> {
       yield* pursue(task, failure, deadEnds);
       if (++attempts >= (deadEnds < 3 ? 1 : ATTEMPTS)) break;
     }
-    if (prover.firstOpen === Infinity) return { groups: [prover.group], method: { kind: 'induction', ...reach } };
+    if (prover.firstOpen === Infinity) return { arguments: [prover.group], method: { kind: 'induction', ...reach } };
     if (attempts > 0) deadEnds++;
     yield { kind: 'progress', activity: `induction, history ${history}`, safeSteps: prover.firstOpen };
   }

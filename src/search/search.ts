@@ -7,6 +7,7 @@ import { tooWeak } from './blame';
 import { extendLoop } from './feedback';
 import type { Found, Method } from './findings';
 import { induction } from './induction';
+import { lemmas } from './lemmas';
 import { Neighbourhood } from './neighbourhood';
 import { Runs } from './runs';
 import { Task, type StageProof, type Strategy } from './task';
@@ -17,6 +18,7 @@ import { conflict, vacuity } from './vacuity';
 const STRATEGIES: readonly (readonly [Strategy, number])[] = [
   [induction, 0],
   [vacuity, 2],
+  [lemmas, 3],
 ];
 
 /** After so many rounds without a run or a conflict, a proof goes out with a caveat. */
@@ -49,7 +51,7 @@ export function* search(question: Question, tools: Tools): Generator<Found> {
       if (!done) continue;
       jobs.delete(job);
       if (done.method && !(yield* extendLoop(job.task, proof.policies))) isWhole = false;
-      else proof.stages[job.task.index] = done.groups;
+      else proof.stages[job.task.index] = done.arguments;
       if (done.method) methods.push(done.method);
     }
     safeSteps = [...jobs].reduce((least, job) => Math.min(least, job.safeSteps), Infinity);

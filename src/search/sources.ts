@@ -5,18 +5,24 @@ import type { Sources } from './prover';
 import type { Task } from './task';
 import { PAST, UP_TO_NOW, type Source } from './window';
 
-/** `lemmas` are proved along with the goals, and come after them in the group. */
+export interface Extras {
+  /** They are proved along with the goals, and come after them in the group. */
+  readonly lemmas?: readonly Fact[];
+  /** They have been proved already. */
+  readonly known?: readonly Fact[];
+}
+
 export function sourcesOf(
   task: Task,
   radius: number,
-  lemmas: readonly Fact[] = [],
+  { lemmas = [], known = [] }: Extras = {},
 ): { sources: Sources; complete: boolean } {
   const { goals, loop } = task.stage;
   const hypotheses = (facts: readonly Fact[]): Source[] =>
     [...facts, ...lemmas].map((fact) => ({ fact, offsets: PAST }));
   if (!loop) {
     const { facts, complete } = task.nearby(goals, radius);
-    const shared = [...facts.map((fact) => ({ fact })), ...hypotheses(goals)];
+    const shared = [...[...facts, ...known].map((fact) => ({ fact })), ...hypotheses(goals)];
     return { sources: () => shared, complete };
   }
   const positions = new Map(loop.flatMap(({ earned }, position) => earned.map((fact) => [fact, position])));

@@ -10,7 +10,7 @@ import type { Tools } from './tools';
 import { unroll } from './window';
 
 export interface StageProof {
-  readonly groups: readonly Group[];
+  readonly arguments: readonly Group[];
   readonly method?: Method;
 }
 

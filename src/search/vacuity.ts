@@ -15,7 +15,7 @@ export function* vacuity({ premises, tools }: Task): Generator<Found, StageProof
   const size = premises.filter((premise) => !isEquation(premise)).length;
   for (let span = 1; size > 0 && (span === 1 || span * size <= LARGEST); span *= 2) {
     const group = conflict(premises, span, tools);
-    if (group) return { groups: [group] };
+    if (group) return { arguments: [group] };
     yield { kind: 'progress', activity: `looking for a conflict in ${span} steps`, safeSteps: 0 };
   }
   return undefined;

@@ -11,6 +11,7 @@ import type { Constraint, Extendability, Question } from '../question/question';
 import { factsOf } from '../question/stages';
 import { support } from '../question/uses';
 import type { Method } from '../search/findings';
+import { formulaText } from './formula-text';
 import type { Outcome } from './plain-results';
 import type { Bound } from './result';
 
@@ -34,7 +35,7 @@ export function describeProof(
   const { verdict } = audited;
   const derivations = proof.stages.flat(2);
   const cited = (claims: readonly Fact[]): Citation[] => {
-    const used = support(claims, derivations);
+    const used = support(claims, proof.stages.flat());
     return question.stages.flatMap(factsOf).flatMap((fact) => (used.has(fact) ? [fact.citation] : []));
   };
   if (verdict === 'vacuous') {
@@ -49,6 +50,9 @@ export function describeProof(
     verdict,
     summary: `Proved: ${subject.statement}, for all time.`,
     notes: methodText(methods),
+    invariant: methods.flatMap(({ invariant = [] }) =>
+      invariant.map(({ formula }) => formulaText(formula, question.signals)),
+    ),
     bounds: goals.flatMap((goal) => boundsOf(goal, byClaim.get(goal), subject, audited)),
     restsOn: cited(goals),
   };
@@ -89,5 +93,7 @@ function methodText(methods: readonly Method[]): string[] {
     history === 0
       ? 'Proved step by step, with no history'
       : `Proved by induction, with ${counted(history, 'step')} of history`;
-  return [`${how}. The multipliers were checked in exact arithmetic.`];
+  const lemmas = methods.flatMap(({ invariant = [] }) => invariant).length;
+  const helped = lemmas > 0 ? ` and an invariant of ${counted(lemmas, 'bound')}, which was found automatically` : '';
+  return [`${how}${helped}. The multipliers were checked in exact arithmetic.`];
 }

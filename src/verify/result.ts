@@ -23,6 +23,8 @@ export interface CheckResult {
   readonly bounds: readonly Bound[];
   /** For `proved`: the lines that the proof rests on. For `vacuous`: the lines that conflict. */
   readonly restsOn: readonly Citation[];
+  /** For `proved`: bounds that were found to hold for ever and that the proof needs, as one would write them. */
+  readonly invariant?: readonly string[];
   /** For `violated`: the counterexample. */
   readonly witness?: Witness;
   /** For `unknown`: a trace that breaks a constraint, but is not known to have a future. */

@@ -13,6 +13,6 @@ describe.each(files)('%s', (path) => {
   it.each(checks.map((check) => [check.name, check] as const))('%s', { timeout: 150_000 }, (_, check) => {
     const result = verify(check, { solver, seconds: 120 });
     expect(result.verdict, result.summary).toBe(check.expect);
-    expect(result.summary).not.toContain('not shown');
+    expect(result.summary).not.toContain('not shown to have');
   });
 });

@@ -1,13 +1,6 @@
-import { constantOf, type Form } from '../../exact/form';
+import { constantOf, directionOf, type Form } from '../../exact/form';
 import type { Row } from '../../exact/formula';
-import { gcd } from '../../exact/integer';
 import { ratio, type Rational } from '../../exact/rational';
-
-/** The same for forms whose linear parts are positive multiples of each other. */
-function directionOf({ terms, coefficients }: Form): string {
-  const common = coefficients.reduce(gcd, 0n);
-  return `${terms.join()}:${coefficients.map((coefficient) => coefficient / common).join()}`;
-}
 
 function leadOf({ coefficients, denominator }: Form): Rational {
   return ratio(coefficients[0], denominator).abs();
