@@ -1,6 +1,6 @@
 /** The questions that the editor asks when it is not plain which check to run. */
 import * as vscode from 'vscode';
-import type { Check, ContractFile } from '../language/model';
+import type { Check, ContractFile, Declared } from '../language/model';
 import { inLabel, inNotification } from './literal';
 
 export type Verb = 'satisfies' | 'refines';
@@ -15,22 +15,25 @@ export async function checkAt(
   return underCursor ?? (candidates.length === 1 ? candidates[0] : pick(candidates, 'Which check?'));
 }
 
-/** Asks what to verify a contract against. */
-export async function checkAgainst(file: ContractFile, contract: string, verb: Verb): Promise<Check | undefined> {
-  const kind = verb === 'satisfies' ? 'system' : 'contract';
-  const others = file.definitions.filter((other) => other.kind === kind && other.name !== contract);
-  if (others.length === 0) {
-    const message = `There is nothing to verify "${contract}" against. Add a ${kind} under "${kind}s".`;
+/** Asks what to verify a contract or a network against. */
+export async function checkAgainst(file: ContractFile, name: string, verb: Verb): Promise<Check | undefined> {
+  const usable = [...file.definitions, ...file.imported()];
+  const named = (kind: Declared['kind']): string[] =>
+    usable.filter((other) => other.kind === kind && other.name !== name).map((other) => other.name);
+  const isNetwork = file.definitions.some((one) => one.kind === 'network' && one.name === name);
+  const kind = isNetwork || verb === 'refines' ? 'contract' : 'system';
+  const sentences = [
+    ...(kind === 'contract' ? named(kind).map((other) => `${name} ${verb} ${other}`) : []),
+    ...(isNetwork ? [] : [...named(kind), ...named('network')].map((other) => `${other} ${verb} ${name}`)),
+  ];
+  if (sentences.length === 0) {
+    const message = `There is nothing to verify "${name}" against. Add a ${kind} under "${kind}s".`;
     void vscode.window.showInformationMessage(inNotification(message));
     return undefined;
   }
-  const sentences = [
-    ...(verb === 'refines' ? others.map(({ name }) => `${contract} refines ${name}`) : []),
-    ...others.map(({ name }) => `${name} ${verb} ${contract}`),
-  ];
   return pick(
     sentences.map((sentence) => file.checkFor(sentence)),
-    `Verify ${contract} against which ${kind}?`,
+    `Verify ${name} against which ${kind}?`,
   );
 }
 

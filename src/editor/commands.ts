@@ -3,6 +3,7 @@ import type { Check, ContractFile } from '../language/model';
 import type { Analyses } from './analyses';
 import { checkAgainst, checkAt, type Verb } from './choose';
 import { findOpen, isContract } from './documents';
+import { importPactiFile } from './import-pacti';
 import { inNotification } from './literal';
 import { createContractFile } from './new-file';
 import type { ResultsPanel } from './panel';
@@ -22,7 +23,7 @@ const NO_CHECKS = 'This file has no checks. Add one under "checks", such as "my_
 /** Each command that verifies resolves once its checks have ended. */
 export function registerCommands({ extension, analyses, store, runner, panel }: Parts): vscode.Disposable {
   async function verifyCheck(uri: vscode.Uri, name: string, { quietly = false } = {}): Promise<void> {
-    const gathered = await analyses.of(await documentAt(uri));
+    const gathered = await analyses.afresh(await documentAt(uri));
     const check = checkNamed(gathered.file, name);
     if (!check) return quietly ? undefined : tell(`The file no longer has the check "${name}".`);
     const ended = runner.run(uri, gathered, check);
@@ -33,7 +34,7 @@ export function registerCommands({ extension, analyses, store, runner, panel }: 
   async function verifyFile(uri = vscode.window.activeTextEditor?.document.uri): Promise<void> {
     const document = uri && (await documentAt(uri));
     if (!document || !isContract(document)) return tell('Open a *.contract.yaml file to verify it.');
-    const gathered = await analyses.of(document);
+    const gathered = await analyses.afresh(document);
     if (gathered.file.checks.length === 0) return tell(NO_CHECKS);
     const results = await Promise.all(gathered.file.checks.map((check) => runner.run(document.uri, gathered, check)));
     if (results.includes(undefined)) return;
@@ -51,9 +52,9 @@ export function registerCommands({ extension, analyses, store, runner, panel }: 
     if (check) await verifyCheck(editor.document.uri, check.name);
   }
 
-  async function verifyAgainst(uri: vscode.Uri, contract: string, verb: Verb): Promise<void> {
+  async function verifyAgainst(uri: vscode.Uri, name: string, verb: Verb): Promise<void> {
     const { file } = await analyses.of(await documentAt(uri));
-    const check = await checkAgainst(file, contract, verb);
+    const check = await checkAgainst(file, name, verb);
     if (check) await verifyCheck(uri, check.sentence);
   }
 
@@ -65,6 +66,7 @@ export function registerCommands({ extension, analyses, store, runner, panel }: 
     registerCommand('surety.verifyAgainst', verifyAgainst),
     registerCommand('surety.cancel', (uri?: vscode.Uri, name?: string) => store.cancel(uri, name)),
     registerCommand('surety.showResult', (uri: vscode.Uri, name: string) => panel.show({ uri, name })),
+    registerCommand('surety.importPacti', importPactiFile),
     registerCommand('surety.newFile', () => createContractFile(extension)),
   );
 }

@@ -23,10 +23,10 @@ function lensesOf(uri: vscode.Uri, file: ContractFile, entries: readonly Entry[]
   const used = new Set(file.checks.flatMap(({ uses }) => uses));
   const listed = new Map(entries.filter(({ name }) => names.has(name)).map((entry) => [entry.name, entry]));
   const unlisted = entries.filter(({ name }) => !names.has(name));
-  const unused = file.definitions.filter(({ kind, name }) => kind === 'contract' && !used.has(name));
+  const unused = file.definitions.filter(({ kind, name }) => kind !== 'system' && !used.has(name));
   return [
     ...(file.checks.length > 0 ? above(1, forFile(uri, [...listed.values()])) : []),
-    ...unused.flatMap((contract) => above(contract.place.line, forUnused(uri, contract, unlisted))),
+    ...unused.flatMap((declared) => above(declared.place.line, forUnused(uri, declared, unlisted))),
     ...file.checks.flatMap((check, index, all) => {
       const sharesLine = [all[index - 1], all[index + 1]].some((other) => other?.place.line === check.place.line);
       const commands = forCheck(uri, check, listed.get(check.name));
@@ -48,10 +48,12 @@ function forCheck(uri: vscode.Uri, check: Check, entry: Entry | undefined): vsco
   return [...(entry?.running ? [] : [verify]), ...(entry ? stateOf(entry) : [])];
 }
 
-function forUnused(uri: vscode.Uri, { name }: Declared, entries: readonly Entry[]): vscode.Command[] {
+function forUnused(uri: vscode.Uri, { kind, name }: Declared, entries: readonly Entry[]): vscode.Command[] {
   return [
     command(verifyTitle('satisfies'), 'surety.verifyAgainst', uri, name, 'satisfies'),
-    command(verifyTitle('refines'), 'surety.verifyAgainst', uri, name, 'refines'),
+    kind === 'network'
+      ? command(verifyTitle('compatible'), 'surety.verifyCheck', uri, `${name} is compatible`)
+      : command(verifyTitle('refines'), 'surety.verifyAgainst', uri, name, 'refines'),
     ...entries.filter(({ uses }) => uses.includes(name)).flatMap((entry) => named(entry.name, stateOf(entry))),
   ];
 }
@@ -64,7 +66,7 @@ function stateOf({ uri, name, running, result, outdated }: Entry): vscode.Comman
     ];
   }
   if (!result) return [];
-  const tooltip = outdated ? 'The file was edited after this check ran.' : result.summary;
+  const tooltip = outdated ? 'The file, or one that it imports, was edited after this check ran.' : result.summary;
   return [{ ...command(verdictTitle(result, outdated), 'surety.showResult', uri, name), tooltip }];
 }
 

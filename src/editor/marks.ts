@@ -1,5 +1,8 @@
 import * as vscode from 'vscode';
+import type { Citation } from '../language/model';
 import type { Place } from '../language/source';
+import { blame, whose } from '../report/blame';
+import { citedLines } from '../report/proof';
 import type { CheckResult } from '../verify/result';
 import { coalesce } from './coalesce';
 import { findOpen } from './documents';
@@ -32,15 +35,24 @@ function marksOf(uri: vscode.Uri, result: CheckResult): Mark[] {
       [Object.assign(new vscode.Diagnostic(range, details.message), details, { source: 'Surety', code: verdict })],
     ];
   };
+  const cite = (lead: string, citations: readonly Citation[]): vscode.DiagnosticRelatedInformation[] =>
+    citedLines(citations).map(({ constraint, parts }) =>
+      link(constraint.place, `${lead}: ${constraint.text} (${whose(constraint, parts)})`),
+    );
   if (verdict === 'violated') {
-    const relatedInformation = [link(result.place, `Found by the check "${result.name}".`)];
+    const culprit = result.network?.parts.find(({ status }) => status === 'unmet');
+    const fault = blame(result);
+    const relatedInformation = [
+      link(result.place, `Found by the check "${result.name}".`),
+      ...(culprit && fault ? [link(culprit.place, fault)] : []),
+      ...cite('Too weak to prevent it', result.tooWeak ?? []),
+    ];
     const place = witness?.constraint.place ?? result.place;
     return [mark(place, { message: summary, severity: vscode.DiagnosticSeverity.Error, relatedInformation })];
   }
   // What is malformed is underlined already.
   if (verdict === expected || verdict === 'error') return [];
   const message = expected === 'proved' ? summary : `${summary} The check expects "${expected}".`;
-  const conflict = verdict === 'vacuous' ? result.restsOn : [];
-  const relatedInformation = conflict.map(({ place, text }) => link(place, `Part of the conflict: ${text}`));
+  const relatedInformation = cite('Part of the conflict', verdict === 'vacuous' ? result.restsOn : []);
   return [mark(result.place, { message, severity: vscode.DiagnosticSeverity.Warning, relatedInformation })];
 }

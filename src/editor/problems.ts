@@ -31,6 +31,7 @@ export function markProblems(analyses: Analyses): vscode.Disposable {
     collection,
     vscode.workspace.onDidOpenTextDocument((document) => schedule(document, 0)),
     vscode.workspace.onDidChangeTextDocument(({ document }) => schedule(document, PAUSE_MILLISECONDS)),
+    analyses.onDidOutdate((document) => schedule(document, PAUSE_MILLISECONDS)),
     vscode.workspace.onDidCloseTextDocument((document) => {
       clearTimeout(timers.get(document));
       timers.delete(document);

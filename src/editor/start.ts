@@ -21,8 +21,9 @@ export function start(context: vscode.ExtensionContext, spawn: Spawn): void {
   context.subscriptions.push(
     verifier,
     store,
+    analyses,
     panel,
-    trackEdits(store),
+    trackEdits(store, analyses),
     markProblems(analyses),
     markResults(store),
     provideLenses(analyses, store),

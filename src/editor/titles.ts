@@ -7,6 +7,7 @@ import type { Entry } from './store';
 const PROPERTIES: Record<CheckKind, string> = {
   satisfies: 'satisfaction',
   refines: 'refinement',
+  compatible: 'compatibility',
   extendable: 'extendability',
 };
 

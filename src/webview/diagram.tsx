@@ -114,7 +114,11 @@ function Drawing({ network, conflict, direction, first, room }: DrawingProps): J
         {(['system', 'contract'] as const).map(
           (kind) => parts.some((part) => part.kind === kind) && <span class={`key ${kind}`}>{kind}</span>,
         )}
-        {layout.routes.some(({ back }) => back) && <span class="key back">feedback</span>}
+        {layout.routes.some(({ back }) => back) && (
+          <span class="key back">
+            {folded.blocks.length < parts.length ? 'feedback, or back into a fold' : 'feedback'}
+          </span>
+        )}
         {folded.hidden > 0 && <strong>Not drawn: {counted(folded.hidden, 'wire')}. Find a part to see its own.</strong>}
         <span>Click a part to go to its line. Drag to pan.</span>
       </p>

@@ -5,7 +5,7 @@ import { listed } from '../report/figures';
 import type { Wire } from '../report/page';
 
 export type Direction = 'LR' | 'TB';
-export type End = Wire['from'] | Wire['to'];
+type End = Wire['from'] | Wire['to'];
 
 interface Point {
   readonly x: number;
@@ -20,7 +20,7 @@ export interface Size {
 /** Its point is its centre. */
 export type Box = Point & Size;
 
-export interface Route {
+interface Route {
   readonly wire: Wire;
   readonly label: Box & { readonly text: string };
   /** As SVG writes it. */
