@@ -2,7 +2,9 @@ import { isRow, type Formula } from '../exact/formula';
 import type { Fact, Proof } from '../question/evidence';
 import type { Question } from '../question/question';
 import { feeds } from '../question/stages';
+import { citing } from './contraction';
 import { checkDerivation, type Bounds } from './derivation';
+import { checkEllipsoid } from './ellipsoid';
 import { checkExtendable, earnedSoFar, type Holds } from './feedback';
 import { demand, type Audited } from './finding';
 
@@ -41,6 +43,10 @@ export function checkStages(question: Question, proof: Proof): Checked {
     empty[index] = upstream.some((source) => empty[source]);
     let isCircular = false;
     for (const group of proof.stages[index] ?? []) {
+      if ('kind' in group) {
+        checkEllipsoid(group, citing(isEstablished)).forEach(establish);
+        continue;
+      }
       const claims = new Set(group.map(({ claim }) => claim));
       const done = new Set<Fact>();
       const holds: Holds = (fact, offset) =>

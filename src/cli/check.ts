@@ -54,7 +54,7 @@ async function verifyAll({ operands, options }: Call, seconds: number, format: F
     for (const path of paths) {
       const gathered = await gather(path, readFromDisk);
       const { source, problems, checks } = gathered.file;
-      const file = { source, problems };
+      const file = { source, problems, snapshot: gathered.snapshot };
       const chosen = checks.filter((one) => only?.some((name) => isCalled(one, name)) ?? true);
       const results: CheckResult[] = [];
       for (const { name, sentence } of checks) seen.push({ name, sentence });

@@ -121,3 +121,8 @@ export function directionOf({ terms, coefficients }: Form): string {
   const common = coefficients.reduce(gcd, 0n);
   return `${terms.join()}:${coefficients.map((coefficient) => coefficient / common).join()}`;
 }
+
+/** Σ weight·form, for whole weights. */
+export function weighted(weights: readonly bigint[], forms: readonly Form[]): Form {
+  return combine(forms.flatMap((form, i) => (weights[i] === 0n ? [] : [[ratio(weights[i]), form] as const])));
+}

@@ -83,3 +83,13 @@ export function bitLength(value: bigint): number {
 export function floorDivide(top: bigint, bottom: bigint): bigint {
   return top >= 0n ? top / bottom : -((bottom - 1n - top) / bottom);
 }
+
+/** The greatest integer whose square is at most `value`, by Newton's method from above. */
+export function floorRoot(value: bigint): bigint {
+  if (value <= 0n) return 0n;
+  for (let root = 1n << BigInt(bitLength(value) / 2); ;) {
+    const next = (root + value / root) >> 1n;
+    if (next >= root) return root;
+    root = next;
+  }
+}

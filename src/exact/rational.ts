@@ -1,4 +1,4 @@
-import { gcd, lcm, magnitude } from './integer';
+import { floorDivide, gcd, lcm, magnitude } from './integer';
 
 /** An exact fraction in lowest terms. Its methods take only rationals: a double has to come through `fromDouble`. */
 export interface Rational {
@@ -108,4 +108,8 @@ export function weightedSum(parts: readonly (readonly [bigint, Rational])[]): Ra
   const bottom = parts.reduce((common, [, value]) => lcm(common, value.d), 1n);
   const top = parts.reduce((sum, [weight, value]) => sum + weight * numerator(value) * (bottom / value.d), 0n);
   return ratio(top, bottom);
+}
+
+export function ceiling(value: Rational): bigint {
+  return -floorDivide(-numerator(value), value.d);
 }

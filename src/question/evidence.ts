@@ -1,6 +1,9 @@
 /** What the search hands to the audit. None of it is trusted. */
+import type { Form } from '../exact/form';
 import type { Formula } from '../exact/formula';
+import type { Matrix, Vector } from '../exact/matrix';
 import type { Piecewise } from '../exact/piecewise';
+import type { Rational } from '../exact/rational';
 import type { Term } from '../exact/term';
 import type { Extendability } from './question';
 
@@ -45,9 +48,47 @@ export interface Derivation {
 /** Claims that are proved together, by induction on time: each may use any of them at an earlier step, and those before it now. */
 export type Group = readonly Derivation[];
 
+/** From step `from` on, the states go on as divisor·s(k+1) = A s(k) + B d(k+1), where d are the drivers. */
+export interface Dynamics {
+  readonly from: number;
+  readonly states: readonly Form[];
+  readonly drivers: readonly Form[];
+  readonly A: Matrix;
+  readonly B: Matrix;
+  readonly divisor: bigint;
+  /** For each state, the fact that says so. */
+  readonly steps: readonly Fact[];
+}
+
+/** A Lyapunov function: the drivers aside, each step shrinks the length of T s by the factor `rate` or more. */
+export interface Contraction {
+  readonly dynamics: Dynamics;
+  readonly T: Matrix;
+  readonly rate: Rational;
+}
+
+/** A claim `direction·s <= bound`. The nearer that Tᵀ·hint is to scale·direction, the lower a bound is accepted. */
+export interface Extent {
+  readonly claim: Fact;
+  readonly direction: Vector;
+  readonly hint: Vector;
+  readonly scale: bigint;
+}
+
+/** States that contract, from a bounded start and with bounded drivers, stay within an ellipsoid. */
+export interface Ellipsoid extends Contraction {
+  readonly kind: 'ellipsoid';
+  /** `form <= high and form >= low`: for each state at the first step, and for each driver at all later ones. */
+  readonly starts: readonly Fact[];
+  readonly ranges: readonly Fact[];
+  readonly extents: readonly Extent[];
+}
+
+export type Argument = Group | Ellipsoid;
+
 export interface Proof {
-  /** For each stage, groups that each may use those before. A claim that is no goal is a lemma. */
-  readonly stages: readonly (readonly Group[])[];
+  /** For each stage, arguments that each may use those before. A claim that is no goal is a lemma. */
+  readonly stages: readonly (readonly Argument[])[];
   /** For the assumptions of each contract in a loop. */
   readonly policies: ReadonlyMap<Extendability, Policy>;
 }

@@ -5,7 +5,6 @@ import { sign } from '../exact/rational';
 import type { Counterexample, Fact } from '../question/evidence';
 import { signalsOf } from '../question/facts';
 import type { Constraint } from '../question/question';
-import { usesOf } from '../question/uses';
 import { withRefuter } from './refuter';
 import { sourcesOf } from './sources';
 import type { Task } from './task';
@@ -27,7 +26,7 @@ export function tooWeak(task: Task, { goal, step }: Counterexample): Constraint[
   const { facts } = task.nearby([broken], RADIUS);
   const promises = facts.filter(({ citation }) => citation.role === 'guarantee' || citation.role === 'assumption');
   if (decisive) {
-    const used = new Set(usesOf(decisive.refutation).map(({ fact }) => fact));
+    const used = new Set(decisive.sum.map(([{ fact }]) => fact));
     return promises.filter((fact) => used.has(fact));
   }
   const signals = new Set(signalsOf(broken));

@@ -3,12 +3,20 @@ import type { Counterexample, DeadEnd, Fact, Policy, Proof, Run, Trace } from '.
 import type { Constraint } from '../question/question';
 
 /** How a stage was proved. */
-export interface Method {
-  readonly kind: 'induction';
-  readonly history: number;
-  readonly ahead: number;
-  /** The lemmas that it found and needs. */
+export type Method = {
+  /** What it found to hold for ever, and needs. */
   readonly invariant?: readonly Fact[];
+} & (
+  | { readonly kind: 'induction'; readonly history: number; readonly ahead: number }
+  /** It followed the dynamics back for `length` steps. */
+  | { readonly kind: 'response'; readonly length: number }
+);
+
+/** What a result can say besides its counterexample. None of it is audited. */
+export interface Advice {
+  readonly tooWeak?: readonly Constraint[];
+  /** The most by which the goal can be missed at any step. */
+  readonly worstExcess?: number;
 }
 
 /** Steps that break a goal, but that are not known to have a future. */
@@ -16,22 +24,17 @@ export interface Suspect extends Omit<Counterexample, 'run'> {
   readonly trace: Trace;
 }
 
-export interface Progressed {
-  readonly kind: 'progress';
-  readonly activity: string;
-  readonly safeSteps: number;
-}
+/** Progress ends a strategy's turn. A new activity does not. */
+export type Progressed =
+  | { readonly kind: 'progress'; readonly activity: string; readonly safeSteps: number }
+  | { readonly kind: 'activity'; readonly activity: string; readonly safeSteps?: undefined };
 
 export type Found =
   | Progressed
   | { readonly kind: 'proof'; readonly proof: Proof; readonly methods: readonly Method[] }
   /** `proof` covers the stages that are done. It grows as the search goes on. */
   | { readonly kind: 'part of a proof'; readonly proof: Proof }
-  | {
-      readonly kind: 'counterexample';
-      readonly counterexample: Counterexample;
-      readonly tooWeak?: readonly Constraint[];
-    }
+  | ({ readonly kind: 'counterexample'; readonly counterexample: Counterexample } & Advice)
   /** Why there may be no verdict. */
   | { readonly kind: 'obstacle'; readonly reason: string; readonly advice: string }
   | { readonly kind: 'suspect'; readonly suspect: Suspect }

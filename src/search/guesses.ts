@@ -11,13 +11,12 @@ import {
   type Form,
 } from '../exact/form';
 import { mapForms, rowsOf } from '../exact/formula';
-import { reachable } from '../exact/graph';
-import { groupBy } from '../exact/group';
 import { asFraction } from '../exact/numerals';
 import { max, ratio, ZERO, type Rational } from '../exact/rational';
 import { later, signalOf } from '../exact/term';
 import type { Fact } from '../question/evidence';
-import { isEquation, signalsOf, widthOf } from '../question/facts';
+import { widthOf } from '../question/facts';
+import { influence } from './influence';
 import { withRefuter } from './refuter';
 import type { Tools } from './tools';
 import { unroll } from './window';
@@ -29,10 +28,8 @@ const CONSTANTS = 5;
 const FIRST_STEPS = 3;
 
 export function guessBounds(goals: readonly Fact[], premises: readonly Fact[], isRich: boolean, tools: Tools): Fact[] {
-  const bySignal = groupBy(premises, (fact) => (isEquation(fact) ? [fact.defines.signal] : signalsOf(fact)));
-  const signals = [...reachable(goals.flatMap(signalsOf), (signal) => bySignal.get(signal)?.flatMap(signalsOf) ?? [])];
+  const { signals, facts: relevant } = influence(goals, premises);
   if (signals.length > (isRich ? FEW : MANY)) return [];
-  const relevant = [...new Set(signals.flatMap((signal) => bySignal.get(signal) ?? []))];
   const rows = [...goals, ...relevant].flatMap(({ formula }) => rowsOf(formula).map(({ form }) => form));
   const own = signals.map(variable);
   const more = [

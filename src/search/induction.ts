@@ -1,4 +1,5 @@
 /** The paper's k-induction, with a history that deepens, and a look ahead where premises have dead ends. */
+import type { Fact } from '../question/evidence';
 import { breakpoints } from '../question/facts';
 import type { Constraint } from '../question/question';
 import { depthOf } from './effort';
@@ -11,7 +12,8 @@ import { traceOf } from './trace';
 /** How many failures one round tries to continue for ever, once the earliest has had a few rounds to itself. */
 const ATTEMPTS = 6;
 
-export function* induction(task: Task): Generator<Found, StageProof> {
+/** `known` are lemmas that have been proved. */
+export function* induction(task: Task, known: readonly Fact[] = []): Generator<Found, StageProof> {
   const { goals } = task.stage;
   const prover = new Prover(goals, task.tools);
   let deadEnds = 0;
@@ -19,7 +21,7 @@ export function* induction(task: Task): Generator<Found, StageProof> {
     const history = depthOf(round);
     const ahead = lookahead(task, deadEnds);
     const reach = { history, ahead: round < 2 ? ahead : Math.max(ahead, history) };
-    const proved = prover.descend(sourcesOf(task, 4 ** round).sources, reach).length === 0;
+    const proved = prover.descend(sourcesOf(task, 4 ** round, { known }).sources, reach).length === 0;
     let attempts = 0;
     for (const failure of proved ? [] : failures(task, prover, 4 ** round, { history, ahead })) {
       yield* pursue(task, failure, deadEnds);

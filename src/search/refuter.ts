@@ -6,7 +6,7 @@ import { ONE, ratio, ZERO, type Rational } from '../exact/rational';
 import { later, SIGNALS, term, type Term } from '../exact/term';
 import type { Refutation, Use } from '../question/evidence';
 import { usesOf } from '../question/uses';
-import { leaf } from './leaf';
+import { leaf, type Sum } from './leaf';
 import type { Multipliers, Point, Program, Query } from './lp/program';
 import type { Tools } from './tools';
 import type { Instance } from './window';
@@ -57,12 +57,12 @@ export class Refuter {
     return this.start(supposition, true);
   }
 
-  /** A form's maximum where the rows hold, if it has one. The sum of rows is the form less that maximum. */
-  worstCase(objective: Form): { value: Rational; refutation: Refutation } | undefined {
+  /** A form's maximum where the rows hold, if it has one. The sum is the form less that maximum. */
+  worstCase(objective: Form): { value: Rational; sum: Sum } | undefined {
     const outcome = this.program.maximise({ objective, anyBound: true });
     if (outcome.kind !== 'bounded') return undefined;
     const rows = [...outcome.multipliers].map(([index, factor]) => [this.base.rows[index], factor] as const);
-    return { value: outcome.value, refutation: sumOf(rows) };
+    return { value: outcome.value, sum: sumOf(rows) };
   }
 
   dispose(): void {
@@ -89,7 +89,7 @@ export class Refuter {
         factor,
       ]);
       if (bounded && strict.length === 1) rows.push([strict[0], ONE]);
-      return { refutation: sumOf(rows) };
+      return { refutation: leaf(sumOf(rows)) };
     };
     if (!exactly || current.choices.length > 0) {
       const outcome = this.program.maximise(query);
@@ -150,8 +150,8 @@ function taken(use: Use, whole: Formula): Case {
   return { rows: parts.flatMap(({ rows }) => rows), choices: parts.flatMap(({ choices }) => choices) };
 }
 
-function sumOf(rows: readonly (readonly [Placed<Row>, Rational])[]): Refutation {
-  return leaf(rows.map(([{ use, part }, factor]) => [use, factor.div(ratio(part.form.denominator))]));
+function sumOf(rows: readonly (readonly [Placed<Row>, Rational])[]): Sum {
+  return rows.map(([{ use, part }, factor]) => [use, factor.div(ratio(part.form.denominator))]);
 }
 
 function rowOf({ use, part }: Placed<Row>): Row {

@@ -1,25 +1,32 @@
 /** Shares the time among stages and strategies. Turns are counted, never timed, so a result does not depend on the machine. */
-import type { Group, Policy, Run } from '../question/evidence';
-import { widthOf } from '../question/facts';
+import type { Argument, Counterexample, Policy, Run } from '../question/evidence';
+import { isEquation, widthOf } from '../question/facts';
 import type { Extendability, Question } from '../question/question';
 import { premisesOf } from '../question/stages';
 import { tooWeak } from './blame';
 import { extendLoop } from './feedback';
-import type { Found, Method } from './findings';
+import type { Advice, Found, Method } from './findings';
 import { induction } from './induction';
 import { lemmas } from './lemmas';
 import { Neighbourhood } from './neighbourhood';
 import { Runs } from './runs';
+import { lateFailures, worstExcess } from './stable/late';
+import { stable } from './stable/stable';
 import { Task, type StageProof, type Strategy } from './task';
 import type { Tools } from './tools';
 import { conflict, vacuity } from './vacuity';
 
-/** Cheapest first, each with the round in which it joins. */
-const STRATEGIES: readonly (readonly [Strategy, number])[] = [
-  [induction, 0],
-  [vacuity, 2],
-  [lemmas, 3],
+/** Cheapest first, each with the round in which it joins: for a small stage, and for one where induction is dear. */
+const STRATEGIES: readonly (readonly [Strategy, number, number])[] = [
+  [induction, 0, 0],
+  [vacuity, 2, 2],
+  [lateFailures, 4, 1],
+  [stable, 4, 1],
+  [lemmas, 4, 3],
 ];
+
+/** Induction is dear with more equations than this. */
+const FEW_EQUATIONS = 16;
 
 /** After so many rounds without a run or a conflict, a proof goes out with a caveat. */
 const RUN_ROUNDS = 10;
@@ -39,14 +46,19 @@ export function* search(question: Question, tools: Tools): Generator<Found> {
     if (goals.length > 0)
       jobs.add({ task: new Task(question, index, tools, neighbourhood), running: new Set(), safeSteps: 0 });
   });
-  const proof = { stages: question.stages.map((): readonly Group[] => []), policies: new Map<Extendability, Policy>() };
+  const proof = {
+    stages: question.stages.map((): readonly Argument[] => []),
+    policies: new Map<Extendability, Policy>(),
+  };
   const methods: Method[] = [];
   yield { kind: 'part of a proof', proof };
+  const isDear = question.stages.some(({ premises }) => premises.filter(isEquation).length > FEW_EQUATIONS);
   let isWhole = true;
   let safeSteps = 0;
   for (let round = 0; jobs.size > 0; round++) {
     for (const job of jobs) {
-      for (const [strategy, first] of STRATEGIES) if (first === round) job.running.add(strategy(job.task));
+      for (const [strategy, ...first] of STRATEGIES)
+        if (first[Number(isDear)] === round) job.running.add(strategy(job.task));
       const done = yield* turn(job, () => (jobs.size === 1 ? job.safeSteps : safeSteps));
       if (!done) continue;
       jobs.delete(job);
@@ -77,8 +89,7 @@ function* turn(job: Job, safeSteps: () => number): Generator<Found, StageProof |
     let next = strategy.next();
     for (; !next.done && next.value.kind !== 'progress'; next = strategy.next()) {
       const found = next.value;
-      const isBlamed = found.kind === 'counterexample' && job.task.question.owners;
-      yield isBlamed ? { ...found, tooWeak: tooWeak(job.task, found.counterexample) } : found;
+      yield found.kind === 'counterexample' ? { ...found, ...adviceOn(job.task, found.counterexample) } : found;
     }
     if (next.done) {
       if (next.value) return next.value;
@@ -89,4 +100,16 @@ function* turn(job: Job, safeSteps: () => number): Generator<Found, StageProof |
     }
   }
   return undefined;
+}
+
+function adviceOn(task: Task, counterexample: Counterexample): Advice {
+  try {
+    return {
+      tooWeak: task.question.owners && tooWeak(task, counterexample),
+      worstExcess: worstExcess(task, counterexample),
+    };
+  } catch {
+    // The time may run out, and a counterexample is worth more than the advice on it.
+    return {};
+  }
 }

@@ -1,6 +1,6 @@
 /** One stage's share of a question, as its strategies see it. */
 import { denial, join } from '../exact/formula';
-import type { Counterexample, Group } from '../question/evidence';
+import type { Argument, Counterexample } from '../question/evidence';
 import type { Constraint, Member, Question, Stage } from '../question/question';
 import { factsOf, keptUntil, lastingAgainst, memberWith, premisesOf } from '../question/stages';
 import type { Found, Method } from './findings';
@@ -10,7 +10,7 @@ import type { Tools } from './tools';
 import { unroll } from './window';
 
 export interface StageProof {
-  readonly arguments: readonly Group[];
+  readonly arguments: readonly Argument[];
   readonly method?: Method;
 }
 
@@ -71,10 +71,16 @@ export class Task {
     return finders;
   }
 
-  counterexample(goal: Constraint, step: number, effort: number): Counterexample | undefined {
+  /** `breach` is what the run must do to break the goal, if there is a shorter way to say so. */
+  counterexample(
+    goal: Constraint,
+    step: number,
+    effort: number,
+    breach = atStep(denial(goal.formula), step),
+  ): Counterexample | undefined {
     const kept = keptUntil(this.stage, goal, step).map((fact) => ({ fact }));
     const before = unroll(kept, 0, { from: 0, until: step }).map(({ fact, offset }) => atStep(fact.formula, offset));
-    const wish = { formula: join('all', [atStep(denial(goal.formula), step), ...before]), length: step + 1 };
+    const wish = { formula: join('all', [breach, ...before]), length: step + 1 };
     for (const runs of this.runsAgainst(goal)) {
       const run = runs.find(wish, effort);
       if (run) return { stage: this.index, goal: this.stage.goals.indexOf(goal), step, run };

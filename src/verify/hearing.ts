@@ -35,7 +35,7 @@ export class Hearing {
     return { ...unknownOutcome(reason, this.safeSteps), notes: [...advice, ...refused] };
   }
 
-  private note({ activity, safeSteps }: Progressed): undefined {
+  private note({ activity, safeSteps = 0 }: Progressed): undefined {
     if (safeSteps < Infinity) this.safeSteps = Math.max(this.safeSteps, safeSteps);
     this.onProgress({ activity, safeSteps: this.safeSteps });
   }

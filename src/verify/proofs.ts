@@ -9,9 +9,10 @@ import { counted } from '../language/suggest';
 import type { Derivation, Fact, Proof, Segment } from '../question/evidence';
 import type { Constraint, Extendability, Question } from '../question/question';
 import { factsOf } from '../question/stages';
-import { support } from '../question/uses';
+import { derivationsIn, support } from '../question/uses';
 import type { Method } from '../search/findings';
 import { formulaText } from './formula-text';
+import { methodText } from './methods';
 import type { Outcome } from './plain-results';
 import type { Bound } from './result';
 
@@ -33,7 +34,7 @@ export function describeProof(
   audited: Proved,
 ): Outcome {
   const { verdict } = audited;
-  const derivations = proof.stages.flat(2);
+  const derivations = derivationsIn(proof.stages.flat());
   const cited = (claims: readonly Fact[]): Citation[] => {
     const used = support(claims, proof.stages.flat());
     return question.stages.flatMap(factsOf).flatMap((fact) => (used.has(fact) ? [fact.citation] : []));
@@ -46,14 +47,15 @@ export function describeProof(
   }
   const goals = question.stages.flatMap((stage) => stage.goals);
   const byClaim = new Map(derivations.map((derivation) => [derivation.claim, derivation]));
+  const bounds = goals.flatMap((goal) => boundsOf(goal, byClaim.get(goal), subject, audited));
   return {
     verdict,
     summary: `Proved: ${subject.statement}, for all time.`,
-    notes: methodText(methods),
+    notes: methodText(methods, bounds),
     invariant: methods.flatMap(({ invariant = [] }) =>
       invariant.map(({ formula }) => formulaText(formula, question.signals)),
     ),
-    bounds: goals.flatMap((goal) => boundsOf(goal, byClaim.get(goal), subject, audited)),
+    bounds,
     restsOn: cited(goals),
   };
 }
@@ -84,16 +86,4 @@ function conflictText(citations: readonly Citation[]): string {
   const more = texts.length > CONFLICTS_NAMED ? [counted(texts.length - CONFLICTS_NAMED, 'more constraint')] : [];
   const all = [...texts.slice(0, CONFLICTS_NAMED), ...more];
   return all.length < 2 ? (all[0] ?? 'the premises') : `${all.slice(0, -1).join(', ')} and ${all.at(-1)} together`;
-}
-
-function methodText(methods: readonly Method[]): string[] {
-  if (methods.length === 0) return ['There was nothing to prove.'];
-  const history = methods.reduce((most, method) => Math.max(most, method.history), 0);
-  const how =
-    history === 0
-      ? 'Proved step by step, with no history'
-      : `Proved by induction, with ${counted(history, 'step')} of history`;
-  const lemmas = methods.flatMap(({ invariant = [] }) => invariant).length;
-  const helped = lemmas > 0 ? ` and an invariant of ${counted(lemmas, 'bound')}, which was found automatically` : '';
-  return [`${how}${helped}. The multipliers were checked in exact arithmetic.`];
 }

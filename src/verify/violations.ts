@@ -1,9 +1,11 @@
 /** Puts an audited counterexample into words. */
 import type { Violated } from '../audit/run';
 import { toDouble } from '../exact/double';
+import { constantOf } from '../exact/form';
 import { isRow, outline } from '../exact/formula';
 import { magnitude } from '../exact/integer';
-import { asRounded } from '../exact/numerals';
+import { asRounded, parseExact } from '../exact/numerals';
+import { isAffine } from '../exact/piecewise';
 import { ONE, ratio, type Rational } from '../exact/rational';
 import { stepOf } from '../exact/term';
 import type { Citation } from '../language/model';
@@ -12,7 +14,7 @@ import type { Counterexample, DeadEnd, Fact, Refutation, Run } from '../question
 import type { Constraint, Extendability, Question } from '../question/question';
 import { equationsOf, numeratorOn, replay, type Replayed } from '../question/replay';
 import { usesOf } from '../question/uses';
-import type { Suspect } from '../search/findings';
+import type { Advice, Suspect } from '../search/findings';
 import type { Outcome } from './plain-results';
 import type { Witness } from './result';
 import { isRounding } from './rounding';
@@ -22,7 +24,7 @@ const NAMED = 4;
 
 export function describeViolation(
   question: Question,
-  { counterexample, tooWeak }: { counterexample: Counterexample; tooWeak?: readonly Constraint[] },
+  { counterexample, tooWeak, worstExcess }: { counterexample: Counterexample } & Advice,
   { verdict, replayed }: Violated,
 ): Outcome {
   const { stage, goal, step, run } = counterexample;
@@ -31,9 +33,25 @@ export function describeViolation(
   const weak = tooWeak?.map(({ citation }) => citation);
   const cause = slight ? ', which is the size of rounding in the numbers as written' : weaknessText(weak ?? []);
   const notes = [`The trace was replayed in exact arithmetic${roundingText(witness)}. ${futureText(run)}`];
+  if (worstExcess !== undefined && !slight)
+    notes.push(...remedyText(question.stages[stage].goals[goal], worstExcess, witness));
   if (slight)
     notes.push('Numbers that were computed in doubles often miss by this much. Loosen the bound in its last digits.');
   return { verdict, summary: `Violated at step ${step}: ${miss}${cause}.`, witness, notes, tooWeak: weak };
+}
+
+/** The limit at which a goal would hold, rounded to its safe side. */
+function remedyText({ comparison }: Constraint, worstExcess: number, witness: Witness): string[] {
+  const excess = Math.max(worstExcess, toDouble(parseExact(witness.excess) ?? ONE));
+  const sides = comparison ? [comparison.right, comparison.left] : [];
+  const fixed = sides.findIndex(({ value }) => isAffine(value) && value.terms.length === 0);
+  const { value } = sides[fixed] ?? {};
+  if (!value || !isAffine(value))
+    return [`At its worst, over all time, it misses by about ${Number(excess.toPrecision(5))}.`];
+  const way = (comparison?.relation === '<=') === (fixed === 0) ? 1 : -1;
+  const limit = way * toDouble(constantOf(value)) + excess;
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(limit) || excess)) - 4);
+  return [`It would hold for a limit of ${Number((way * Math.ceil(limit / unit + 1e-4) * unit).toPrecision(6))}.`];
 }
 
 function weaknessText(citations: readonly Citation[]): string {

@@ -2,10 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { auditProof } from '../../src/audit/proof';
 import { FALSE } from '../../src/exact/formula';
 import type { Derivation, Refutation, Segment, Weighted } from '../../src/question/evidence';
+import { derivationsIn } from '../../src/question/uses';
 import { first, questionOf, questionOfCase } from './evidence';
 
 const question = questionOfCase('core/headway', 'paper');
-const [derivation] = first(question, 'proof').proof.stages.flat(2);
+const [derivation] = derivationsIn(first(question, 'proof').proof.stages.flat());
 const step = derivation.segments.find(({ until }) => until === Infinity) as Segment;
 const base = derivation.segments.find(({ until }) => until === 0) as Segment;
 const rowsOf = (refutation: Refutation) => ('rows' in refutation ? refutation.rows : []);

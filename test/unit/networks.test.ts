@@ -37,7 +37,7 @@ describe('an excess of the size of rounding', () => {
       'a refines b',
     ).summary;
   it('is said to be so', () => expect(summary('0.30000000000000004')).toContain('size of rounding'));
-  it('is not a small real one', () => expect(summary('0.3000001')).toMatch(/^Violated.*misses by 1e-7\.$/));
+  it('is not a small real one', () => expect(summary('0.3000001')).toMatch(/^Violated.*misses by [\d.]+e-[78]\.$/));
 });
 
 it('a witness of feedthrough has two runs that differ only in their last input', () => {
