@@ -48,8 +48,13 @@ export function rowsOf(formula: Formula): Row[] {
   return isRow(formula) ? [formula] : formula.of.flatMap(rowsOf);
 }
 
+const termLists = new WeakMap<Formula, readonly Term[]>();
+
 export function termsOf(formula: Formula): readonly Term[] {
-  return isRow(formula) ? formula.form.terms : [...new Set(formula.of.flatMap(termsOf))];
+  if (isRow(formula)) return formula.form.terms;
+  const terms = termLists.get(formula) ?? [...new Set(formula.of.flatMap(termsOf))];
+  termLists.set(formula, terms);
+  return terms;
 }
 
 export function mapForms(formula: Formula, change: (form: Form) => Form): Formula {

@@ -1,6 +1,5 @@
 /** Covers the steps of some claims with segments. This is k-induction when the claims are among their own sources. */
 import { denial, termsOf } from '../exact/formula';
-import { groupBy } from '../exact/group';
 import { later } from '../exact/term';
 import type { Fact, Group, Segment } from '../question/evidence';
 import { applies, breakpoints, widthOf } from '../question/facts';
@@ -10,7 +9,7 @@ import { withRefuter, type Refuter } from './refuter';
 import type { Tools } from './tools';
 import { unroll, withoutDangling, type Source } from './window';
 
-/** What each claim may use. Claims that get the same array share an LP. */
+/** What each claim may use. Neighbours that get the same array share an LP. */
 export type Sources = (claim: Fact) => readonly Source[];
 
 /** How many steps an LP looks back beyond the claim's own, and ahead. */
@@ -60,7 +59,7 @@ export class Prover<Claim extends Fact> {
       if (latest === -Infinity) return [];
       const open = this.claims.filter((claim) => this.lastOpenOf(claim) === latest);
       const failed: Claim[] = [];
-      for (const [usable, batch] of groupBy(open, (claim) => [sources(claim)])) {
+      for (const [usable, batch] of batches(open, sources)) {
         const now = latest < Infinity ? latest : settled([...usable.map(({ fact }) => fact), ...batch]) + back;
         this.withWindow(usable, batch, now, { from: -back, until: ahead }, (refuter) => {
           for (const claim of batch) {
@@ -79,7 +78,7 @@ export class Prover<Claim extends Fact> {
   *ascend(sources: Sources, { history, ahead }: Reach): Generator<Failure<Claim>> {
     for (let step = this.firstOpen; step <= this.width + history; step++) {
       const open = this.claims.filter((claim) => this.isOpen(claim, step));
-      for (const [usable, batch] of groupBy(open, (claim) => [sources(claim)])) {
+      for (const [usable, batch] of batches(open, sources)) {
         while (batch.length > 0) {
           const failure = this.withWindow(usable, batch, step, { from: -step, until: ahead }, (refuter) =>
             this.firstFailure(refuter, batch, step),
@@ -130,6 +129,18 @@ export class Prover<Claim extends Fact> {
     let step = claim.until;
     for (let done; (done = this.covering(claim, step));) step = done.from - 1;
     return step >= Math.max(claim.from, this.start) ? step : -Infinity;
+  }
+}
+
+/** It asks for sources only as far as it is read, since the first failure often makes the rest needless. */
+function* batches<Claim extends Fact>(
+  claims: readonly Claim[],
+  sources: Sources,
+): Generator<[readonly Source[], Claim[]]> {
+  for (let start = 0, end = 1; start < claims.length; start = end++) {
+    const usable = sources(claims[start]);
+    while (end < claims.length && sources(claims[end]) === usable) end++;
+    yield [usable, claims.slice(start, end)];
   }
 }
 

@@ -42,8 +42,9 @@ export class Refuter {
     instances: readonly Instance[],
     private readonly tools: Tools,
   ) {
-    const parts = instances.map(({ fact, offset }) => taken({ fact, offset, node: 0 }, fact.formula));
-    this.base = { rows: parts.flatMap(({ rows }) => rows), choices: parts.flatMap(({ choices }) => choices) };
+    const base = { rows: [], choices: [] };
+    for (const { fact, offset } of instances) taken({ fact, offset, node: 0 }, fact.formula, base);
+    this.base = base;
     this.program = tools.solver(this.base.rows.map(rowOf), tools.clock);
   }
 
@@ -141,13 +142,17 @@ export function withRefuter<Result>(
   }
 }
 
-/** What follows at once from a subformula. */
-function taken(use: Use, whole: Formula): Case {
+/** Adds what follows at once from a subformula. */
+function taken(
+  use: Use,
+  whole: Formula,
+  into: { rows: Placed<Row>[]; choices: Placed[] } = { rows: [], choices: [] },
+): Case {
   const { formula: part, children } = outline(whole)[use.node];
-  if (isRow(part)) return { rows: [{ use, part, whole }], choices: [] };
-  if (part.kind === 'any') return { rows: [], choices: [{ use, part, whole }] };
-  const parts = children.map((node) => taken({ ...use, node }, whole));
-  return { rows: parts.flatMap(({ rows }) => rows), choices: parts.flatMap(({ choices }) => choices) };
+  if (isRow(part)) into.rows.push({ use, part, whole });
+  else if (part.kind === 'any') into.choices.push({ use, part, whole });
+  else for (const node of children) taken({ ...use, node }, whole, into);
+  return into;
 }
 
 function sumOf(rows: readonly (readonly [Placed<Row>, Rational])[]): Sum {

@@ -1,5 +1,8 @@
 /** What is asked of a floating-point solver. Its answers are only ever hints. */
 
+/** From this many rows on, presolve saves more than it costs. */
+export const LARGE = 2000;
+
 export interface Sparse {
   readonly indices: readonly number[];
   readonly values: readonly number[];

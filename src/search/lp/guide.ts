@@ -1,14 +1,12 @@
 import type { Form } from '../../exact/form';
 import type { Row } from '../../exact/formula';
 import type { Term } from '../../exact/term';
-import { attempt, type FloatAnswer, type FloatModel, type FloatSolver, type Sparse } from './floats';
+import { attempt, LARGE, type FloatAnswer, type FloatModel, type FloatSolver, type Sparse } from './floats';
 import { Scaling, type ScaledForm } from './scaling';
 import type { Basis } from './simplex';
 
 /** A maximum within this share of the numbers that make it up may be 0 or less. */
 const CLOSE = 1e-6;
-/** With fewer rows, presolve costs more than it saves. */
-const LARGE = 2000;
 
 export type Hint =
   | { readonly kind: 'none' }

@@ -15,6 +15,7 @@ const loadHighs = require('highs') as typeof highsLoader;
 
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
+const SHORT = 100;
 
 export async function loadFloatSolver(wasm: Uint8Array): Promise<FloatSolver> {
   const module = await WebAssembly.compile(wasm as Uint8Array<ArrayBuffer>);
@@ -34,6 +35,8 @@ class HighsModel implements FloatModel {
   private costed: readonly number[] = [];
   /** Whether the last vertex meets the rows. The primal simplex goes on from such a one, the dual from any other. */
   private feasible = false;
+  /** Whether nothing has been solved yet, and all rows are inequalities that hold at 0. */
+  private atOrigin = true;
 
   constructor(
     private readonly highs: Highs,
@@ -69,6 +72,7 @@ class HighsModel implements FloatModel {
       matrix: { format: 'csr', numRows: rows.length, numCols, starts, indices, values },
     });
     this.feasible = false;
+    this.atOrigin &&= rows.every(({ lower, upper }) => lower === -Infinity && upper >= 0);
   }
 
   keepRows(count: number): void {
@@ -77,6 +81,9 @@ class HighsModel implements FloatModel {
 
   maximise(costs: Sparse, seconds: number): FloatAnswer {
     const { model } = this;
+    // From 0, the primal simplex moves only the columns that matter to a short objective. The dual moves them all.
+    if (this.atOrigin && costs.indices.length <= SHORT) [this.feasible, this.presolve] = [true, false];
+    this.atOrigin = false;
     for (const column of this.costed) model.changeColCost(column, 0);
     this.costed = costs.indices;
     costs.indices.forEach((column, i) => model.changeColCost(column, costs.values[i]));

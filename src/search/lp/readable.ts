@@ -2,7 +2,7 @@
 import { fromDouble } from '../../exact/double';
 import { constant, minus, type Form } from '../../exact/form';
 import type { Row } from '../../exact/formula';
-import { sign, type Rational } from '../../exact/rational';
+import { sign, ZERO, type Rational } from '../../exact/rational';
 import type { Term } from '../../exact/term';
 import type { FloatSolver } from './floats';
 import { meets, projection, valueAt } from './point';
@@ -46,16 +46,55 @@ export interface Search {
 
 /** A point that meets the rows, where the objective is positive and at least half its maximum, or about 1 if it has none. */
 export function readablePoint(search: Search, floats: FloatSolver, clock: Clock): Point | undefined {
-  const { rows, objective, estimate, scaling } = search;
-  const height = Number.isFinite(estimate) ? estimate : 1;
-  const shortfall = (share: number): Form => minus(constant(fromDouble(share * height)), objective);
-  const half = shortfall(0.5);
-  const isHigh = (point: Point): boolean => sign(valueAt(objective, point)) > 0 && sign(valueAt(half, point)) <= 0;
+  const { rows, estimate, scaling } = search;
   const scaled = rows.map((row) => scaling.row(row));
+  const settle = settler(search, clock);
+  let last: number[] | undefined;
+  for (const { share, margin, repairs, roundings } of LADDER) {
+    // Rounding leaves zeros alone, so a row among zeros needs no room.
+    const margins = scaled.map(({ indices, lower, upper }) => {
+      const rounded = upper !== 0 || (indices.length > 1 && indices.some((column) => last?.[column] !== 0));
+      return rounded && lower < upper ? margin : 0;
+    });
+    const goal = scaling.row({ kind: '<=', form: shortfall(search, Number.isFinite(estimate) ? share : 1) });
+    last = smallestPoint(floats, scaling.terms.length, [...scaled, goal], margins, clock());
+    if (!last) continue;
+    const values = last.map((value, column) => value * scaling.unit(column));
+    for (const round of roundings) {
+      const point = settle(values, round, repairs);
+      if (point) return point;
+    }
+  }
+  return undefined;
+}
+
+/** Such a point with no further solve, if the floats' own vertex has simple numbers. */
+export function roundedPoint(search: Search, near: ReadonlyMap<Term, number>, clock: Clock): Point | undefined {
+  const values = search.scaling.terms.map((term) => near.get(term) ?? 0);
+  return settler(search, clock)(values, simple, 0);
+}
+
+/** What the objective lacks of a share of its maximum. */
+function shortfall({ objective, estimate }: Search, share: number): Form {
+  return minus(constant(fromDouble(share * (Number.isFinite(estimate) ? estimate : 1))), objective);
+}
+
+/** Rounds a value for each column, and gives the point only if it passes the exact test. */
+function settler(
+  search: Search,
+  clock: Clock,
+): (values: readonly number[], round: Rounding, repairs: number) => Point | undefined {
+  const { rows, objective, scaling } = search;
+  const half = shortfall(search, 0.5);
+  const isHigh = (point: Point): boolean => sign(valueAt(objective, point)) > 0 && sign(valueAt(half, point)) <= 0;
   const equalities = rows.filter(({ kind }) => kind === '=').map(({ form }) => form);
   const project = projection(equalities, clock);
-
-  const settle = (guess: Point, repairs: number): Point | undefined => {
+  return (values, round, repairs) => {
+    const guess = new Map<Term, Rational>();
+    values.forEach((value, column) => {
+      const rounded = value === 0 ? ZERO : round(value, scaling.unit(column));
+      if (rounded.n !== 0n) guess.set(scaling.terms[column], rounded);
+    });
     const tight = [...equalities];
     for (let point = project(guess); isHigh(point); point = projection(tight, clock)(guess)) {
       if (rows.every((row) => meets(row, point))) return point;
@@ -64,28 +103,4 @@ export function readablePoint(search: Search, floats: FloatSolver, clock: Clock)
     }
     return undefined;
   };
-
-  let last: number[] | undefined;
-  for (const { share, margin, repairs, roundings } of LADDER) {
-    // Rounding leaves zeros alone, so a row among zeros needs no room.
-    const margins = scaled.map(({ indices, lower, upper }) => {
-      const rounded = upper !== 0 || (indices.length > 1 && indices.some((column) => last?.[column] !== 0));
-      return rounded && lower < upper ? margin : 0;
-    });
-    const goal = scaling.row({ kind: '<=', form: shortfall(Number.isFinite(estimate) ? share : 1) });
-    last = smallestPoint(floats, scaling.terms.length, [...scaled, goal], margins, clock());
-    if (!last) continue;
-    for (const round of roundings) {
-      const guess = new Map<Term, Rational>();
-      last.forEach((value, column) => {
-        if (value === 0) return;
-        const unit = scaling.unit(column);
-        const rounded = round(value * unit, unit);
-        if (rounded.n !== 0n) guess.set(scaling.terms[column], rounded);
-      });
-      const point = settle(guess, repairs);
-      if (point) return point;
-    }
-  }
-  return undefined;
 }

@@ -25,6 +25,13 @@ type Summit = Position & (Bounded | { readonly kind: 'unbounded' });
 /** The share of the start's violations that is still allowed. It comes before every real term. */
 const SHARE = Number.MIN_SAFE_INTEGER;
 
+/** Up to this many coefficients, exact pivots are too cheap to take the floats' word for anything. */
+export const TINY = 60;
+
+export function sizeOf(rows: readonly Row[]): number {
+  return rows.reduce((sum, { form }) => sum + form.terms.length, 0);
+}
+
 export function simplex(rows: readonly Row[], objective: Form, clock: Clock, basis?: Basis): Summit | Infeasible {
   const { active, pinned } = basis ?? { active: [...rows.keys()].filter((i) => rows[i].kind === '='), pinned: [] };
   const point = projection([...active.map((i) => rows[i].form), ...pinned.map(variable)], clock)(new Map());

@@ -1,4 +1,4 @@
-import { attempt, type FloatRow, type FloatSolver, type Range } from './floats';
+import { attempt, LARGE, type FloatRow, type FloatSolver, type Range } from './floats';
 
 /** What a unit of room in a row is worth, against a unit of size in every column: in a chain, room moves them all. */
 const REWARD = 100;
@@ -25,7 +25,7 @@ export function smallestPoint(
     }
     return { ...row, indices, values };
   });
-  const model = attempt(() => floats({ presolve: false }));
+  const model = attempt(() => floats({ presolve: rows.length > LARGE }));
   if (!model) return undefined;
   const point = attempt(() => {
     model.addColumns(ranges);

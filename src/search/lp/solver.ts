@@ -3,16 +3,18 @@ import { toDouble } from '../../exact/double';
 import type { Row } from '../../exact/formula';
 import { sign } from '../../exact/rational';
 import type { Term } from '../../exact/term';
-import type { FloatSolver } from './floats';
+import { LARGE, type FloatSolver } from './floats';
 import { Guide } from './guide';
 import { boundFrom, boundNear, contradictionFrom, type Bounded, type Infeasible } from './multipliers';
 import type { Clock, Outcome, Point, Program, Query, Solver } from './program';
-import { readablePoint } from './readable';
+import { readablePoint, roundedPoint } from './readable';
+import { Relaxing } from './relaxing';
+import { Remembering, type Memory } from './remembering';
 import { Scaling } from './scaling';
-import { simplex, type Basis } from './simplex';
+import { simplex, sizeOf, TINY, type Basis } from './simplex';
 
-/** Up to this many coefficients, exact pivots are too cheap to take the floats' word for anything. */
-const TINY = 60;
+/** With fewer rows, all of them are used for every query, so each bound is the true maximum. */
+const MANY = 200;
 
 /** The objective rises above the ceiling: for certain if there is a point. */
 interface Rise {
@@ -25,11 +27,15 @@ interface Rise {
 type Decision = Bounded | Infeasible | Rise;
 
 export function exactSolver(floats: FloatSolver): Solver {
-  return (rows, clock) => new ExactProgram(floats, rows, clock);
-}
-
-function sizeOf(rows: readonly Row[]): number {
-  return rows.reduce((sum, { form }) => sum + form.terms.length, 0);
+  const whole: Solver = (rows, clock) => new ExactProgram(floats, rows, clock);
+  // Each check has its own clock, so no result depends on the checks that ran before it.
+  const memories = new WeakMap<Clock, Memory>();
+  return (rows, clock) => {
+    if (rows.length >= MANY) return new Relaxing(whole, rows, clock);
+    const memory = memories.get(clock) ?? (new Map() as Memory);
+    memories.set(clock, memory);
+    return new Remembering(whole(rows, clock), rows, memory);
+  };
 }
 
 class ExactProgram implements Program {
@@ -58,7 +64,9 @@ class ExactProgram implements Program {
     for (let decision = this.decide(query, false); ; decision = this.pivot(query, false)) {
       if (decision.kind !== 'exceeds') return decision;
       const search = { rows, objective, estimate: decision.estimate, scaling };
-      const point = readablePoint(search, this.floats, this.clock) ?? decision.point;
+      // The smallest point of a large program takes far longer to find than the highest did.
+      const quick = rows.length > LARGE ? roundedPoint(search, decision.near(), this.clock) : undefined;
+      const point = quick ?? readablePoint(search, this.floats, this.clock) ?? decision.point;
       if (point) return { kind: 'point', point };
     }
   }
@@ -86,7 +94,15 @@ class ExactProgram implements Program {
     const basis = (): Basis => guide.basis() ?? { active: [], pinned: [] };
     const bound =
       boundFrom(objective, rowAt, hint.support, clock) ?? boundNear(objective, [...rows, ...extra], basis(), clock);
-    return bound && (anyBound || sign(bound.value) <= 0) ? bound : this.pivot(query, anyBound);
+    if (bound && (anyBound || sign(bound.value) <= 0)) return bound;
+    // Floats leave thousands of tiny costs unused in a large program, and each would take an exact pivot.
+    if (!anyBound && rows.length > LARGE && hint.estimate > 0) {
+      const search = { rows: [...rows, ...extra], objective, estimate: hint.estimate, scaling: guide.scaling };
+      const near = hint.near();
+      const point = roundedPoint(search, near, clock);
+      if (point) return { kind: 'exceeds', estimate: hint.estimate, point, near: () => near };
+    }
+    return this.pivot(query, anyBound);
   }
 
   /** Goes on exactly from where the floats ended. */
