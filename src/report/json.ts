@@ -54,6 +54,7 @@ function checkJson(result: CheckResult, home: string): object {
       verdict === 'proved'
         ? result.bounds.map(({ role, constraint, value }) => ({ role, ...constraintJson(constraint, home), value }))
         : undefined,
+    invariant: unlessEmpty(result.invariant ?? []),
     restsOn: unlessEmpty(result.restsOn.map((citation) => citationJson(citation, home))),
     tooWeak: result.tooWeak?.map((citation) => citationJson(citation, home)),
     witness: witness && witnessJson(witness, home),

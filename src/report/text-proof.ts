@@ -31,6 +31,12 @@ export function worstCaseTable(bounds: readonly Bound[], home: string): Line[] {
   return [{ text: head, style: 'dim' }, ...body.map((text) => ({ text })), ...remainder(rows.length)];
 }
 
+export function invariantLines(invariant: readonly string[]): Line[] {
+  if (invariant.length === 0) return [];
+  const shown = invariant.slice(0, MOST_ROWS).map((text) => ({ text: `  ${text}` }));
+  return [{ text: 'It found this invariant:' }, ...shown, ...remainder(invariant.length)];
+}
+
 export function restingLines(citations: readonly Citation[], home: string): Line[] {
   const places = citedLines(citations).map(({ constraint }) => constraint.place);
   const files = [...new Set(places.map(({ file }) => file))].map((file) => {

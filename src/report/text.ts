@@ -5,7 +5,7 @@ import { blame } from './blame';
 import { counted, duration } from './figures';
 import { asExpected, errorsInFiles, type FileReport, type Format, type Session } from './session';
 import { excerpt, location, sourceOf } from './text-excerpt';
-import { citationTable, restingLines, worstCaseTable } from './text-proof';
+import { citationTable, invariantLines, restingLines, worstCaseTable } from './text-proof';
 import { indented, render, type Line, type Terminal } from './text-terminal';
 import { traceTable } from './text-trace';
 
@@ -57,7 +57,7 @@ function checkLines(result: CheckResult, file: FileReport['file'], { columns }: 
       ...citationTable('Too weak to prevent it:', result.tooWeak ?? [], source.path),
       ...(verdict === 'vacuous'
         ? citationTable('These conflict:', restsOn, source.path)
-        : restingLines(restsOn, source.path)),
+        : [...invariantLines(result.invariant ?? []), ...restingLines(restsOn, source.path)]),
       ...result.notes.map((text) => ({ text })),
       ...(result.safeSteps ? [{ text: `Proved safe: ${counted(result.safeSteps, 'step')}, from step 0.` }] : []),
       ...(observabilityIndex === undefined ? [] : [{ text: `Observability index: ${observabilityIndex}.` }]),

@@ -7,13 +7,14 @@ import {
   minus,
   negated,
   renamed,
+  shifted,
   variable,
   type Form,
 } from '../exact/form';
 import { mapForms, rowsOf } from '../exact/formula';
 import { asFraction } from '../exact/numerals';
 import { max, ratio, ZERO, type Rational } from '../exact/rational';
-import { later, signalOf } from '../exact/term';
+import { later, signalOf, stepOf, term } from '../exact/term';
 import type { Fact } from '../question/evidence';
 import { widthOf } from '../question/facts';
 import { influence } from './influence';
@@ -67,11 +68,16 @@ function earlyMaxima(directions: readonly Form[], premises: readonly Fact[], too
   return directions.map((_, i) => steps.map((maxima) => maxima[i]).reduce((a, b) => (a && b ? max(a, b) : (a ?? b))));
 }
 
-/** The most that each direction reaches where nothing changes any more. */
+/** The most that each direction reaches where every second step is the same. */
 function steadyMaxima(directions: readonly Form[], premises: readonly Fact[], tools: Tools): (Rational | undefined)[] {
-  const still = (form: Form): Form => renamed(form, signalOf);
+  const still = (form: Form): Form => renamed(form, (at) => term(signalOf(at), stepOf(at) & 1));
   const lasting = premises.filter(({ until }) => until === Infinity);
-  const instances = lasting.map((fact) => ({ fact: { ...fact, formula: mapForms(fact.formula, still) }, offset: 0 }));
+  const instances = lasting.flatMap((fact) =>
+    [0, 1].map((phase) => ({
+      fact: { ...fact, formula: mapForms(fact.formula, (form) => still(shifted(form, phase))) },
+      offset: 0,
+    })),
+  );
   return withRefuter(instances, tools, (refuter) =>
     directions.map((direction) => refuter.worstCase(still(direction))?.value),
   );

@@ -5,12 +5,20 @@ import { asExact, asRounded } from '../exact/numerals';
 import { ONE, sign, type Rational } from '../exact/rational';
 import { signalOf, stepOf } from '../exact/term';
 import type { Signal } from '../language/model';
+import type { Fact } from '../question/evidence';
+import { widthOf } from '../question/facts';
 
 const LONGEST_NUMBER = 10;
 const MOST_TERMS = 8;
 const FLIPPED = { '<=': '>=', '<': '>', '=': '=' };
 
-export function formulaText(formula: Formula, signals: readonly Signal[]): string {
+export function factText({ formula, from, until }: Fact, signals: readonly Signal[]): string {
+  const start = from > widthOf([{ formula }]) ? ` from step ${from}` : '';
+  const steps = start + (until < Infinity ? ` until step ${until}` : '');
+  return formulaText(formula, signals) + (steps && `,${steps}`);
+}
+
+function formulaText(formula: Formula, signals: readonly Signal[]): string {
   if (!isRow(formula))
     return formula.of.map((part) => formulaText(part, signals)).join(formula.kind === 'all' ? ' and ' : ' or ');
   const isFlipped = formula.form.coefficients.every((coefficient) => coefficient < 0n);

@@ -11,7 +11,7 @@ import type { Constraint, Extendability, Question } from '../question/question';
 import { factsOf } from '../question/stages';
 import { derivationsIn, support } from '../question/uses';
 import type { Method } from '../search/findings';
-import { formulaText } from './formula-text';
+import { factText } from './formula-text';
 import { methodText } from './methods';
 import type { Outcome } from './plain-results';
 import type { Bound } from './result';
@@ -52,9 +52,7 @@ export function describeProof(
     verdict,
     summary: `Proved: ${subject.statement}, for all time.`,
     notes: methodText(methods, bounds),
-    invariant: methods.flatMap(({ invariant = [] }) =>
-      invariant.map(({ formula }) => formulaText(formula, question.signals)),
-    ),
+    invariant: methods.flatMap(({ invariant = [] }) => invariant.map((fact) => factText(fact, question.signals))),
     bounds,
     restsOn: cited(goals),
   };

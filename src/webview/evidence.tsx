@@ -33,6 +33,7 @@ export function Evidence({ result }: { result: CheckResult }): JSX.Element {
       )}
       {witness && <Trace witness={witness} confirmed />}
       <Notes result={result} />
+      <Invariant bounds={result.invariant ?? []} />
       {suspect && <Trace witness={suspect} confirmed={false} />}
       {verdict !== 'vacuous' && restsOn.length > 0 && (
         <Section title="Lines that the proof rests on">
@@ -55,6 +56,26 @@ function Blame({ result }: { result: CheckResult }): JSX.Element | null {
       </div>
       {tooWeak.length > 0 && <p class="lead">These all hold in the counterexample, and are too weak to prevent it.</p>}
       <Citations citations={tooWeak} />
+    </Section>
+  );
+}
+
+function Invariant({ bounds }: { bounds: readonly string[] }): JSX.Element | null {
+  const [shown, more] = useCapped(bounds, 12, 'bounds');
+  if (bounds.length === 0) return null;
+  return (
+    <Section
+      title="The invariant that was found"
+      hint="These were proved along the way. Long numbers are rounded here."
+    >
+      <ul class="notes">
+        {shown.map((bound) => (
+          <li>
+            <code>{bound}</code>
+          </li>
+        ))}
+      </ul>
+      {more}
     </Section>
   );
 }

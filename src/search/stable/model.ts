@@ -93,7 +93,7 @@ export function linearViews(forms: readonly Form[], premises: readonly Fact[], t
   const motions = new Map([first, ...others].map((motion) => [motion.key, motion]));
   return [...motions.values()].flatMap((motion) => {
     const [whole, seen] = [everyTerm(forms, motion), observable(forms, motion)];
-    const bases = seen && seen.length !== whole?.length ? [seen, whole] : [whole];
+    const bases = seen && seen.length !== whole?.length ? [whole, seen] : [whole];
     return bases.flatMap((basis) => (basis && linearIn(basis, motion, premises)) ?? []);
   });
 }

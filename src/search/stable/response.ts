@@ -53,7 +53,7 @@ export class Response {
       this.weights.push(times(weights, this.A, weights.length));
       const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
       this.peak = Math.max(this.peak, largest);
-      this.hasFaded = largest <= FADED * this.peak;
+      this.hasFaded = largest <= FADED * this.peak && share.size + start.size <= NOISE * 1e-3 * this.size;
       this.isOver = this.hasFaded || !(largest < 1e200);
     }
   }
