@@ -1,0 +1,82 @@
+// Each measure yields rows of the table. `save` writes an input, and gives its path.
+import { fileURLToPath } from 'node:url';
+import * as inputs from './inputs.mjs';
+import { cold, coldHighs, scipy, spacer, SPACER_SECONDS, warm, warmHighs } from './runners.mjs';
+
+/** Other work on the machine only ever adds time, so the quickest of a few processes counts. */
+const REPEATS = 3;
+/** A run that takes longer than this is steady enough by itself. */
+const LONG_MILLISECONDS = 5000;
+
+function quickest(measure) {
+  const results = [measure()];
+  while (results.length < REPEATS && results[0]?.milliseconds < LONG_MILLISECONDS) results.push(measure());
+  return results.sort((a, b) => a.milliseconds - b.milliseconds)[0];
+}
+
+const times = (slow, fast) => Number((slow.milliseconds / fast.milliseconds).toPrecision(2));
+
+function against(ours, peer) {
+  return peer.milliseconds > ours.milliseconds ? `${times(peer, ours)}× as fast` : `${times(ours, peer)}× as slow`;
+}
+
+function* network(name, fileOf, save) {
+  const paths = [100, 1000].map((count) => save(`${name}-${count}.contract.yaml`, fileOf(count)));
+  for (const [check, expected] of Object.entries({ sound: 'proved', weak_link: 'violated' })) {
+    const [small, large] = paths.map((path) => quickest(() => cold(path, check)));
+    yield { name: `${name}-100 ${check}`, expected, result: small };
+    yield { name: `${name}-1000 ${check}`, expected, result: large, note: `${times(large, small)}× as long as 100` };
+  }
+}
+
+function* polytopes(save) {
+  const problem = inputs.polytopes(120);
+  const path = save('static-120.contract.yaml', inputs.staticFile(problem));
+  const rows = save('static-120.json', JSON.stringify(problem));
+  const expected = 'proved';
+  const ours = { cold: quickest(() => cold(path, 'implied')), warm: quickest(() => warm(path)) };
+  for (const [state, result] of Object.entries(ours)) yield { name: `static-120 implied, ${state}`, expected, result };
+  for (const [name, peer, states] of [
+    ['SciPy `linprog`', scipy, ['cold', 'warm']],
+    ['bare HiGHS, cold', coldHighs, ['cold']],
+    ['bare HiGHS, warm', warmHighs, ['warm']],
+  ]) {
+    const result = quickest(() => peer(rows));
+    const note = result && `Surety is ${states.map((state) => `${against(ours[state], result)} ${state}`).join(', ')}`;
+    yield { name: `↳ ${name}`, expected, result, note };
+  }
+  const large = save('static-1200.contract.yaml', inputs.staticFile(inputs.polytopes(1200)));
+  for (const [check, expected] of Object.entries({ implied: 'proved', converse: 'violated' })) {
+    yield { name: `static-1200 ${check}`, expected, result: quickest(() => cold(large, check)) };
+  }
+}
+
+function* headway() {
+  const path = fileURLToPath(new URL('../examples/headway.contract.yaml', import.meta.url));
+  yield { name: 'headway, warm', expected: 'proved', result: quickest(() => warm(path)) };
+}
+
+function* stable(save) {
+  for (const states of [2, 6, 20]) {
+    const system = inputs.stableSystem(states);
+    const path = save(`stable-${states}.contract.yaml`, inputs.stableFile(system));
+    for (const [check, expected] of Object.entries({ above: 'proved', below: 'violated' })) {
+      const ours = quickest(() => cold(path, check));
+      yield { name: `stable-${states} ${check}`, expected, result: ours };
+      const clauses = save(`stable-${states}-${check}.smt2`, inputs.hornClauses(system, system[check]));
+      const result = quickest(() => spacer(clauses));
+      const isOpen = result?.verdict === 'unknown';
+      const note = isOpen ? `no answer in ${SPACER_SECONDS} s` : result && `Surety is ${against(ours, result)}`;
+      yield { name: '↳ z3 Spacer', expected: isOpen ? 'unknown' : expected, result, note };
+    }
+  }
+}
+
+export const measures = {
+  platoon: (save) => network('platoon', inputs.platoonFile, save),
+  parallel: (save) => network('parallel', inputs.parallelFile, save),
+  ring: (save) => network('ring', inputs.ringFile, save),
+  static: polytopes,
+  headway,
+  stable,
+};

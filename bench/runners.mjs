@@ -1,0 +1,61 @@
+// Each of these starts a process, and gives a verdict and its milliseconds. A peer that is missing gives nothing.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
+const works = (command, ...words) => spawnSync(command, words).status === 0;
+
+/** How often a check is repeated in one process, to time it warm. */
+const ROUNDS = 21;
+export const SPACER_SECONDS = 10;
+
+function run(command, words) {
+  const { output, stdout, stderr, error } = spawnSync(command, words, {
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  if (error || !stdout) throw new Error(`${command} ${words.join(' ')} failed: ${error ?? stderr}`);
+  return { stdout, usage: output[3] };
+}
+
+function node(script, ...words) {
+  const { stdout, usage } = run(process.execPath, [
+    '--import',
+    new URL('usage.mjs', import.meta.url).href,
+    beside(script),
+    ...words,
+  ]);
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
+  return { printed: JSON.parse(stdout), megabytes: maxRSS / 1024, cpu: (userCPUTime + systemCPUTime) / 1000 };
+}
+
+/** As a user sees it: the `milliseconds` of one `surety check --json`. */
+export function cold(path, check) {
+  const { printed, ...usage } = node('../dist/cli.js', 'check', '--json', '--only', check, path);
+  const [{ verdict, milliseconds }] = printed.files[0].checks;
+  return { verdict, milliseconds, ...usage };
+}
+
+function repeated(script, path, rounds) {
+  const { printed, megabytes } = node(script, path, `${rounds}`);
+  return { ...printed, megabytes };
+}
+
+export const warm = (path) => repeated('warm.mjs', path, ROUNDS);
+export const coldHighs = (path) => repeated('peers/highs.mjs', path, 1);
+export const warmHighs = (path) => repeated('peers/highs.mjs', path, ROUNDS);
+
+export function scipy(path) {
+  const python = ['/usr/bin/python3', 'python3'].find((command) => works(command, '-c', 'import scipy'));
+  return python && JSON.parse(run(python, [beside('peers/linprog.py'), path]).stdout);
+}
+
+export function spacer(path) {
+  if (!works('z3', '--version')) return undefined;
+  const started = performance.now();
+  const answer = run('z3', [`-T:${SPACER_SECONDS}`, 'fp.engine=spacer', path]).stdout.trim();
+  const verdict = { sat: 'proved', unsat: 'violated', timeout: 'unknown', unknown: 'unknown' }[answer];
+  if (!verdict) throw new Error(`z3 said: ${answer}`);
+  return { verdict, milliseconds: performance.now() - started };
+}
