@@ -204,6 +204,74 @@ describe('points', () => {
   });
 });
 
+describe('large programs', { timeout: 120_000 }, () => {
+  const range = (count: number) => Array.from({ length: count }, (_, i) => i);
+  const box = (term: number) => [atMost({ [term]: 1 }, -1), atMost({ [term]: -1 }, -1)];
+
+  it('answers for one of many separate parts as it would for that part alone', () => {
+    const others = range(200).flatMap((i) => box(100 + i));
+    fc.assert(
+      fc.property(problems(small, 6, 12), ({ rows, queries }) => agrees(highs, [...others, ...rows], queries, true)),
+      { seed: 1, numRuns: 40 },
+    );
+  });
+
+  it('is right where the nearby rows are not enough', () => {
+    const chain = range(250).map((i) => atMost({ [i - 2]: 1, [i - 1]: -1 }, -1));
+    fc.assert(
+      fc.property(problems(small, 6, 8), ({ rows, queries }) => agrees(highs, [...chain, ...rows], queries, false)),
+      { seed: 2, numRuns: 20 },
+    );
+  });
+
+  it('bounds a part that shares an input with all the others by its own rows', () => {
+    const rows = [...box(0), ...range(300).map((i) => atMost({ [i + 1]: 1, 0: -0.5 }, -0.1))];
+    let models = 0;
+    const program = exactSolver((options) => (models++, highs(options)))(rows, clock);
+    const objective = form({ 7: 1 }, -0.6);
+    const outcome = program.maximise({ objective });
+    verify(rows, objective, outcome);
+    expect([outcome.kind, models]).toEqual(['bounded', 0]);
+  });
+
+  it.each([1e-3, 5e-7])('rounds a vertex that exceeds a dense, decaying limit by a share of %d', (share) => {
+    const steps = range(1500);
+    const rows = steps.flatMap((i) => [
+      ...box(i),
+      atMost({ [i]: 1, [i + 1]: -1 }, -0.05),
+      atMost({ [i]: -1, [i + 1]: 1 }, -0.05),
+    ]);
+    const weights = Object.fromEntries(steps.map((i) => [i, (10 ** (-i / 100) * Math.cos(i / 30)).toFixed(15)]));
+    const program = exactSolver(highs)(rows, clock);
+    const most = program.maximise({ objective: form(weights), anyBound: true });
+    program.dispose();
+    if (most.kind !== 'bounded') throw new Error(`No bound: ${most.kind}.`);
+    const point = pointOf(rows, form(weights, asExact(most.value.mul(exact(share).sub(ONE)))));
+    expect(Object.values(point).filter((value) => !/^-?\d(\.\d\d?)?$/.test(value))).toEqual([]);
+  });
+});
+
+describe('copies of a program', () => {
+  it('share a certificate only if every number agrees', () => {
+    let models = 0;
+    const solver = exactSolver((options) => (models++, highs(options)));
+    const solve = (first: number, limit: number) => {
+      const rows = [atMost({ [first]: 1 }, -limit), atMost({ [first]: -1, [first + 1]: 1 })];
+      const objective = form({ [first + 1]: 1 }, -1);
+      const program = solver(rows, clock);
+      const outcome = program.maximise({ objective });
+      program.dispose();
+      verify(rows, objective, outcome);
+      return [outcome.kind, models];
+    };
+    expect([solve(0, 1), solve(10, 1), solve(20, 2)]).toEqual([
+      ['bounded', 1],
+      ['bounded', 1],
+      ['exceeds', 2],
+    ]);
+  });
+});
+
 describe('resources', () => {
   it('disposes of every model', () => {
     let open = 0;
