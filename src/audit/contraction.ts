@@ -5,6 +5,7 @@ import type { Rational } from '../exact/rational';
 import type { Contraction, Dynamics, Fact } from '../question/evidence';
 import { stateFactor, stepForm } from '../question/lyapunov';
 import { demand } from './finding';
+import { checkForm } from './form';
 
 /** Gives a fact's formula, and refuses unless it is known to hold at each of those steps. */
 export type Cite = (fact: Fact | undefined, from: number, until: number) => Formula;
@@ -22,6 +23,7 @@ export function citing(isKnown: (fact: Fact) => boolean): Cite {
 /** The constant that a row says the form is at most, or equal to. */
 export function limitIn(formula: Formula | undefined, kind: Row['kind'], form: Form): Rational {
   demand(formula && isRow(formula) && formula.kind === kind, 'it takes a fact for a row that it is not');
+  checkForm(formula.form);
   const rest = minus(form, formula.form);
   demand(rest.terms.length === 0, 'it takes a row for one about other signals');
   return constantOf(rest);
@@ -31,6 +33,7 @@ function checkDynamics(dynamics: Dynamics, cite: Cite): void {
   const { from, states, drivers, A, B, divisor, steps } = dynamics;
   const fits = hasShape(A, states.length, states.length) && hasShape(B, states.length, drivers.length);
   demand(Number.isSafeInteger(from) && divisor > 0n && fits, 'its dynamics are malformed');
+  [...states, ...drivers].forEach(checkForm);
   states.forEach((_, i) => {
     const offset = limitIn(cite(steps[i], from + 1, Infinity), '=', stepForm(dynamics, i));
     demand(offset.n === 0n, 'its dynamics leave out a constant');

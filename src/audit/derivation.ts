@@ -1,7 +1,8 @@
-import { denial, type Formula } from '../exact/formula';
+import { denial, rowsOf, type Formula } from '../exact/formula';
 import type { Rational } from '../exact/rational';
 import type { Derivation, Fact, Segment } from '../question/evidence';
 import { demand } from './finding';
+import { checkForm } from './form';
 import { checkRefutation, type Known } from './refutation';
 
 /** The certified worst case of a claim's excess in each segment. */
@@ -12,6 +13,7 @@ export function checkDerivation({ claim, segments }: Derivation, start: number, 
   const denied = denial(claim.formula);
   const bounds: Bounds = new Map();
   demand(isInterval(claim), 'a claim is about no steps');
+  for (const { form } of rowsOf(claim.formula)) checkForm(form);
   let next = Math.max(start, claim.from);
   for (const segment of segments.toSorted((a, b) => a.from - b.from)) {
     demand(isInterval(segment) && segment.from <= next, `it leaves out step ${next}`);

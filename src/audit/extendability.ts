@@ -1,14 +1,18 @@
 import type { DeadEnd, Fact, Policy } from '../question/evidence';
 import { applies, startsLike } from '../question/facts';
 import type { Extendability } from '../question/question';
-import type { Audited } from './finding';
+import { demand, type Audited } from './finding';
 import { checkPolicy } from './policy';
 import { checkRefutation } from './refutation';
 import type { Violated } from './run';
 import { checkTrace } from './trace';
 
-export function auditExtendable({ assumptions }: Extendability, policy: Policy): Audited<'proved'> {
-  checkPolicy(policy, 0, assumptions);
+export function auditExtendable({ assumptions, choices }: Extendability, policy: Policy): Audited<'proved'> {
+  demand(
+    !choices || policy.rules.every(({ defines }) => choices.has(defines.signal)),
+    'its policy sets a signal that is not its own',
+  );
+  checkPolicy(policy, choices ? 1 : 0, assumptions);
   return 'proved' as Audited<'proved'>;
 }
 

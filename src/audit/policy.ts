@@ -9,6 +9,7 @@ import type { Constraint } from '../question/question';
 import { readsNow } from '../question/replay';
 import { checkDerivation } from './derivation';
 import { demand } from './finding';
+import { checkForm } from './form';
 
 /** Checks that any `start` or more steps that meet the premises can be followed by one more, and so for ever. */
 export function checkPolicy({ rules, derivations }: Policy, start: number, premises: readonly Constraint[]): void {
@@ -47,7 +48,7 @@ function checkComputable(rules: readonly Rule[]): void {
 
 function checkValue(value: Piecewise): void {
   if (isAffine(value)) {
-    demand(value.denominator > 0n && value.terms.every(Number.isSafeInteger), 'its policy has a malformed rule');
+    checkForm(value);
     demand(!value.terms.some((at) => stepOf(at) > 0), 'its policy reads the future');
   } else {
     demand(value.of.length > 0, 'its policy picks from nothing');

@@ -1,13 +1,14 @@
 import { denial } from '../exact/formula';
+import type { Term } from '../exact/term';
 import type { Counterexample, Run } from '../question/evidence';
 import { applies } from '../question/facts';
 import type { Question } from '../question/question';
 import { equationsOf, type Replayed } from '../question/replay';
-import { keptUntil, lastingAgainst, premisesOf } from '../question/stages';
+import { apart, lastingAgainst, memberWith, premisesOf, termsBefore } from '../question/stages';
 import { demand, type Audited } from './finding';
 import { checkLoop } from './loop';
 import { checkPolicy } from './policy';
-import { checkInstances, checkTrace, surelyHolds } from './trace';
+import { checkTrace, surelyHolds } from './trace';
 
 export interface Violated {
   readonly verdict: Audited<'violated'>;
@@ -26,11 +27,18 @@ export function auditRun(
   return replayed;
 }
 
-export function auditCounterexample(question: Question, { stage, goal, step, run }: Counterexample): Violated {
+export function auditCounterexample(question: Question, { stage, goal, step, run, alibi }: Counterexample): Violated {
   const broken = question.stages[stage]?.goals[goal];
   demand(broken && Number.isInteger(step) && applies(broken, step) && step < run.length, 'it names no goal');
-  const replayed = auditRun(question, run, lastingAgainst(question, stage, broken));
-  checkInstances(replayed, keptUntil(question.stages[stage], broken, step));
+  const member = memberWith(question.stages[stage], broken);
+  const kept = member && !alibi ? member.earned : [];
+  const replayed = auditRun(question, run, [...lastingAgainst(question, stage, broken), ...kept]);
   demand(surelyHolds(denial(broken.formula), replayed, step), 'its trace does not break the goal');
+  if (member && alibi) {
+    const alone = auditRun(apart(question), alibi, [...member.goals, ...member.earned]);
+    const agrees = (at: Term): boolean =>
+      replayed.at(at).radius === 0n && replayed.at(at).centre * alone.scale === alone.at(at).centre * replayed.scale;
+    demand(step < alone.length && termsBefore(member, step).every(agrees), 'its alibi starts otherwise');
+  }
   return { verdict: 'violated' as Audited<'violated'>, replayed };
 }

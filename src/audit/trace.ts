@@ -13,17 +13,13 @@ export function checkTrace(
 ): Replayed {
   demand(Number.isSafeInteger(trace.length) && trace.length >= 0 && trace.scale > 0n, 'its trace is malformed');
   const replayed = replay(trace, signals, equations);
-  checkInstances(replayed, premises);
-  return replayed;
-}
-
-export function checkInstances(replayed: Replayed, premises: readonly Fact[]): void {
   for (const premise of premises) {
     if (isEquation(premise)) continue;
     for (let step = premise.from; step <= premise.until && step < replayed.length; step++) {
       demand(surelyHolds(premise.formula, replayed, step), `its trace breaks a premise at step ${step}`);
     }
   }
+  return replayed;
 }
 
 export function surelyHolds(formula: Formula, replayed: Replayed, step: number): boolean {

@@ -19,7 +19,7 @@ export type Formula = Row | Junction;
 export const FALSE: Junction = { kind: 'any', of: [] };
 
 export function isRow(formula: Formula): formula is Row {
-  return 'form' in formula;
+  return formula.kind !== 'all' && formula.kind !== 'any';
 }
 
 export function join(kind: Junction['kind'], parts: readonly Formula[]): Formula {

@@ -1,3 +1,5 @@
+import { groupBy } from './group';
+
 /**
  * The strongly connected components of a graph, each after all that it has an edge to (Tarjan's algorithm, with an
  * explicit stack, since a chain may be thousands long).
@@ -57,4 +59,15 @@ export function reachable<Node>(starts: Iterable<Node>, edges: (node: Node) => I
   const seen = new Set(starts);
   for (const node of seen) for (const target of edges(node)) seen.add(target);
   return seen;
+}
+
+/** The items, in groups that share no key. */
+export function linked<Item extends object>(
+  items: readonly Item[],
+  keysOf: (item: Item) => readonly number[],
+): Item[][] {
+  const byKey = groupBy(items, keysOf);
+  const edges = (node: Item | number): readonly (Item | number)[] =>
+    typeof node === 'number' ? (byKey.get(node) ?? []) : keysOf(node);
+  return components<Item | number>(items, edges).map((nodes) => nodes.filter((node) => typeof node !== 'number'));
 }

@@ -1,10 +1,11 @@
 /** Which signals depend on which others within one step. */
 import { termsOf } from '../exact/formula';
-import { reachable } from '../exact/graph';
+import { linked, reachable } from '../exact/graph';
 import { groupBy } from '../exact/group';
 import { pieces } from '../exact/piecewise';
 import { signalOf, stepOf, type Term } from '../exact/term';
 import type { Constraint, Contract, Part, System } from './model';
+import { stretchesOf, type Window } from './timing';
 
 export function signalsNow(terms: readonly Term[]): number[] {
   return terms.filter((at) => stepOf(at) === 0).map(signalOf);
@@ -42,49 +43,33 @@ export function dependences(parts: readonly Pick<Part, 'definition' | 'wiring'>[
   return (signal) => bySignal.get(signal)?.map(([, read]) => read) ?? [];
 }
 
-/** Signals that no equation computes, and that `initial` or `bounds` tie to inputs of the same step. */
+/** Signals that no equation computes at some steps, and that `initial` or `bounds` then tie to inputs of the same step. */
 export interface Tie {
-  readonly restriction: Constraint;
+  readonly during: Window;
   readonly chosen: readonly number[];
   readonly inputs: readonly number[];
 }
 
-/** What each restriction reads at its latest step. */
-function directTies(system: System): Tie[] {
-  const inputs = new Set(system.inputs);
-  const equations = groupBy(system.equations, ({ defines }) => (defines ? [defines.signal] : []));
-  return system.restrictions.map((restriction): Tie => {
-    const overlapping = (signal: number): Constraint[] =>
-      (equations.get(signal) ?? []).filter((equation) => overlap(equation, restriction));
-    const read = [...reachable(signalsNow(termsOf(restriction.formula)), (at) => overlapping(at).flatMap(readsNow))];
-    const isChosen = (signal: number): boolean =>
-      !inputs.has(signal) && !overlapping(signal).some(({ from }) => from <= restriction.from);
-    return { restriction, chosen: read.filter(isChosen), inputs: read.filter((signal) => inputs.has(signal)) };
+/** Restrictions that share a chosen signal at a step pass their inputs on to each other. */
+export function tiesOf({ inputs, equations, restrictions }: System): Tie[] {
+  if (restrictions.length === 0) return [];
+  const isInput = new Set(inputs);
+  return stretchesOf([...equations, ...restrictions]).flatMap((during) => {
+    const isOn = ({ from, until }: Window): boolean => from <= during.from && during.from <= until;
+    const computed = new Map(equations.filter(isOn).map((equation) => [equation.defines?.signal, readsNow(equation)]));
+    const reads = restrictions.filter(isOn).map(({ formula }) => {
+      const read = [...reachable(signalsNow(termsOf(formula)), (signal) => computed.get(signal) ?? [])];
+      return {
+        chosen: read.filter((at) => !isInput.has(at) && !computed.has(at)),
+        inputs: read.filter((at) => isInput.has(at)),
+      };
+    });
+    return linked(reads, ({ chosen }) => chosen)
+      .map((some) => ({
+        during,
+        chosen: [...new Set(some.flatMap((one) => one.chosen))],
+        inputs: [...new Set(some.flatMap((one) => one.inputs))],
+      }))
+      .filter((tie) => tie.inputs.length > 0 && tie.chosen.length > 0);
   });
-}
-
-/** Restrictions that share a chosen signal at some step pass their inputs on to each other. */
-export function tiesOf(system: System): Tie[] {
-  const direct = directTies(system);
-  if (direct.every((tie) => tie.inputs.length === 0)) return [];
-  const bySignal = groupBy(direct, ({ chosen }) => chosen);
-  const neighbours = ({ chosen, restriction }: Tie): Tie[] =>
-    chosen.flatMap((signal) => bySignal.get(signal) ?? []).filter((other) => overlap(other.restriction, restriction));
-  return direct
-    .map((tie) => ({ ...tie, inputs: [...new Set([...reachable([tie], neighbours)].flatMap((one) => one.inputs))] }))
-    .filter((tie) => tie.inputs.length > 0);
-}
-
-/** A restriction that may bind earlier choices to their inputs after the fact, as x(1) = 0 does if x(k+1) = x + u. */
-export function lateTie(system: System): Constraint | undefined {
-  const inputs = new Set(system.inputs);
-  return directTies(system).find(({ restriction, chosen }) => {
-    const earlier = termsOf(restriction.formula).filter((at) => stepOf(at) < 0);
-    const mixes = new Set(earlier.map((at) => inputs.has(signalOf(at)))).size > 1;
-    return inputs.size > 0 && restriction.until > 0 && (chosen.length === 0 || mixes);
-  })?.restriction;
-}
-
-function overlap(a: Constraint, b: Constraint): boolean {
-  return a.from <= b.until && b.from <= a.until;
 }

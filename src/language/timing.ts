@@ -57,3 +57,15 @@ export function mapConstraint(
     defines: defines && { signal: changeSignal(defines.signal), value: mapPieces(defines.value, change) },
   };
 }
+
+/** The steps at which a fact starts or ceases to apply, in order. */
+export function breakpoints(facts: readonly Window[]): number[] {
+  const steps = new Set(facts.flatMap(({ from, until }) => (until === Infinity ? [from] : [from, until + 1])));
+  return [...steps].sort((a, b) => a - b);
+}
+
+/** The steps from `start` on, cut wherever a fact starts or ceases to apply. */
+export function stretchesOf(facts: readonly Window[], start = 0): Window[] {
+  const cuts = [start, ...breakpoints(facts).filter((step) => step > start)];
+  return cuts.map((from, i) => ({ from, until: (cuts[i + 1] ?? Infinity) - 1 }));
+}

@@ -128,6 +128,11 @@ export interface Counterexample {
   readonly goal: number;
   readonly step: number;
   readonly run: Run;
+  /**
+   * In a loop, the contract whose assumption breaks need not keep its guarantees for ever. If it does not, this is a run
+   * of it alone that starts alike and keeps the whole contract, so that what it did until then was its right.
+   */
+  readonly alibi?: Run;
 }
 
 /** A finite input, and a refutation of the supposition that an endless one starts like it. Offsets count from step 0. */

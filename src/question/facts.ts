@@ -9,6 +9,8 @@ import { signalOf, stepOf, term } from '../exact/term';
 import type { Fact, Interval, Rule, Trace } from './evidence';
 import type { Constraint } from './question';
 
+export { breakpoints, stretchesOf } from '../language/timing';
+
 export function applies({ from, until }: Interval, step: number): boolean {
   return from <= step && step <= until;
 }
@@ -52,10 +54,4 @@ export function startsLike({ length, scale, given }: Trace, signals: number): Fo
     return { kind: '=', form: fromNumerators(new Map([[at, scale]]), -(given.get(at) ?? 0n), scale) };
   });
   return { kind: 'all', of };
-}
-
-/** The steps at which a fact starts or ceases to apply, in order. */
-export function breakpoints(facts: readonly Interval[]): number[] {
-  const steps = new Set(facts.flatMap(({ from, until }) => (until === Infinity ? [from] : [from, until + 1])));
-  return [...steps].sort((a, b) => a - b);
 }

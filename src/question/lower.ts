@@ -1,5 +1,5 @@
 /** Turns a claim into premises and goals. */
-import type { Claim, Constraint, Contract, Definition, Signal } from '../language/model';
+import type { Claim, Constraint, Contract, Definition, Network, Signal } from '../language/model';
 import { signalsOf } from './facts';
 import { ownersOf, stagesOf } from './parts';
 import type { Question, Stage } from './question';
@@ -10,15 +10,24 @@ export function lower(claim: Exclude<Claim, { kind: 'extendable' }>): Question {
   const { subject } = claim;
   const stages = stagesOf(partsOf(subject));
   if (claim.kind === 'compatible') {
-    const inputs = new Set(subject.inputs);
-    const external = stages
-      .flatMap(({ goals }) => goals)
-      .filter((goal) => signalsOf(goal).every((at) => inputs.has(at)));
-    return framed(subject, subject.signals, rewired(external, []), stages, []);
+    return framed(subject, subject.signals, externalAssumptions(claim.subject), stages, []);
   }
   const { assumptions, guarantees } = claim.contract;
   const { signals, wiring } = matchByName(subject, claim.contract);
   return framed(subject, signals, rewired(assumptions, wiring), stages, rewired(guarantees, wiring));
+}
+
+/** They are told by the part's own signals, since terms may cancel once two of its ports share a wire. */
+function externalAssumptions({ parts, inputs }: Network): Constraint[] {
+  const external = new Set(inputs);
+  return parts.flatMap(({ definition, wiring, name }) => {
+    const assumptions = definition.kind === 'contract' ? definition.assumptions : [];
+    return rewired(
+      assumptions.filter((one) => signalsOf(one).every((signal) => external.has(wiring[signal]))),
+      wiring,
+      name,
+    );
+  });
 }
 
 export function framed(

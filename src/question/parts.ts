@@ -44,7 +44,8 @@ export function stagesOf(parts: readonly Placed[]): Stage[] {
       const extendability = assumed.get(definition) ?? lowerExtendability(definition);
       assumed.set(definition, extendability);
       const early = new Set(earned.filter((_, index) => isEarly(definition, index)));
-      return [{ goals: rewired(definition.assumptions, wiring, name), earned, early, assumed: extendability }];
+      const delayed = definition.noFeedthrough ? definition.outputs.map((output) => wiring[output]) : [];
+      return [{ goals: rewired(definition.assumptions, wiring, name), earned, early, delayed, assumed: extendability }];
     });
     // In a loop, a contract that assumes nothing is as good as a system.
     const isOutright = ({ goals }: Member): boolean => isLoop && goals.length === 0;

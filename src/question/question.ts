@@ -27,6 +27,8 @@ export interface Member {
   /** Those that hold one step further still, since it has no feedthrough and they mention no input of that step. */
   readonly early: ReadonlySet<Constraint>;
   readonly assumed: Extendability;
+  /** Its outputs, if it has no feedthrough. */
+  readonly delayed: readonly number[];
 }
 
 /** The first stage is the environment, and the last has every other upstream. Terms are over `signals`. */
@@ -43,4 +45,6 @@ export interface Question {
 export interface Extendability {
   readonly signals: readonly Signal[];
   readonly assumptions: readonly Constraint[];
+  /** If given, the question is only about the steps after the first, and only these signals may be chosen. */
+  readonly choices?: ReadonlySet<number>;
 }

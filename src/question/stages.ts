@@ -1,5 +1,7 @@
 /** What a stage may rest on. */
 import { reachable } from '../exact/graph';
+import { term, type Term } from '../exact/term';
+import { signalsOf } from './facts';
 import type { Constraint, Member, Question, Stage } from './question';
 
 /** Whether `source` is `stage` itself or lies upstream of it. */
@@ -27,18 +29,22 @@ export function memberWith({ loop }: Stage, goal: Constraint): Member | undefine
   return loop?.find(({ goals }) => goals.includes(goal));
 }
 
-/** What a run must meet for ever to count against a goal. In a loop, the other contracts keep their guarantees. */
+/** What a run must meet to count against a goal. All systems do as they say, and in a loop so do the other contracts. */
 export function lastingAgainst(question: Question, stage: number, goal: Constraint): Constraint[] {
   const own = memberWith(question.stages[stage], goal);
   const others = question.stages[stage].loop?.filter((member) => member !== own) ?? [];
-  return [...premisesOf(question, stage), ...others.flatMap(({ earned }) => earned)];
+  const outright = question.stages.flatMap(({ premises }) => premises);
+  return [...new Set([...premisesOf(question, stage), ...outright, ...others.flatMap(({ earned }) => earned)])];
 }
 
-/** In a loop, the contract whose assumption is broken at a step has kept its guarantees until then. */
-export function keptUntil(stage: Stage, goal: Constraint, step: number): Constraint[] {
-  const own = memberWith(stage, goal);
-  return (own?.earned ?? []).map((fact) => ({
-    ...fact,
-    until: Math.min(fact.until, own?.early.has(fact) ? step : step - 1),
-  }));
+/** The values that a contract in a loop has seen or given, before it can react to its inputs at a step. */
+export function termsBefore({ goals, earned, delayed }: Member, step: number): Term[] {
+  const signals = [...new Set([...goals, ...earned].flatMap(signalsOf))];
+  const past = Array.from({ length: step }, (_, earlier) => signals.map((signal) => term(signal, earlier)));
+  return [...past.flat(), ...delayed.map((signal) => term(signal, step))];
+}
+
+/** The question's signals with nothing to compute them, for a run of one contract by itself. */
+export function apart({ signals }: Question): Question {
+  return { signals, stages: [] };
 }

@@ -7,14 +7,14 @@ import { equalsZero, join, termsOf, type Formula } from '../exact/formula';
 import { reachable } from '../exact/graph';
 import { groupBy } from '../exact/group';
 import { term } from '../exact/term';
-import { dependences, lateTie, signalsNow, tiesOf } from '../language/feedthrough';
-import type { Citation, Constraint, Contract, Definition } from '../language/model';
+import { dependences, signalsNow, tiesOf } from '../language/feedthrough';
+import type { Citation, Constraint, Contract, Definition, System } from '../language/model';
 import { mapConstraint } from '../language/timing';
 import type { Interval } from './evidence';
-import { applies, breakpoints } from './facts';
+import { applies, isEquation, stretchesOf } from './facts';
 import { framed } from './lower';
 import { stagesOf } from './parts';
-import type { Question } from './question';
+import type { Extendability, Question } from './question';
 import { factsOf } from './stages';
 import { partsOf, type Placed } from './wiring';
 
@@ -23,27 +23,48 @@ export interface Twinned {
   readonly question?: Question;
   /** The twin of each signal that has one. */
   readonly twins: ReadonlyMap<number, number>;
+  /**
+   * The systems can meet their `initial` and `bounds` at each step, whatever the inputs do. Otherwise a later step could
+   * bind an earlier choice to its input, as x(1) = 0 does if x(k+1) = x + u, and twins would show nothing either way.
+   */
+  readonly causality?: Extendability;
   /** Why the promise is not shown to hold even so. */
   readonly doubt?: string;
 }
 
 export function lowerPromise(subject: Definition, contract: Contract, citation: Citation): Twinned {
   const parts = partsOf(subject);
+  const contracts = parts.flatMap((part) =>
+    part.definition.kind === 'contract' ? [{ ...part, definition: part.definition }] : [],
+  );
+  const facts = stagesOf(parts).flatMap(factsOf);
+  const restrictions = facts.filter((fact) => !isEquation(fact) && fact.citation.role !== 'guarantee');
+  const systems: System = { ...subject, kind: 'system', equations: facts.filter(isEquation), restrictions };
   const promised = new Set(contract.outputs.map((output) => contract.signals[output].name));
   const outputs = subject.outputs.filter((output) => promised.has(subject.signals[output].name));
-  const systems = parts.filter(({ definition }) => definition.kind === 'system');
-  const moved = movedBy(subject, systems);
+  const moved = movedBy(subject, partsOf(systems));
   const twins = new Map([...moved].map((signal, i) => [signal, subject.signals.length + i]));
-  const passes = movedBy(subject, parts);
-  const doubt = doubtAbout(
-    subject,
-    outputs.some((output) => passes.has(output)),
+  const passes = movedBy(subject, [...partsOf(systems), ...contracts]);
+  const doubt = doubtAbout(subject, contracts.length > 0 && outputs.some((output) => passes.has(output)));
+  const given = new Set([
+    ...subject.inputs,
+    ...contracts.flatMap(({ definition, wiring }) => definition.outputs.map((at) => wiring[at])),
+  ]);
+  const choices = new Set([...subject.signals.keys()].filter((signal) => !given.has(signal)));
+  const causality =
+    subject.inputs.length > 0 && restrictions.some(({ until }) => until > 0)
+      ? { signals: subject.signals, assumptions: [...systems.equations, ...restrictions], choices }
+      : undefined;
+  // Nothing says how a contract would have answered other inputs.
+  const movesContract = contracts.some(({ definition, wiring }) =>
+    [...definition.outputs, ...(definition.noFeedthrough ? [] : definition.inputs)].some((port) =>
+      moved.has(wiring[port]),
+    ),
   );
-  if (!outputs.some((output) => moved.has(output))) return { twins, doubt };
+  if (movesContract || !outputs.some((output) => moved.has(output))) return { twins, causality, doubt };
 
   const twinOf = (signal: number): number => twins.get(signal) ?? signal;
   const same = (signal: number): Formula => equalsZero(minus(variable(twinOf(signal)), variable(signal)));
-  const facts = stagesOf(parts).flatMap(factsOf);
   // A term of step 0 is its signal's index, and an earlier one is negative.
   const copies = facts
     .filter(
@@ -51,11 +72,7 @@ export function lowerPromise(subject: Definition, contract: Contract, citation: 
         citation.role !== 'guarantee' && signalsNow(termsOf(formula)).some((at) => moved.has(at)),
     )
     .map((fact) => mapConstraint(fact, (form) => renamed(form, twinOf), twinOf));
-  const ties = systems.flatMap(({ definition, wiring }) =>
-    (definition.kind === 'system' ? tiesOf(definition) : []).flatMap(({ chosen, restriction }) =>
-      chosen.map((signal) => ({ signal: wiring[signal], during: restriction })),
-    ),
-  );
+  const ties = tiesOf(systems).flatMap(({ chosen, during }) => chosen.map((signal) => ({ signal, during })));
   const computed = facts.flatMap((fact) => (fact.defines ? [{ signal: fact.defines.signal, during: fact }] : []));
   const settled = groupBy([...ties, ...computed], ({ signal }) => [signal]);
   const inputs = new Set(subject.inputs);
@@ -89,7 +106,7 @@ export function lowerPromise(subject: Definition, contract: Contract, citation: 
     ...[...moved].map((at) => ({ ...subject.signals[at], name: twinName(subject.signals[at].name) })),
   ];
   const stage = { upstream: [0], premises: [...facts, ...copies, ...unmoved], goals: [], earned: [] };
-  return { question: { ...framed(subject, signals, [], [stage], goals), owners: undefined }, twins, doubt };
+  return { question: { ...framed(subject, signals, [], [stage], goals), owners: undefined }, twins, causality, doubt };
 }
 
 function twinName(name: string): string {
@@ -102,23 +119,15 @@ function movedBy({ signals, inputs }: Definition, parts: readonly Placed[]): Set
   return reachable(inputs, (signal) => readers.get(signal) ?? []);
 }
 
-function doubtAbout(subject: Definition, hasPath: boolean): string | undefined {
-  const definitions = partsOf(subject).map(({ definition }) => definition);
+function doubtAbout(subject: Definition, isUnpromised: boolean): string | undefined {
   if (subject.kind === 'contract' && !subject.noFeedthrough)
     return `${subject.name} does not promise "feedthrough: false"`;
-  if (hasPath && definitions.some(({ kind }) => kind === 'contract')) {
-    return `a path from an input of ${subject.name} to an output has no part that promises "feedthrough: false"`;
-  }
-  const [late] = [...new Set(definitions)].flatMap((one) => (one.kind === 'system' ? (lateTie(one) ?? []) : []));
-  return (
-    late && `${late.citation.text} (line ${late.citation.place.line}) may tie an output to an input of the same step`
-  );
+  return isUnpromised
+    ? `a path from an input of ${subject.name} to an output has no part that promises "feedthrough: false"`
+    : undefined;
 }
 
 /** The steps that lie in none of the intervals. */
 function outside(intervals: readonly Interval[]): Interval[] {
-  const cuts = [...new Set([0, ...breakpoints(intervals)])];
-  return cuts
-    .map((from, i) => ({ from, until: (cuts[i + 1] ?? Infinity) - 1 }))
-    .filter(({ from }) => !intervals.some((interval) => applies(interval, from)));
+  return stretchesOf(intervals).filter(({ from }) => !intervals.some((interval) => applies(interval, from)));
 }

@@ -14,7 +14,7 @@ import { unroll } from './window';
 
 export function* searchExtendability(question: Extendability, tools: Tools): Generator<FoundOfExtendability> {
   const { assumptions } = question;
-  const sources = policySources(assumptions, guessRules(assumptions, 0, 'edge', tools));
+  const sources = policySources(assumptions, guessRules(assumptions, { start: 0 }, 'edge', tools));
   const prover = new Prover(assumptions, tools);
   for (let round = 0; ; round++) {
     const history = depthOf(round);

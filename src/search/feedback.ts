@@ -2,20 +2,14 @@
 import type { Policy } from '../question/evidence';
 import type { Extendability } from '../question/question';
 import type { Found } from './findings';
-import { findPolicy } from './policy';
+import { policiesFor } from './policy';
 import type { Task } from './task';
-
-const HISTORIES = [0, 1, 2, 4, 8, 16];
 
 /** Adds the policies that a stage needs, and says whether it has found them all. */
 export function* extendLoop({ stage, tools }: Task, policies: Map<Extendability, Policy>): Generator<Found, boolean> {
   for (const { assumed, goals } of stage.loop ?? []) {
-    for (const history of HISTORIES) {
-      if (policies.has(assumed)) break;
-      const policy = findPolicy(assumed.assumptions, assumed.assumptions, { start: 0, history }, tools);
-      if (policy) policies.set(assumed, policy);
-    }
-    if (!policies.has(assumed)) {
+    const policy = policies.get(assumed) ?? [...policiesFor(assumed, tools)][0]?.policy;
+    if (!policy) {
       const [{ owner, part }] = goals.map(({ citation }) => citation);
       const reason = `the part ${part} is in a loop, and its assumptions were not shown to be extendable`;
       yield {
@@ -25,6 +19,7 @@ export function* extendLoop({ stage, tools }: Task, policies: Map<Extendability,
       };
       return false;
     }
+    policies.set(assumed, policy);
   }
   return true;
 }

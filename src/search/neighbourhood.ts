@@ -1,5 +1,5 @@
 /** The facts near some goals, so that a question about one part of a network costs nothing for the rest. */
-import { components } from '../exact/graph';
+import { linked } from '../exact/graph';
 import { groupBy } from '../exact/group';
 import { signalsOf } from '../question/facts';
 import type { Constraint, Question } from '../question/question';
@@ -34,15 +34,4 @@ export class Neighbourhood {
     }
     return { facts: [...seen].flat(), more: frontier.length > 0 };
   }
-}
-
-/** The items, in groups that share no key. */
-export function linked<Item extends object>(
-  items: readonly Item[],
-  keysOf: (item: Item) => readonly number[],
-): Item[][] {
-  const byKey = groupBy(items, keysOf);
-  const edges = (node: Item | number): readonly (Item | number)[] =>
-    typeof node === 'number' ? (byKey.get(node) ?? []) : keysOf(node);
-  return components<Item | number>(items, edges).map((nodes) => nodes.filter((node) => typeof node !== 'number'));
 }

@@ -1,9 +1,10 @@
 /** Proves that premises can always go on, by guessing rules for the next step. */
 import { outline } from '../exact/formula';
 import type { Fact, Policy, Rule } from '../question/evidence';
-import { isEquation } from '../question/facts';
+import { isEquation, pending } from '../question/facts';
+import type { Extendability } from '../question/question';
 import { Prover } from './prover';
-import { guessRules, type Preference } from './rules';
+import { guessRules, type Freedom, type Preference } from './rules';
 import type { Tools } from './tools';
 import { NOW, PAST, UP_TO_NOW, type Source } from './window';
 
@@ -11,18 +12,34 @@ import { NOW, PAST, UP_TO_NOW, type Source } from './window';
 export function findPolicy(
   claims: readonly Fact[],
   premises: readonly Fact[],
-  { start, history }: { start: number; history: number },
+  { start, choices, history }: Freedom & { history: number },
   tools: Tools,
 ): Policy | undefined {
   const hasCases = claims.some(({ formula }) => outline(formula).some((node) => node.formula.kind === 'any'));
   const preferences: Preference[] = hasCases ? ['zero', 'hold'] : ['edge'];
   for (const preference of preferences) {
-    const rules = guessRules(premises, start, preference, tools);
+    const rules = guessRules(premises, { start, choices }, preference, tools);
     const sources = policySources(premises, rules);
     const prover = new Prover(claims, tools, start);
     if (prover.descend(() => sources, { history, ahead: 0 }).length === 0) return { rules, derivations: prover.group };
   }
   return undefined;
+}
+
+const HISTORIES = [0, 1, 2, 4, 8, 16];
+
+/** It finds one at the most. */
+export function* policiesFor(
+  { assumptions, choices }: Extendability,
+  tools: Tools,
+): Generator<{ kind: 'policy'; policy: Policy }> {
+  const start = choices ? 1 : 0;
+  for (const history of HISTORIES) {
+    const policy = findPolicy(pending(assumptions, start), assumptions, { start, choices, history }, tools);
+    if (!policy) continue;
+    yield { kind: 'policy', policy };
+    return;
+  }
 }
 
 export function policySources(premises: readonly Fact[], rules: readonly Rule[]): Source[] {

@@ -1,12 +1,12 @@
 /** Guesses how to choose each next step so that some constraints hold. */
 import { combine, constant, entries, minus, NOTHING, times, variable, type Form } from '../exact/form';
 import { isRow, rowsOf, termsOf, type Formula, type Row } from '../exact/formula';
+import { linked } from '../exact/graph';
 import type { Piecewise } from '../exact/piecewise';
 import { MINUS_ONE, ONE, sign, ZERO, type Rational } from '../exact/rational';
 import { later, signalOf, stepOf, type Term } from '../exact/term';
-import type { Fact, Interval, Rule } from '../question/evidence';
-import { applies, breakpoints, isEquation, ruleFormula } from '../question/facts';
-import { linked } from './neighbourhood';
+import type { Fact, Rule } from '../question/evidence';
+import { applies, isEquation, ruleFormula, stretchesOf } from '../question/facts';
 import { withRefuter } from './refuter';
 import type { Tools } from './tools';
 
@@ -16,16 +16,25 @@ const MOST_ROWS = 400;
 /** What a signal is set to where there is a choice. */
 export type Preference = 'edge' | 'zero' | 'hold';
 
+export interface Freedom {
+  readonly start: number;
+  readonly choices?: ReadonlySet<number>;
+}
+
 type Choice = Map<Term, Piecewise>;
 
-/** Rules for each stretch of time in which the same facts apply. */
-export function guessRules(facts: readonly Fact[], start: number, preference: Preference, tools: Tools): Rule[] {
-  const cuts = [start, ...breakpoints(facts).filter((step) => step > start)];
-  return cuts.flatMap((from, i) => {
-    const stretch: Interval = { from, until: (cuts[i + 1] ?? Infinity) - 1 };
-    const active = facts.filter((fact) => applies(fact, from));
+/** Rules for each stretch of time in which the same facts apply. They set only the `choices`, if there are any. */
+export function guessRules(
+  facts: readonly Fact[],
+  { start, choices }: Freedom,
+  preference: Preference,
+  tools: Tools,
+): Rule[] {
+  return stretchesOf(facts, start).flatMap((stretch) => {
+    const active = facts.filter((fact) => applies(fact, stretch.from));
     const computed = new Set(active.filter(isEquation).map(({ defines }) => defines.signal));
-    const isFree = (at: Term): boolean => stepOf(at) === 0 && !computed.has(signalOf(at));
+    const isFree = (at: Term): boolean =>
+      stepOf(at) === 0 && !computed.has(signalOf(at)) && (choices?.has(signalOf(at)) ?? true);
     const formulas = active.filter((fact) => !isEquation(fact)).map(({ formula }) => formula);
     return linked(formulas, (formula) => termsOf(formula).filter(isFree)).flatMap((cluster) => {
       const terms = [...new Set(cluster.flatMap(termsOf))];

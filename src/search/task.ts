@@ -2,12 +2,12 @@
 import { denial, join } from '../exact/formula';
 import type { Argument, Counterexample } from '../question/evidence';
 import type { Constraint, Member, Question, Stage } from '../question/question';
-import { factsOf, keptUntil, lastingAgainst, memberWith, premisesOf } from '../question/stages';
+import { factsOf, lastingAgainst, memberWith, premisesOf } from '../question/stages';
+import { findAlibi, keptUntil } from './alibi';
 import type { Found, Method } from './findings';
 import type { Neighbourhood } from './neighbourhood';
 import { atStep, Runs } from './runs';
 import type { Tools } from './tools';
-import { unroll } from './window';
 
 export interface StageProof {
   readonly arguments: readonly Argument[];
@@ -58,13 +58,7 @@ export class Task {
     const all = stages.flatMap(factsOf);
     const needed = new Set(lastingAgainst(this.question, this.index, goal));
     const unearned = new Set(this.stage.earned);
-    const outright = new Set(stages.flatMap(({ premises }) => premises));
-    const levels = [
-      all,
-      all.filter((fact) => needed.has(fact) || !unearned.has(fact)),
-      all.filter((fact) => needed.has(fact) || outright.has(fact)),
-      [...needed],
-    ];
+    const levels = [all, all.filter((fact) => needed.has(fact) || !unearned.has(fact)), [...needed]];
     const distinct = levels.filter((level, i) => i === 0 || level.length < levels[i - 1].length);
     const finders = distinct.map((premises) => new Runs(this.question, premises, this.tools));
     this.finders.set(member, finders);
@@ -78,12 +72,15 @@ export class Task {
     effort: number,
     breach = atStep(denial(goal.formula), step),
   ): Counterexample | undefined {
-    const kept = keptUntil(this.stage, goal, step).map((fact) => ({ fact }));
-    const before = unroll(kept, 0, { from: 0, until: step }).map(({ fact, offset }) => atStep(fact.formula, offset));
-    const wish = { formula: join('all', [breach, ...before]), length: step + 1 };
+    const member = memberWith(this.stage, goal);
+    const wish = { formula: join('all', [breach, ...(member ? keptUntil(member, step) : [])]), length: step + 1 };
+    const found = { stage: this.index, goal: this.stage.goals.indexOf(goal), step };
     for (const runs of this.runsAgainst(goal)) {
       const run = runs.find(wish, effort);
-      if (run) return { stage: this.index, goal: this.stage.goals.indexOf(goal), step, run };
+      if (!run) continue;
+      if (!member || member.earned.every((fact) => runs.premises.includes(fact))) return { ...found, run };
+      const alibi = findAlibi(this.question, member, { run, step, effort }, this.tools);
+      if (alibi) return { ...found, run, alibi };
     }
     return undefined;
   }

@@ -2,27 +2,38 @@
 import { toDouble } from '../exact/double';
 import { parseExact } from '../exact/numerals';
 import type { Twinned } from '../question/twin';
-import type { Question } from '../question/question';
+import type { Extendability, Question } from '../question/question';
 import { unknownOutcome, type Outcome } from './plain-results';
 
-/** `decide` gives the audited answer to a question, and `main` that of the check without the promise. */
+const NOT_CAUSAL = '"initial" or "bounds" may tie an output to an input, by restricting a signal after it is computed';
+const UNSETTLED = 'it was not settled whether an output depends on an input of the same step';
+
+export interface Judges {
+  /** The audited answer to a question. */
+  readonly decide: (question: Question) => Outcome;
+  readonly isExtendable: (question: Extendability) => boolean;
+  /** The answer to the check without the promise. */
+  readonly main: () => Outcome;
+}
+
 export function withPromise(
-  { question, twins, doubt }: Twinned,
-  decide: (question: Question) => Outcome,
-  main: () => Outcome,
+  { question, twins, causality, doubt }: Twinned,
+  { decide, isExtendable, main }: Judges,
 ): Outcome {
-  const promise = question && decide(question);
+  const isCausal = !causality || isExtendable(causality);
+  const promise = question && isCausal ? decide(question) : undefined;
   if (question && promise?.verdict === 'violated') return asTwoRuns(promise, question, twins);
   const outcome = main();
   if (outcome.verdict !== 'proved') return outcome;
-  const isOpen = promise && promise.verdict !== 'proved';
-  const reason =
-    doubt ?? (isOpen ? 'it was not settled whether an output depends on an input of the same step' : undefined);
+  const reason = doubt ?? (!isCausal ? NOT_CAUSAL : promise && promise.verdict !== 'proved' ? UNSETTLED : undefined);
   if (!reason)
     return { ...outcome, notes: [...(outcome.notes ?? []), 'No output depends on an input of the same step.'] };
-  const notes = [
-    'Everything else was proved. Make the promise "feedthrough: false" on the left too, or drop it on the right.',
-  ];
+  const advice = doubt
+    ? 'Make that promise on the left too'
+    : isCausal
+      ? 'Try a longer time limit'
+      : 'Bound only the disturbances';
+  const notes = [`Everything else was proved. ${advice}, or drop "feedthrough: false" on the right.`];
   return { ...unknownOutcome(reason, 0), notes, network: outcome.network };
 }
 

@@ -1,10 +1,12 @@
 /** The facade: from a check to its audited result. */
+import { auditExtendable } from '../audit/extendability';
 import type { Check, Claim } from '../language/model';
 import { observabilityIndex } from '../language/observability';
 import { lower } from '../question/lower';
 import { lowerExtendability } from '../question/parts';
-import type { Question } from '../question/question';
+import type { Extendability, Question } from '../question/question';
 import { lowerPromise } from '../question/twin';
+import { policiesFor } from '../search/policy';
 import type { Solver } from '../search/lp/program';
 import { startClock } from './clock';
 import { decide, decideExtendability } from './decide';
@@ -44,6 +46,10 @@ function outcomeOf(claim: Claim, statement: string, solver: Solver, seconds: num
       { ...tools, clock: startClock(seconds / 3) },
       new Hearing(() => undefined),
     );
-  const outcome = promised ? withPromise(lowerPromise(subject, claim.contract, promised), aside, main) : main();
+  const isExtendable = (question: Extendability): boolean =>
+    hearing.listen(policiesFor(question, tools), ({ policy }) => auditExtendable(question, policy)) === 'proved';
+  const outcome = promised
+    ? withPromise(lowerPromise(subject, claim.contract, promised), { decide: aside, isExtendable, main })
+    : main();
   return isSystem ? { ...outcome, observabilityIndex: observabilityIndex(subject) } : outcome;
 }

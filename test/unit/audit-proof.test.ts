@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { auditProof } from '../../src/audit/proof';
+import { NOTHING } from '../../src/exact/form';
 import { FALSE } from '../../src/exact/formula';
 import type { Derivation, Refutation, Segment, Weighted } from '../../src/question/evidence';
 import { derivationsIn } from '../../src/question/uses';
@@ -58,6 +59,15 @@ describe('the audit of a proof', () => {
   it('refuses a goal that rests on itself', () => expect(() => audit(begging(derivation.claim))).toThrow('not known'));
   it('refuses a premise that was made up', () =>
     expect(() => audit(begging({ ...derivation.claim }))).toThrow('not known'));
+
+  it.each([
+    ['a negative denominator', { denominator: -1n }],
+    ['a term too far out to move exactly', { terms: [2 ** 53], coefficients: [1n] }],
+    ['a term with no coefficient', { terms: [0] }],
+  ])('refuses a lemma with %s', (_, change) => {
+    const claim = { formula: { kind: '<=' as const, form: { ...NOTHING, ...change } }, from: 0, until: 0 };
+    expect(() => audit({ claim, segments: [] })).toThrow('malformed');
+  });
 
   it('refuses a falsehood about no steps', () =>
     expect(() => audit({ claim: { formula: FALSE, from: 1, until: 0 }, segments: [] })).toThrow('no steps'));

@@ -78,6 +78,19 @@ networks: { ring: { outputs: [a], parts: { there: there, back: back } } }`;
     expect(() => auditProof(circular, { stages: [[], [group], []], policies: new Map() })).toThrow('not known');
   });
 
+  it('refuses a counterexample without its alibi, or with one that starts otherwise', () => {
+    const counting = questionOfCase('networks/subtle', 'counting is compatible');
+    const { counterexample } = first(counting, 'counterexample');
+    const [u, y] = ['u', 'y'].map((name) => counting.signals.findIndex((signal) => signal.name === name));
+    const given = new Map(
+      [1, 2, 3, 4].map((step) => [term(y, step), 1n]).concat([[term(u, 0), 0n]]) as [number, bigint][],
+    );
+    const other = { length: 5, scale: 1n, given, future: { period: 1, drift: new Map() } };
+    expect(auditCounterexample(counting, counterexample).verdict).toBe('violated');
+    expect(() => auditCounterexample(counting, { ...counterexample, alibi: undefined })).toThrow(/premise/);
+    expect(() => auditCounterexample(counting, { ...counterexample, alibi: other })).toThrow('starts otherwise');
+  });
+
   it('refuses a counterexample in which a part breaks its guarantee too soon', () => {
     const weak = questionOfCase('networks/feedback', 'actuator_too_weak');
     const { counterexample } = first(weak, 'counterexample');

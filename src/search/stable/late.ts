@@ -51,7 +51,9 @@ export function* pursue(task: Task, response: Response, step: number): Generator
   const breach: Formula = { kind: '<', form: negated(response.formAt(step)) };
   for (let effort = 0; effort < EFFORTS; effort++) {
     const counterexample = task.counterexample(response.target.goal, step, effort, breach);
-    if (counterexample) return yield { kind: 'counterexample', counterexample };
+    if (!counterexample) continue;
+    yield { kind: 'counterexample', counterexample };
+    return;
   }
 }
 
