@@ -11,11 +11,12 @@ const layers = {
   audit: { folders: ['exact', 'question'] },
   search: { folders: ['exact', 'question'] },
   verify: { folders: ['exact', 'language', 'question', 'audit', 'search'] },
-  report: { folders: ['exact', 'language'], types: ['verify'] },
+  simulate: { folders: ['exact', 'language', 'question'], types: ['verify'] },
+  report: { folders: ['exact', 'language'], types: ['verify', 'simulate'] },
   assist: { folders: ['language'] },
-  editor: { folders: ['verify', 'report', 'assist', 'language'] },
+  editor: { folders: ['verify', 'simulate', 'report', 'assist', 'language'] },
   webview: { folders: ['report'] },
-  cli: { folders: ['verify', 'report', 'language'] },
+  cli: { folders: ['verify', 'simulate', 'report', 'language'] },
 };
 
 function importRule(name, { folders = [], types = [] }) {

@@ -7,8 +7,8 @@ export const COMMON_OPTIONS: Record<string, Option> = {
 };
 
 const EXIT_STATUS = `Exit status:
-  0  Each check has the verdict that it expects: proved, unless it says otherwise.
-  1  A check has another verdict.
+  0  Each check has the verdict that it expects: proved, unless it says otherwise. Each run keeps its contract.
+  1  A check has another verdict, or a run breaks a constraint.
   2  There is an error in a file or in the call.
 `;
 

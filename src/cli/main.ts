@@ -6,9 +6,11 @@ import { EXIT, type Command } from './command';
 import { COMMON_OPTIONS, helpText } from './help';
 import { importFile } from './import';
 import { complain, print } from './output';
+import { run } from './run';
 
 const COMMANDS = new Map<string, Command>([
   ['check', check],
+  ['run', run],
   ['import', importFile],
 ]);
 

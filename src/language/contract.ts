@@ -28,7 +28,19 @@ export function readContract(fields: Fields<Key<'contract'>>, vocabulary: Vocabu
   });
   const { feedthrough } = fields;
   const noFeedthrough = feedthrough && problems.attempt(() => readPromise(feedthrough, vocabulary));
-  return { kind: 'contract', name: owner, place, signals, inputs, outputs, assumptions, guarantees, noFeedthrough };
+  const lets = vocabulary.expanded;
+  return {
+    kind: 'contract',
+    name: owner,
+    place,
+    signals,
+    inputs,
+    outputs,
+    lets,
+    assumptions,
+    guarantees,
+    noFeedthrough,
+  };
 }
 
 /** `feedthrough: true` promises nothing. */

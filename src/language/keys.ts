@@ -13,6 +13,8 @@ export const KEYS = {
   part: ['use', 'connect'],
   item: ['holds', 'name', 'from', 'until', 'next', 'now', 'bound'],
   check: ['check', 'expect', 'timeout'],
+  run: ['system', 'contract', 'data', 'decimal', 'initial', 'tolerance', 'plots'],
+  plot: ['value', 'unit'],
 } as const;
 
 export type Key<Kind extends keyof typeof KEYS> = (typeof KEYS)[Kind][number];

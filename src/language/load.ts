@@ -5,8 +5,8 @@ import { Library } from './library';
 import type { Check, ContractFile, Declared } from './model';
 import type { Declaration, Module } from './module';
 import { distinct, Problems, type Problem } from './problem';
+import { readRuns } from './runs';
 import { Scope } from './scope';
-import { refuseUnsupported } from './shapes';
 
 /** What YAML makes of a line that it cannot read is not worth a second message. */
 const ROOT_CAUSES = ['yaml', 'leading-bar', 'tab-indent', 'unquoted-in-flow', 'indentation'];
@@ -20,10 +20,10 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
   const library = new Library(imports);
   const own = new Problems(source);
   own.add(imports.errorsOf(module));
-  refuseUnsupported(module.fields, ['runs'], own);
   new Scope(module.params, source, new Map()).check(own);
   const instances = [...module.declarations.values()].map((declaration) => library.instance(declaration, new Map()));
   const checks = readChecks(module, library, own);
+  const runs = readRuns(module, library, own);
   const declared = (declaration: Declaration): Declared => ({
     kind: declaration.kind,
     name: declaration.name,
@@ -33,7 +33,7 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
   return {
     source,
     problems: withoutEchoes(
-      [module.problems.all, own.all, ...[...instances, ...checks].map(({ problems }) => problems)].flat(),
+      [module.problems.all, own.all, ...[...instances, ...checks, ...runs].map(({ problems }) => problems)].flat(),
     ),
     definitions: [...module.declarations.values()].map(declared),
     imported: () =>
@@ -42,6 +42,7 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
         .filter((declaration) => declaration.module !== module)
         .map(declared),
     checks: checks.map((check) => ({ ...check, problems: withoutEchoes(check.problems) })),
+    runs,
     checkFor: (sentence) => checkFor(sentence, module, library),
   };
 }

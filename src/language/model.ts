@@ -3,6 +3,7 @@ import type { Formula } from '../exact/formula';
 import type { Piecewise } from '../exact/piecewise';
 import type { Rational } from '../exact/rational';
 import type { Problem } from './problem';
+import type { Run } from './run-model';
 import type { Place, SourceText } from './source';
 
 export type SignalRole = 'input' | 'state' | 'output' | 'disturbance';
@@ -54,6 +55,8 @@ interface Ports {
   readonly signals: readonly Signal[];
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
+  /** Its `let` values at step k, for a run to plot. */
+  readonly lets?: readonly { readonly name: string; readonly value: Piecewise }[];
 }
 
 export interface System extends Ports {
@@ -137,6 +140,7 @@ export interface ContractFile {
   /** The definitions of other files that are usable in this one. */
   imported(): readonly Declared[];
   readonly checks: readonly Check[];
+  readonly runs: readonly Run[];
   /** The check that a sentence would be if it stood in this file. Its place is the definition on its left. */
   checkFor(sentence: string): Check;
 }

@@ -53,6 +53,7 @@ export function readSystem(fields: Fields<Key<'system'>>, vocabulary: Vocabulary
     signals,
     inputs,
     outputs,
+    lets: vocabulary.expanded,
     equations: [...(atRest ?? []), ...equations],
     restrictions: [...(atRest ? [] : readInitial(initial, vocabulary)), ...bounds],
     sampleTime: period && problems.attempt(() => readSampleTime(period.value, vocabulary)),

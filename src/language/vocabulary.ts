@@ -41,6 +41,8 @@ export function readSignalList(node: Node | undefined, problems: Problems): List
 /** The names that one definition's expressions may use: its signals, its `let` and the params around it. */
 export class Vocabulary {
   readonly signals: Signal[] = [];
+  /** The `let` values that have no error. */
+  readonly expanded: { name: string; value: Meaning['value'] }[] = [];
   private readonly indices = new Map<string, number>();
   private readonly lets = new Map<string, Node>();
   private readonly letValues: LazyNames<Meaning>;
@@ -82,7 +84,10 @@ export class Vocabulary {
       if (name !== undefined) this.lets.set(name, value);
       return name === undefined ? [] : [{ ...key, name }];
     });
-    for (const name of declared) this.problems.attempt(() => this.meaning(name));
+    for (const name of declared) {
+      const meaning = this.problems.attempt(() => this.meaning(name));
+      if (meaning && 'mentions' in meaning) this.expanded.push({ name: name.name, value: meaning.value });
+    }
   }
 
   readonly meaning = (name: Pick<Name, 'name' | 'start' | 'end'>): Rational | Meaning => {

@@ -1,5 +1,6 @@
 /** Turns a claim into premises and goals. */
-import type { Claim, Constraint, Contract, Definition, Network, Signal } from '../language/model';
+import { matchByName } from '../language/match';
+import type { Claim, Constraint, Definition, Network, Signal } from '../language/model';
 import { signalsOf } from './facts';
 import { ownersOf, stagesOf } from './parts';
 import type { Question, Stage } from './question';
@@ -44,21 +45,4 @@ export function framed(
       ? new Map([...ownersOf(subject.parts)].map(([signal, { name = '' }]) => [signal, name]))
       : undefined;
   return { signals, stages, owners, sampleTime: subject.kind === 'contract' ? undefined : subject.sampleTime };
-}
-
-/** The subject's signals keep their indices. A private one steps aside for an input of the same name. */
-function matchByName(subject: Definition, contract: Contract): { signals: Signal[]; wiring: number[] } {
-  const signals = [...subject.signals];
-  const ports = new Set([...subject.inputs, ...subject.outputs]);
-  const byName = new Map(signals.map(({ name }, index) => [name, index]));
-  const wiring = contract.signals.map((signal) => {
-    const index = byName.get(signal.name);
-    if (index !== undefined && ports.has(index)) {
-      signals[index] = { ...signals[index], unit: signals[index].unit ?? signal.unit };
-      return index;
-    }
-    if (index !== undefined) signals[index] = { ...signals[index], name: `${subject.name}.${signal.name}` };
-    return signals.push(signal) - 1;
-  });
-  return { signals, wiring };
 }

@@ -22,7 +22,7 @@ export function jsonFormat(): Format {
 }
 
 /** JSON.stringify leaves these as they are, and a terminal would act on them. */
-function escaped(json: string): string {
+export function escaped(json: string): string {
   return json.replace(
     /[\x7f-\x9f\p{Bidi_Control}]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -34,7 +34,7 @@ function lineJson({ file, line }: Place, home: string): object {
   return { file: file === home ? undefined : file, line };
 }
 
-function problemJson({ severity, code, message, place }: Problem, home: string): object {
+export function problemJson({ severity, code, message, place }: Problem, home: string): object {
   const { column, endLine, endColumn } = place;
   return { severity, code, message, ...lineJson(place, home), column, endLine, endColumn };
 }
@@ -65,7 +65,7 @@ function checkJson(result: CheckResult, home: string): object {
   };
 }
 
-function constraintJson({ text, place, part }: Citation, home: string): object {
+export function constraintJson({ text, place, part }: Citation, home: string): object {
   return { ...lineJson(place, home), constraint: text, part };
 }
 

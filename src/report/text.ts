@@ -20,7 +20,7 @@ export function textFormat(terminal: Terminal): Format {
   };
 }
 
-function problemLines(file: FileReport['file']): Line[] {
+export function problemLines(file: FileReport['file']): Line[] {
   const { problems } = file;
   const shown = problems.slice(0, MOST_PROBLEMS).flatMap(({ severity, code, message, place }): Line[] => {
     const style = severity === 'error' ? 'red' : 'yellow';

@@ -127,7 +127,6 @@ describe('a file', () => {
     ['contract: {}', 'unknown-key', '"contracts"'],
     ['imports: { a: b }', 'wrong-shape', 'the path'],
     ['networks: { n: {} }', 'no-parts', '"cascade'],
-    ['runs: {}', 'unsupported', '"runs"'],
     ['- a list', 'wrong-shape', 'name: value'],
     ['params: { a: 0,5 }', 'decimal-comma', '0.5'],
     ['params: { a:1 }', 'yaml', 'space'],

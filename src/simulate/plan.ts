@@ -1,0 +1,48 @@
+/** Where each value of a run comes from, and what is watched. */
+import { groupBy } from '../exact/group';
+import { term, type Term } from '../exact/term';
+import type { Constraint } from '../language/model';
+import type { Setup } from '../language/run-model';
+import type { Rule } from '../question/evidence';
+import { applies, isEquation } from '../question/facts';
+import { inOrder } from '../question/replay';
+import { rewired } from '../question/wiring';
+
+export interface Plan {
+  /** In the order in which a step computes them. */
+  readonly equations: readonly (Rule & Constraint)[];
+  /** The contracts' constraints, and the systems' `initial` and `bounds`. */
+  readonly watched: readonly Constraint[];
+  /** The signals that no equation computes, which the data gives. */
+  readonly given: readonly number[];
+  /** The first values of the other signals, which no equation reaches. */
+  readonly open: readonly Term[];
+  /** How many steps the start takes: those of `open`, and those that `initial` speaks of. */
+  readonly horizon: number;
+}
+
+export function planOf({ parts, signals }: Setup): Plan {
+  const all = parts.flatMap(({ definition, wiring, name }) =>
+    rewired(
+      definition.kind === 'system'
+        ? [...definition.equations, ...definition.restrictions]
+        : [...definition.assumptions, ...definition.guarantees],
+      wiring,
+      name,
+    ),
+  );
+  // The zeros of `initial: zero` are watched like any other start, so that a run which starts elsewhere is told so.
+  const watched = all.filter(({ citation }) => citation.role !== 'equation');
+  const equations = inOrder(all.filter(({ citation }) => citation.role === 'equation').filter(isEquation));
+  const bySignal = groupBy(equations, ({ defines }) => [defines.signal]);
+  const open: Term[] = [];
+  let horizon = 0;
+  for (const [signal, own] of bySignal) {
+    const settled = own.reduce((latest, { from }) => Math.max(latest, from), 0);
+    horizon = Math.max(horizon, settled);
+    for (let step = 0; step < settled; step++)
+      if (!own.some((one) => applies(one, step))) open.push(term(signal, step));
+  }
+  for (const { citation, from } of watched) if (citation.role === 'initial') horizon = Math.max(horizon, from + 1);
+  return { equations, watched, open, horizon, given: [...signals.keys()].filter((signal) => !bySignal.has(signal)) };
+}

@@ -1,0 +1,163 @@
+/** Plays a run, step by step. */
+import { toDouble } from '../exact/double';
+import { numerator } from '../exact/rational';
+import { term } from '../exact/term';
+import { DataMistake } from '../language/csv/rows';
+import type { FileContent } from '../language/files';
+import { fileName } from '../language/paths';
+import type { Problem } from '../language/problem';
+import type { Run, Setup } from '../language/run-model';
+import type { Place } from '../language/source';
+import { applies } from '../question/facts';
+import { feedOf, Unplayable } from './feed';
+import { judge } from './judge';
+import { Monitor, NEGLIGIBLE, slackOf } from './monitor';
+import { planOf } from './plan';
+import { meterOf } from './readouts';
+import type { RunResult } from './result';
+import { gaugeOf, MOST_BITS, Tape } from './tape';
+import { Thinner } from './thinning';
+
+type Played = Omit<RunResult, 'name' | 'place' | 'milliseconds'>;
+
+/** Bits times operations that a run may spend on staying exact, and the fewest bits that it rounds to. */
+const EXACT_WORK = 2e10;
+const FEWEST_BITS = 256;
+/** Points in all plots together, and in one. */
+const POINTS = { total: 1_000_000, most: 12_000, fewest: 100 };
+const WORK_PER_PAUSE = 20_000;
+const DIVERGED = 1e300;
+const SLICE_MILLISECONDS = 20;
+
+export interface Playing {
+  /** Called between slices, with the share that is done. */
+  readonly onProgress?: (share: number) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** Works in short slices, so that its host stays responsive. Resolves to nothing if it is aborted. */
+export async function play(
+  { name, place, setup, problems }: Run,
+  read: (path: string) => Promise<FileContent>,
+  { onProgress, signal }: Playing = {},
+): Promise<RunResult | undefined> {
+  const started = performance.now();
+  const ended = (played: Played): RunResult => ({ name, place, ...played, milliseconds: performance.now() - started });
+  if (!setup) return ended(failed(problems));
+  const playing = steps(setup, await read(setup.data.path), place);
+  try {
+    for (let resumed = performance.now(); !signal?.aborted;) {
+      const next = playing.next();
+      if (next.done) return ended(next.value);
+      if (performance.now() - resumed < SLICE_MILLISECONDS) continue;
+      onProgress?.(next.value);
+      await new Promise((resolve) => setTimeout(resolve));
+      resumed = performance.now();
+    }
+    return undefined;
+  } catch (thrown) {
+    return ended(failed([problemOf(thrown, setup)]));
+  }
+}
+
+function* steps(setup: Setup, content: FileContent, place: Place): Generator<number, Played> {
+  const { signals, readouts, tolerance, data } = setup;
+  if (typeof content !== 'string' && 'unreadable' in content) {
+    throw new Unplayable('unreadable', `"${fileName(data.path)}" cannot be read: ${content.unreadable}.`, data.place);
+  }
+  const plan = planOf(setup);
+  const { table, rows, columns, start, notes } = feedOf(setup, plan, content, place);
+  const rules = plan.equations.map((equation) => gaugeOf(equation.defines.value, signals.length));
+  const slacks = plan.watched.map(({ formula }) => gaugeOf(slackOf(formula), signals.length));
+  const meters = readouts.map(({ value }) => meterOf(value, signals.length));
+  const depth = [...rules, ...slacks, ...meters].reduce((most, one) => Math.max(most, one.depth), 0);
+  const work = [...rules, ...slacks].reduce((sum, { reach }) => sum + reach.length + 1, signals.length + 1);
+  const bits = EXACT_WORK / table.lines / (work + signals.length * depth);
+  const tape = new Tape(signals.length, depth, bits < 8 * FEWEST_BITS ? FEWEST_BITS : Math.min(bits, MOST_BITS));
+
+  const room = POINTS.total / (signals.length + slacks.length + meters.length);
+  const points = Math.min(Math.max(room, POINTS.fewest), POINTS.most);
+  const stretch = table.lines <= points ? 1 : Math.ceil((4 * table.lines) / points);
+  const curves = [...signals, ...meters].map(() => new Thinner(stretch));
+  const monitors = plan.watched.map((one, i) => new Monitor(one, slacks[i], tape, tolerance, new Thinner(stretch)));
+  const pause = Math.ceil(WORK_PER_PAUSE / work);
+
+  let step = 0;
+  let broken = false;
+  let stop: string | undefined;
+  for (const row of rows) {
+    tape.moveTo(step);
+    for (const [signal, column] of columns) {
+      const { top, bottom } = table.number(row, column);
+      tape.give(signal, top, bottom);
+    }
+    for (let signal = 0; step < plan.horizon && signal < signals.length; signal++) {
+      const value = start.get(term(signal, step));
+      if (value) tape.give(signal, numerator(value), value.d);
+    }
+    plan.equations.forEach((equation, i) => applies(equation, step) && tape.compute(equation.defines.signal, rules[i]));
+    for (let signal = 0; signal < signals.length; signal++) {
+      const value = tape.signal(signal);
+      curves[signal].add(step, value);
+      if (Math.abs(value) > DIVERGED && !plan.given.includes(signal))
+        stop = `${signals[signal].name} passes ${DIVERGED}`;
+    }
+    meters.forEach(
+      ({ lead, depth, read }, i) => step >= depth && curves[signals.length + i].add(step - lead, read(tape)),
+    );
+    for (const monitor of monitors) {
+      monitor.watch(step);
+      if (monitor.lostAt !== undefined) stop = 'the system has blown its rounding up too far to tell what holds';
+      if (monitor.brokenAt === step) monitor.curve.keepNear();
+    }
+    if (!broken && monitors.some(({ brokenAt }) => brokenAt === step)) {
+      broken = true;
+      for (const curve of [...curves, ...monitors.map((monitor) => monitor.curve)]) curve.keepNear();
+    }
+    step++;
+    if (stop) break;
+    if (step % pause === 0) yield step / table.lines;
+  }
+  table.finish();
+
+  const stopped = stop && `The run stops at step ${step - 1}, where ${stop}.`;
+  if (stopped && !broken) throw new Unplayable('diverges', `${stopped} Use less data, or a stable system.`, place);
+  const verdict = judge(
+    monitors.map((monitor) => monitor.result()),
+    step,
+  );
+  const remarks = [
+    stopped,
+    tape.roundedFrom !== undefined &&
+      `Exact values grew too long at step ${tape.roundedFrom}. From there on they are rounded to 75 decimals or more, and a miss of less than ${NEGLIGIBLE} may go unseen.`,
+    stretch > 1 && `The plots keep the extremes of every ${stretch} steps, and each step near a first breach.`,
+  ];
+  return {
+    ...verdict,
+    notes: [...verdict.notes, ...notes, ...remarks.filter((remark) => typeof remark === 'string')],
+    steps: step,
+    sampleTime: setup.sampleTime && toDouble(setup.sampleTime),
+    series: [...signals, ...readouts].map(({ name, role, unit }, i) => ({
+      name,
+      role,
+      unit,
+      points: curves[i].points(),
+    })),
+    problems: [],
+  };
+}
+
+function problemOf(thrown: unknown, { data }: Setup): Problem {
+  if (thrown instanceof Unplayable) {
+    return { severity: 'error', code: thrown.code, message: thrown.message, place: thrown.place };
+  }
+  if (!(thrown instanceof DataMistake)) throw thrown;
+  const { code, line } = thrown;
+  const place = { file: data.path, start: 0, end: 0, line, column: 1, endLine: line, endColumn: 1 };
+  return { severity: 'error', code, message: `Line ${line} of ${fileName(data.path)}: ${thrown.message}`, place };
+}
+
+function failed(problems: readonly Problem[]): Played {
+  const summary = 'Error: this run cannot be played.';
+  return { outcome: 'error', summary, notes: [], steps: 0, constraints: [], series: [], problems };
+}

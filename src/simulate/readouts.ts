@@ -1,0 +1,58 @@
+/** The values that are only drawn: `let`, and a run's `plots`. */
+import { shifted } from '../exact/form';
+import { mapPieces, pieces } from '../exact/piecewise';
+import { stepOf } from '../exact/term';
+import type { Drawn } from '../language/run-model';
+import { gaugeOf, type Tape } from './tape';
+
+export interface Meter {
+  /** Its value at step k is known at step k + lead. */
+  readonly lead: number;
+  /** How many steps it reads before that. */
+  readonly depth: number;
+  readonly read: (tape: Tape) => number;
+}
+
+export function meterOf(drawn: Drawn, signals: number): Meter {
+  const steps = stepsIn(drawn);
+  const lead = steps.reduce((a, b) => Math.max(a, b), 0);
+  const compile = (part: Drawn): Meter['read'] => {
+    if (part.kind === 'linear') {
+      const gauge = gaugeOf(
+        mapPieces(part.value, (form) => shifted(form, -lead)),
+        signals,
+      );
+      return (tape) => tape.double(tape.read(gauge), gauge.denominator);
+    }
+    const operands = part.of.map(compile);
+    return (tape) =>
+      apply(
+        part,
+        operands.map((read) => read(tape)),
+      );
+  };
+  return { lead, depth: lead - steps.reduce((a, b) => Math.min(a, b), 0), read: compile(drawn) };
+}
+
+function stepsIn(drawn: Drawn): number[] {
+  return drawn.kind === 'linear'
+    ? pieces(drawn.value).flatMap(({ terms }) => terms.map(stepOf))
+    : drawn.of.flatMap(stepsIn);
+}
+
+function apply(drawn: Exclude<Drawn, { kind: 'linear' }>, values: readonly number[]): number {
+  switch (drawn.kind) {
+    case 'sum':
+      return values.reduce((sum, value, i) => (drawn.inverted[i] ? sum - value : sum + value), 0);
+    case 'product':
+      return values.reduce((product, value, i) => (drawn.inverted[i] ? product / value : product * value), 1);
+    case 'power':
+      return values[0] ** values[1];
+    case 'sat':
+      return Math.min(Math.max(values[0], values[1]), values[2]);
+    case 'abs':
+      return Math.abs(values[0]);
+    default:
+      return Math[drawn.kind](...values);
+  }
+}

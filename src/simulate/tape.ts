@@ -1,0 +1,181 @@
+/** The latest steps of a run, as integers over one scale, which grows whenever a division would leave a remainder. */
+import { quotient } from '../exact/double';
+import { bitLength, gcd, lcm, magnitude } from '../exact/integer';
+import { isAffine, pieces, type Piecewise } from '../exact/piecewise';
+import { signalOf, stepOf } from '../exact/term';
+
+interface Sum {
+  /** Where each term is on the tape, from the start of the current step. */
+  readonly offsets: readonly number[];
+  readonly coefficients: readonly bigint[];
+  readonly weights: readonly number[];
+  readonly constant: bigint;
+}
+
+type Node = Sum | { readonly isMax: boolean; readonly of: readonly Node[] };
+
+/** A piecewise-affine function of this step and earlier ones, over one denominator. */
+export interface Gauge {
+  readonly root: Node;
+  readonly denominator: bigint;
+  /** The size of each term's factor, with its signal. */
+  readonly reach: readonly (readonly [signal: number, weight: number])[];
+  /** How many steps back it reads. */
+  readonly depth: number;
+}
+
+export function gaugeOf(value: Piecewise, signals: number): Gauge {
+  const forms = pieces(value);
+  const denominator = forms.reduce((common, form) => lcm(common, form.denominator), 1n);
+  const reach: [number, number][] = [];
+  let depth = 0;
+  const compile = (part: Piecewise): Node => {
+    if (!isAffine(part)) return { isMax: part.pick === 'max', of: part.of.map(compile) };
+    const factor = denominator / part.denominator;
+    const weights = part.coefficients.map((coefficient) => quotient(coefficient, part.denominator));
+    part.terms.forEach((at, i) => {
+      reach.push([signalOf(at), Math.abs(weights[i])]);
+      depth = Math.max(depth, -stepOf(at));
+    });
+    const offsets = part.terms.map((at) => stepOf(at) * signals + signalOf(at));
+    return {
+      offsets,
+      weights,
+      coefficients: part.coefficients.map((c) => c * factor),
+      constant: part.constant * factor,
+    };
+  };
+  const root = compile(value);
+  return { root, denominator, reach, depth };
+}
+
+/** The longest scale. Data is exact up to it, however long the run. */
+export const MOST_BITS = 1 << 17;
+/** What is left of a long scale when a value is turned into a double. */
+const DRAWN_BITS = 600;
+/** The errors of rounding are themselves worked out in doubles, so they are taken this many times. */
+const SAFETY = 1024;
+
+export class Tape {
+  scale = 1n;
+  /** The first step at which a value was rounded. */
+  roundedFrom?: number;
+  /** Multiples of 1/scale that others keep here, so that they grow with the scale. */
+  readonly held: bigint[] = [];
+  private readonly values: bigint[];
+  /**
+   * The true value minus the stored one, in multiples of 1/scale. It is played through the equations with its sign:
+   * a bound by intervals would grow without end in most stable systems.
+   */
+  private readonly errors: Float64Array;
+  private readonly worstErrors: Float64Array;
+  /** The error of the last `numerator`, over its denominator. */
+  private error = 0;
+  private step = 0;
+  private base = 0;
+  private bits = 0;
+  private dropped = 0n;
+  private shortScale = 1;
+
+  /** Computed values are exact until the scale has `budget` bits. */
+  constructor(
+    private readonly signals: number,
+    depth: number,
+    private readonly budget: number,
+  ) {
+    this.values = new Array<bigint>(signals * (depth + 1)).fill(0n);
+    this.errors = new Float64Array(this.values.length);
+    this.worstErrors = new Float64Array(signals);
+  }
+
+  moveTo(step: number): void {
+    this.step = step;
+    this.base = (step * this.signals) % this.values.length;
+  }
+
+  give(signal: number, top: bigint, bottom: bigint): void {
+    this.store(signal, top * this.scale, bottom, 0, MOST_BITS);
+  }
+
+  compute(signal: number, gauge: Gauge): void {
+    const top = this.numerator(gauge.root);
+    this.store(signal, top, gauge.denominator, this.error, this.budget);
+  }
+
+  /** The gauge's value, times its denominator and the scale. */
+  read(gauge: Gauge): bigint {
+    return this.numerator(gauge.root);
+  }
+
+  /** How far rounding may have moved the gauge's value, in multiples of 1/scale. */
+  doubt({ reach }: Gauge): number {
+    if (this.roundedFrom === undefined) return 0;
+    let sum = 0;
+    for (const [signal, weight] of reach) sum += weight * this.worstErrors[signal];
+    return sum * SAFETY;
+  }
+
+  signal(signal: number): number {
+    return this.double(this.values[this.base + signal], 1n);
+  }
+
+  /** `top / (bottom * scale)`. */
+  double(top: bigint, bottom: bigint): number {
+    const above = Number(this.dropped === 0n ? top : top >> this.dropped);
+    const below = this.shortScale * Number(bottom);
+    return Number.isFinite(above) && Number.isFinite(below) ? above / below : quotient(top, bottom * this.scale);
+  }
+
+  private numerator(node: Node): bigint {
+    if ('of' in node) {
+      let best = this.numerator(node.of[0]);
+      let error = this.error;
+      for (let i = 1; i < node.of.length; i++) {
+        const other = this.numerator(node.of[i]);
+        if (other > best === node.isMax) [best, error] = [other, this.error];
+      }
+      this.error = error;
+      return best;
+    }
+    const { offsets, coefficients, weights, constant } = node;
+    const { values, errors, base } = this;
+    let sum = constant === 0n ? 0n : constant * this.scale;
+    let error = 0;
+    for (let i = 0; i < offsets.length; i++) {
+      const at = base + offsets[i] + (base + offsets[i] < 0 ? values.length : 0);
+      sum += coefficients[i] * values[at];
+      if (errors[at] !== 0) error += weights[i] * errors[at];
+    }
+    this.error = error;
+    return sum;
+  }
+
+  private store(signal: number, top: bigint, bottom: bigint, inherited: number, budget: number): void {
+    let value = top / bottom;
+    let error = inherited;
+    const lost = top - value * bottom;
+    if (lost !== 0n && this.bits < budget) {
+      const common = gcd(magnitude(lost), bottom);
+      this.grow(bottom / common);
+      value = top / common;
+      if (error !== 0) error *= Number(bottom / common);
+    } else if (lost !== 0n) {
+      this.roundedFrom ??= this.step;
+      error += quotient(lost, bottom);
+    }
+    this.values[this.base + signal] = value;
+    this.errors[this.base + signal] = error;
+    if (error !== 0) this.worstErrors[signal] = Math.max(this.worstErrors[signal], Math.abs(error), 1);
+  }
+
+  private grow(factor: bigint): void {
+    this.scale *= factor;
+    for (const list of [this.values, this.held]) list.forEach((value, i) => (list[i] = value * factor));
+    for (const list of this.roundedFrom === undefined ? [] : [this.errors, this.worstErrors]) {
+      list.forEach((error, i) => (list[i] = error === 0 ? 0 : error * Number(factor)));
+    }
+    this.bits += Math.min(Math.log2(Number(factor)), bitLength(factor));
+    this.dropped = BigInt(Math.max(0, Math.floor(this.bits) - DRAWN_BITS));
+    this.shortScale = Number(this.scale >> this.dropped);
+  }
+}
