@@ -22,7 +22,7 @@ export function sourcesOf(
     [...facts, ...lemmas].map((fact) => ({ fact, offsets: PAST }));
   if (!loop) {
     const { facts, complete } = task.nearby(goals, radius);
-    const shared = [...[...facts, ...known].map((fact) => ({ fact })), ...hypotheses(goals)];
+    const shared = [...[...facts, ...known, ...(complete ? provedUpstream(task) : [])].map((fact) => ({ fact })), ...hypotheses(goals)];
     return { sources: () => shared, complete };
   }
   const positions = new Map(loop.flatMap(({ earned }, position) => earned.map((fact) => [fact, position])));
@@ -36,14 +36,21 @@ export function sourcesOf(
     });
     return [...given, ...hypotheses([...new Set([...own, ...[...members].flatMap((member) => member.goals)])])];
   };
-  const byGoal = new Map<Fact, Source[]>();
-  let complete = true;
-  loop.forEach((member, position) => {
-    const near = task.nearby(member.goals, radius);
-    const sources = sourcesFor(position, member.goals, near.facts);
-    for (const goal of member.goals) byGoal.set(goal, sources);
-    complete &&= near.complete;
-  });
-  const last = lemmas.length > 0 ? sourcesFor(loop.length, goals, task.nearby(goals, Infinity).facts) : [];
-  return { sources: (claim) => byGoal.get(claim) ?? last, complete };
+  // Every member of a loop has the same parts upstream, so once one sees them all, all may.
+  const { complete } = task.nearby(loop[0].goals, radius);
+  const places = new Map<Fact, number>(loop.flatMap(({ goals }, position) => goals.map((goal) => [goal, position])));
+  const made: Source[][] = [];
+  const sources: Sources = (claim) => {
+    // Lemmas come after the last member.
+    const position = places.get(claim) ?? loop.length;
+    const own = loop.at(position)?.goals ?? goals;
+    const reach = complete || own === goals ? Infinity : radius;
+    return (made[position] ??= sourcesFor(position, own, task.nearby(own, reach).facts));
+  };
+  return { sources, complete };
+}
+
+/** The assumptions in a loop bound its signals, which the last stage would otherwise have to find out again. */
+function provedUpstream({ question: { stages }, index }: Task): Constraint[] {
+  return index === stages.length - 1 ? stages.flatMap(({ loop, goals }) => (loop ? goals : [])) : [];
 }

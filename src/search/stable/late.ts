@@ -16,6 +16,8 @@ const LONGEST = 2 ** 18;
 /** Where the drivers are linked, an LP has to say what they can do. Up to this length it is not worth a turn. */
 const SHORT = 2048;
 const EFFORTS = 4;
+/** A model takes two LPs for each signal. With more premises, mere advice is not worth the wait. */
+const ADVISED_PREMISES = 200;
 
 export function* lateFailures(task: Task): Generator<Found, undefined> {
   let open = [...modelsOf(task)].flatMap((model) =>
@@ -59,6 +61,7 @@ export function* pursue(task: Task, response: Response, step: number): Generator
 
 /** By how much a goal can be missed at any step, if the response tells. */
 export function worstExcess(task: Task, { goal }: Counterexample): number | undefined {
+  if (task.premises.length > ADVISED_PREMISES) return undefined;
   const broken: Constraint = task.stage.goals[goal];
   for (const model of modelsOf(task, [broken])) {
     if (model.isLinked || broken.formula.kind === 'any' || model.dynamics.from > broken.from + 1) continue;
