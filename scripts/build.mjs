@@ -7,6 +7,8 @@ process.chdir(root);
 
 const common = { absWorkingDir: root, bundle: true, outdir: 'dist', logLevel: 'warning', target: 'es2022' };
 const node = { ...common, platform: 'node', format: 'cjs' };
+// HiGHS asks for Node's modules only where it finds Node.
+const web = { ...common, platform: 'browser', minify: true, external: ['vscode', 'node:fs', 'node:crypto'] };
 const page = { ...common, format: 'iife', minify: true, loader: { '.ttf': 'file' }, assetNames: '[name]' };
 // uPlot hands the browser's language to Intl as it loads, and a POSIX locale's "en-US@posix" would leave the page blank.
 const english = { navigator: JSON.stringify({ language: 'en' }) };
@@ -17,5 +19,7 @@ await Promise.all([
   build({ ...node, entryPoints: { extension: 'src/editor/extension.ts' }, external: ['vscode'] }),
   build({ ...node, entryPoints: { worker: 'src/verify/node-worker.ts' } }),
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...web, format: 'cjs', entryPoints: { 'web-extension': 'src/editor/web-extension.ts' } }),
+  build({ ...web, format: 'iife', entryPoints: { 'web-worker': 'src/verify/web-worker.ts' } }),
   build({ ...page, entryPoints: { webview: 'src/webview/main.tsx' }, define: english }),
 ]);

@@ -13,3 +13,23 @@ export function coalesce(milliseconds: number, action: () => void): vscode.Dispo
     dispose: () => clearTimeout(timer),
   };
 }
+
+/** The same for files: `action` is called once for each file of the burst. */
+export function coalesceFiles(
+  milliseconds: number,
+  action: (uri: vscode.Uri) => unknown,
+): vscode.Disposable & { request: (uri: vscode.Uri) => void } {
+  const waiting = new Map<string, vscode.Uri>();
+  const burst = coalesce(milliseconds, () => {
+    const uris = [...waiting.values()];
+    waiting.clear();
+    for (const uri of uris) action(uri);
+  });
+  return {
+    request: (uri) => {
+      waiting.set(uri.toString(), uri);
+      burst.request();
+    },
+    dispose: () => void burst.dispose(),
+  };
+}

@@ -31,7 +31,7 @@ export function registerCommands({ extension, analyses, store, runner, panel }: 
     await ended;
   }
 
-  async function verifyFile(uri = vscode.window.activeTextEditor?.document.uri): Promise<void> {
+  async function verifyFile(uri = fileInView()): Promise<void> {
     const document = uri && (await documentAt(uri));
     if (!document || !isContract(document)) return tell('Open a *.contract.yaml file to verify it.');
     const gathered = await analyses.afresh(document);
@@ -74,6 +74,12 @@ export function registerCommands({ extension, analyses, store, runner, panel }: 
 /** Opening a document that is open already would keep it alive after its tab is closed. */
 async function documentAt(uri: vscode.Uri): Promise<vscode.TextDocument> {
   return findOpen(uri) ?? vscode.workspace.openTextDocument(uri);
+}
+
+/** No text has the focus while the results page or the walkthrough has it. */
+function fileInView(): vscode.Uri | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  return (activeTextEditor ?? visibleTextEditors.find(({ document }) => isContract(document)))?.document.uri;
 }
 
 /** A check that the file does not list is named by its sentence. */

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { FileContent } from '../language/files';
+import { refusalOf } from './confinement';
 
 export const LANGUAGE = 'surety';
 
@@ -16,12 +17,31 @@ export function findOpen(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => !document.isClosed && sameUri(document.uri, uri));
 }
 
-/** A file as the user sees it: unsaved edits count. */
+/** Whether `uri` is `place`, or lies in the folder `place`. */
+export function isWithin(uri: vscode.Uri, place: vscode.Uri): boolean {
+  return `${uri.toString()}/`.startsWith(place.toString().replace(/\/?$/, '/'));
+}
+
+/** A file that a contract file names, as the user sees it: unsaved edits count. */
 export async function read(uri: vscode.Uri): Promise<FileContent> {
+  if (uri.scheme === 'untitled') return { unreadable: 'an untitled file has no folder to look in. Save it first' };
+  const refusal = await refusalOf(uri).catch(reasonOf);
+  return refusal === undefined ? readChosen(uri) : { unreadable: refusal };
+}
+
+/** A file that the user chose, wherever it lies. */
+export async function readChosen(uri: vscode.Uri): Promise<FileContent> {
+  const document = findOpen(uri);
+  // The editor's text of a data file may be a wrong decoding of its bytes.
+  if (document && (document.isDirty || document.isUntitled || isContract(document))) return document.getText();
   try {
-    return findOpen(uri)?.getText() ?? (await vscode.workspace.fs.readFile(uri));
+    return await vscode.workspace.fs.readFile(uri);
   } catch (error) {
-    const missing = error instanceof vscode.FileSystemError && error.code === 'FileNotFound';
-    return { unreadable: missing ? 'there is no such file' : String(error) };
+    return { unreadable: reasonOf(error) };
   }
+}
+
+function reasonOf(error: unknown): string {
+  const missing = error instanceof vscode.FileSystemError && error.code === 'FileNotFound';
+  return missing ? 'there is no such file' : String(error);
 }

@@ -1,46 +1,44 @@
 import * as vscode from 'vscode';
-import type { FileContent } from '../language/files';
 import type { Analyses } from './analyses';
-import { findOpen, isContract, read } from './documents';
+import { coalesceFiles } from './coalesce';
+import { watchDisk } from './disk';
 import type { Store } from './store';
 
-/** Tells the store and the analyses whenever a contract file or an import changes, in the editor or on disk. */
+const RELOAD_MILLISECONDS = 200;
+
+/** Keeps the analyses and the store in step with the files, in the editor and on disk. */
 export function trackEdits(store: Store, analyses: Analyses): vscode.Disposable {
-  const imports = new Set<string>();
-  const watchers = new Map<string, vscode.Disposable>();
-  const note = (uri: vscode.Uri, content: FileContent): void => {
-    analyses.noteChange(uri);
-    store.noteContent(uri, content);
-  };
-  const noteText = (document: vscode.TextDocument): void => {
-    if (isContract(document) || imports.has(document.uri.toString())) note(document.uri, document.getText());
-  };
-  const noteDisk = async (uri: vscode.Uri): Promise<void> => {
-    if (store.entries(uri).length === 0 && !imports.has(uri.toString())) return;
-    const content = await read(uri);
-    note(uri, findOpen(uri)?.getText() ?? content);
-  };
-  const watch = (pattern: vscode.GlobPattern): vscode.Disposable => {
-    const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-    const events = [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete];
-    return vscode.Disposable.from(watcher, ...events.map((event) => event(noteDisk)));
-  };
+  const { workspace } = vscode;
+  const reload = coalesceFiles(RELOAD_MILLISECONDS, (uri) => analyses.at(uri));
   return vscode.Disposable.from(
-    watch('**/*.contract.{yaml,yml}'),
-    { dispose: () => void vscode.Disposable.from(...watchers.values()).dispose() },
-    // An import may have any name, and lie outside the workspace.
-    analyses.onDidImport((uri) => {
-      imports.add(uri.toString());
-      const folder = vscode.Uri.joinPath(uri, '..');
-      if (!watchers.has(folder.toString()))
-        watchers.set(folder.toString(), watch(new vscode.RelativePattern(folder, '*')));
+    reload,
+    analyses.onDidChange((uri) => {
+      store.doubt(uri);
+      if (store.has(uri)) reload.request(uri);
     }),
-    vscode.workspace.onDidOpenTextDocument(noteText),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => noteText(document)),
-    vscode.workspace.onDidCloseTextDocument(async ({ uri }) => {
-      if (store.entries(uri).length > 0) store.cancel(uri);
+    analyses.onDidLoad(({ uri, gathered }) => store.reconcile(uri, gathered.file)),
+    watchDisk(analyses, (uri) => analyses.noteChange(uri)),
+    workspace.onDidOpenTextDocument(({ uri }) => analyses.noteChange(uri)),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length > 0) analyses.noteChange(document.uri);
+    }),
+    workspace.onDidCloseTextDocument(({ uri }) => {
+      // Nothing would tell of later changes to a file outside the workspace.
+      if (store.has(uri) && workspace.getWorkspaceFolder(uri)) store.cancel(uri);
+      else if (store.has(uri)) store.forget(uri);
       // Closing throws unsaved edits away, and the results may have been about those.
-      await noteDisk(uri);
+      analyses.noteChange(uri);
     }),
+    workspace.onDidRenameFiles(({ files }) => {
+      for (const { oldUri, newUri } of files) {
+        store.rename(oldUri, newUri).forEach(reload.request);
+        analyses.noteChange();
+      }
+    }),
+    workspace.onDidChangeWorkspaceFolders(({ removed }) => {
+      for (const { uri } of removed) store.forget(uri);
+      analyses.noteChange();
+    }),
+    workspace.onDidGrantWorkspaceTrust(() => analyses.noteChange()),
   );
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { importPacti } from '../language/pacti/import';
 import type { Problem } from '../language/problem';
 import { counted } from '../language/suggest';
-import { LANGUAGE, read } from './documents';
+import { LANGUAGE, readChosen } from './documents';
 import { inNotification } from './literal';
 
 const RENAMES_SHOWN = 3;
@@ -11,7 +11,7 @@ const RENAMES_SHOWN = 3;
 export async function importPactiFile(given?: vscode.Uri): Promise<void> {
   const uri = given ?? activeJson() ?? (await pickJson());
   if (!uri) return;
-  const imported = importPacti(uri.path, await read(uri));
+  const imported = importPacti(uri.path, await readChosen(uri));
   if ('errors' in imported) return showErrors(uri, imported.errors);
   const { text: content, renames } = imported;
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: LANGUAGE, content }));

@@ -20,7 +20,9 @@ export function provideLenses(analyses: Analyses, store: Store): vscode.Disposab
 
 function lensesOf(uri: vscode.Uri, file: ContractFile, entries: readonly Entry[]): vscode.CodeLens[] {
   const names = new Set(file.checks.map(({ name }) => name));
-  const used = new Set(file.checks.flatMap(({ uses }) => uses));
+  const parts = file.definitions.flatMap(({ model }) => (model?.kind === 'network' ? model.parts : []));
+  const ownParts = parts.map(({ definition }) => definition).filter(({ place }) => place.file === file.source.path);
+  const used = new Set([...file.checks.flatMap(({ uses }) => uses), ...ownParts.map(({ name }) => name)]);
   const listed = new Map(entries.filter(({ name }) => names.has(name)).map((entry) => [entry.name, entry]));
   const unlisted = entries.filter(({ name }) => !names.has(name));
   const unused = file.definitions.filter(({ kind, name }) => kind !== 'system' && !used.has(name));
@@ -66,7 +68,7 @@ function stateOf({ uri, name, running, result, outdated }: Entry): vscode.Comman
     ];
   }
   if (!result) return [];
-  const tooltip = outdated ? 'The file, or one that it imports, was edited after this check ran.' : result.summary;
+  const tooltip = outdated ? 'Something that this check depends on was edited after it ran.' : result.summary;
   return [{ ...command(verdictTitle(result, outdated), 'surety.showResult', uri, name), tooltip }];
 }
 

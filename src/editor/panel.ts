@@ -101,6 +101,7 @@ function subjectOf(saved: unknown): CheckId | undefined {
   const { file, name } = (saved ?? {}) as { file?: unknown; name?: unknown };
   if (typeof file !== 'string' || typeof name !== 'string') return undefined;
   const open = vscode.workspace.textDocuments.find(({ uri, isUntitled }) => isUntitled && uri.path === file);
-  const base = vscode.workspace.workspaceFolders?.[0].uri ?? vscode.Uri.file('/');
+  const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
+  const base = folders.find(({ path }) => file.startsWith(`${path}/`)) ?? folders[0] ?? vscode.Uri.file('/');
   return { uri: open?.uri ?? base.with({ path: file }), name };
 }

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { FileContent, Snapshot } from '../language/files';
-import type { Check } from '../language/model';
+import type { Check, ContractFile } from '../language/model';
+import { carryOver, sameCheck } from '../verify/carry-over';
 import type { CheckResult, Progress } from '../verify/result';
-import { sameUri } from './documents';
+import { isWithin, sameUri } from './documents';
 
 /** Names a check in a way that outlasts edits. */
 export interface CheckId {
@@ -16,7 +16,7 @@ export interface Entry extends CheckId {
   readonly uses: readonly string[];
   /** The latest result, which stays while the check runs again. */
   readonly result?: CheckResult;
-  /** Whether the files differ from those that `result` is about. */
+  /** Whether the check may now say something else than `result` is about. */
   readonly outdated: boolean;
   readonly running?: Progress;
 }
@@ -29,9 +29,14 @@ export interface Run {
 }
 
 interface Slot extends CheckId {
-  uses: readonly string[];
-  done?: { readonly result: CheckResult; readonly snapshot: Snapshot; readonly changed: Set<string> };
-  run?: { readonly controller: AbortController; readonly snapshot: Snapshot; progress: Progress };
+  /** Whether it stands under `checks`. Any other is named by its sentence. */
+  listed: boolean;
+  /** The check as it was last loaded. Missing while the file does not have it. */
+  check?: Check;
+  /** Set from an edit until the file is loaded again. */
+  doubted?: boolean;
+  done?: { readonly result: CheckResult; readonly check: Check };
+  run?: { readonly controller: AbortController; readonly check: Check; progress: Progress };
 }
 
 /** The one home of results and of running checks. */
@@ -39,26 +44,36 @@ export class Store {
   private readonly slots = new Map<string, Slot>();
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly progressed = new vscode.EventEmitter<void>();
-  /** A check started, ended, or became outdated or fresh. */
+  private readonly cancelledAll = new vscode.EventEmitter<void>();
+  /** A check started, ended, moved, or became outdated or fresh. */
   readonly onDidChange = this.changed.event;
   readonly onDidProgress = this.progressed.event;
+  /** Whoever has more checks to start should not. */
+  readonly onDidCancelAll = this.cancelledAll.event;
 
   get(id: CheckId): Entry | undefined {
     const slot = this.slots.get(keyOf(id));
     return slot && entryOf(slot);
   }
 
+  /** Leaves out the checks that their files no longer have. */
   entries(uri?: vscode.Uri): Entry[] {
-    return this.slotsOf(uri).map(entryOf);
+    return this.slotsOf(uri).flatMap((slot) => (slot.check ? entryOf(slot) : []));
   }
 
-  /** `snapshot` must be the files as they are now. */
-  begin(uri: vscode.Uri, { name, uses }: Check, snapshot: Snapshot): Run {
-    const slot = this.slots.get(keyOf({ uri, name })) ?? { uri, name, uses };
-    const run = { controller: new AbortController(), snapshot, progress: { activity: 'waiting', safeSteps: 0 } };
+  /** Whether anything is kept of this file, if only for an undo. */
+  has(uri: vscode.Uri): boolean {
+    return this.slotsOf(uri).length > 0;
+  }
+
+  /** `check` must be of the files as they are now. */
+  begin(uri: vscode.Uri, check: Check, listed: boolean): Run {
+    const slot = this.slots.get(keyOf({ uri, name: check.name })) ?? { uri, name: check.name, listed };
+    const run = { controller: new AbortController(), check, progress: { activity: 'waiting', safeSteps: 0 } };
     stop(slot);
     slot.run = run;
-    slot.uses = uses;
+    slot.listed = listed;
+    settle(slot, check);
     this.slots.set(keyOf(slot), slot);
     this.changed.fire();
     return {
@@ -70,7 +85,8 @@ export class Store {
       finish: (result) => {
         if (slot.run !== run) return;
         slot.run = undefined;
-        if (result) slot.done = { result, snapshot, changed: new Set() };
+        if (result) slot.done = { result, check };
+        settle(slot, slot.check);
         this.changed.fire();
       },
     };
@@ -78,29 +94,56 @@ export class Store {
 
   /** Cancels one check, a file's checks, or all. */
   cancel(uri?: vscode.Uri, name?: string): void {
+    if (!uri) this.cancelledAll.fire();
     for (const slot of this.slotsOf(uri)) if (name === undefined || slot.name === name) stop(slot);
     this.changed.fire();
   }
 
-  /** Takes note of what a file now holds. Runs on other text stop, and an undo makes a result fresh again. */
-  noteContent(file: vscode.Uri, content: FileContent): void {
-    const { path } = file;
-    const differs = ({ snapshot }: { snapshot: Snapshot }): boolean => {
-      const known = snapshot.get(path);
-      return known !== undefined && !sameContent(known, content);
-    };
-    const slots = this.slotsOf().filter(({ uri }) => sameUri(uri.with({ path }), file));
+  /** No result of this file is fresh until `reconcile`. Nobody is told, or each keystroke would flash "outdated". */
+  doubt(uri: vscode.Uri): void {
+    for (const slot of this.slotsOf(uri)) slot.doubted = true;
+  }
+
+  /** Takes note of what a file now says. A check that changed stops, and an undo makes its result fresh again. */
+  reconcile(uri: vscode.Uri, file: ContractFile): void {
+    const slots = this.slotsOf(uri);
+    const checks = new Map(file.checks.map((check) => [check.name, check]));
     for (const slot of slots) {
-      if (slot.run && differs(slot.run)) stop(slot);
-      if (slot.done && differs(slot.done)) slot.done.changed.add(path);
-      else slot.done?.changed.delete(path);
+      const check = checks.get(slot.name) ?? (slot.listed ? undefined : file.checkFor(slot.name));
+      slot.doubted = false;
+      settle(slot, slot.listed || check?.claim ? check : undefined);
     }
     if (slots.length > 0) this.changed.fire();
+  }
+
+  /** Follows a renamed file or folder, and gives the files that have to be loaded for their results to count. */
+  rename(from: vscode.Uri, to: vscode.Uri): vscode.Uri[] {
+    return this.take((slot) => isWithin(slot.uri, from)).map(({ uri: old, name, listed, done }) => {
+      const uri = to.with({ path: to.path + old.path.slice(from.path.length) });
+      this.take((slot) => slot.name === name && sameUri(slot.uri, uri));
+      this.slots.set(keyOf({ uri, name }), { uri, name, listed, done });
+      return uri;
+    });
+  }
+
+  forget(place: vscode.Uri): void {
+    this.take((slot) => isWithin(slot.uri, place));
+    this.changed.fire();
   }
 
   dispose(): void {
     this.changed.dispose();
     this.progressed.dispose();
+    this.cancelledAll.dispose();
+  }
+
+  private take(wanted: (slot: Slot) => boolean): Slot[] {
+    const taken = this.slotsOf().filter(wanted);
+    for (const slot of taken) {
+      stop(slot);
+      this.slots.delete(keyOf(slot));
+    }
+    return taken;
   }
 
   private slotsOf(uri?: vscode.Uri): Slot[] {
@@ -108,27 +151,24 @@ export class Store {
   }
 }
 
-function keyOf({ uri, name }: CheckId): string {
+export function keyOf({ uri, name }: CheckId): string {
   return `${uri.toString()} ${name}`;
 }
 
-function entryOf({ uri, name, uses, done, run }: Slot): Entry {
-  return { uri, name, uses, result: done?.result, outdated: Boolean(done?.changed.size), running: run?.progress };
+function entryOf({ uri, name, check, doubted = false, done, run }: Slot): Entry {
+  const outdated = done !== undefined && (doubted || done.check !== check);
+  return { uri, name, uses: check?.uses ?? [], result: done?.result, outdated, running: run?.progress };
+}
+
+/** Brings a slot's run and result in line with what its check now is. */
+function settle(slot: Slot, check: Check | undefined): void {
+  slot.check = check;
+  if (slot.run && !(check && sameCheck(slot.run.check, check))) stop(slot);
+  const result = check && slot.done && carryOver(slot.done.result, slot.done.check, check);
+  if (result) slot.done = { result, check };
 }
 
 function stop(slot: Slot): void {
   slot.run?.controller.abort();
   slot.run = undefined;
-}
-
-function sameContent(a: FileContent, b: FileContent): boolean {
-  if (a instanceof Uint8Array && b instanceof Uint8Array) {
-    return a.length === b.length && a.every((byte, index) => byte === b[index]);
-  }
-  return textOf(a) === textOf(b);
-}
-
-function textOf(content: FileContent): string | undefined {
-  if (typeof content === 'string') return content;
-  return 'unreadable' in content ? undefined : new TextDecoder().decode(content);
 }

@@ -30,7 +30,7 @@ export function verdictTitle({ verdict, expected, witness }: CheckResult, outdat
 }
 
 /** Such as "2 proved, 1 violated", or nothing while no check has a result. */
-export function tally(entries: readonly Entry[]): string {
+export function tally(entries: readonly Pick<Entry, 'result' | 'outdated'>[]): string {
   const states = entries.map(({ result, outdated }) => (outdated ? 'outdated' : result?.verdict));
   return [...VERDICTS, 'outdated']
     .map((state) => ({ state, count: states.filter((other) => other === state).length }))

@@ -12,8 +12,8 @@ import { makeScratch } from './scratch.mjs';
 
 const DOWNLOAD_SILENCE_MILLISECONDS = 5000;
 const HUNG_MILLISECONDS = 15 * 60_000;
-/** The embedded VS Code lacks a service worker and a search program, and no test needs either. */
-const HARMLESS = /serviceWorker\.js|ripgrep/;
+/** The embedded VS Code lacks a service worker, a search program and a folder of old test runs. No test needs them. */
+const HARMLESS = /serviceWorker\.js|ripgrep|testResults/;
 
 export async function runHostTopics(topics, report) {
   const scratch = makeScratch();

@@ -13,12 +13,22 @@ export class EditorWindow {
     this.page = page;
     this.webview = page.frameLocator('iframe.webview').frameLocator('#active-frame');
     this.errorMarks = page.locator('.squiggly-error');
+    this.status = page.locator('[id="surety.surety.status"]');
     this.quickPick = page.locator('.quick-input-widget');
   }
 
   /** The first lens with this text. */
   lens(text) {
     return this.page.locator('.codelens-decoration > *', { hasText: text }).first();
+  }
+
+  /** A row of the Test Explorer, by what a screen reader says of it: its name, then its state. */
+  test(label) {
+    return this.page.locator('.test-explorer').getByRole('treeitem', { name: label });
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-list-item', { hasText: text });
   }
 
   /** The results page's verdict, once it matches. */

@@ -1,21 +1,23 @@
 import assert from 'node:assert/strict';
-import { Analyses } from '../../../src/editor/analyses';
-import { Runner } from '../../../src/editor/runner';
-import { Store } from '../../../src/editor/store';
-import { Verifier } from '../../../src/verify/verifier';
 import { gainFile, HOLDS } from './gain';
-import { open, type Topic } from './workbench';
+import { click, eventually, marks, open, titles, type Topic } from './workbench';
+import { alive, watchingWorkers } from './workers';
 
 export default {
-  async 'a worker that dies leaves an unknown verdict, and nothing running'() {
-    const document = await open(gainFile(HOLDS));
-    const gathered = await new Analyses().of(document);
-    const store = new Store();
-    const dying = new Verifier((_, onCrash) => ({ send: () => queueMicrotask(() => onCrash('no memory')), kill() {} }));
-    await new Runner(dying, store).run(document.uri, gathered, gathered.file.checks[0]);
-    const [entry] = store.entries();
-    assert.equal(entry.running, undefined);
-    assert.equal(entry.result?.verdict, 'unknown');
-    assert.match(entry.result.summary, /no memory/);
-  },
+  'a worker that is killed leaves an unknown verdict and no spinner, and the next check gets a new one': () =>
+    watchingWorkers(async (traffic) => {
+      const document = await open(gainFile(HOLDS));
+      traffic.onRequest = (worker) => {
+        worker.removeAllListeners('message');
+        void worker.terminate();
+      };
+      await click(document, HOLDS);
+      assert.deepEqual(await titles(document, HOLDS), ['Verify satisfaction', 'Unknown']);
+      assert.match((await marks(document, 1))[0].message, /crashed/);
+      traffic.onRequest = undefined;
+      await click(document, HOLDS);
+      assert.deepEqual(await titles(document, HOLDS), ['Verify satisfaction', 'Proved']);
+      await marks(document, 0);
+      await eventually(() => assert.equal(alive(traffic), 1));
+    }),
 } satisfies Topic;

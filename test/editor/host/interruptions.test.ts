@@ -2,19 +2,25 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { gainFile, HOLDS } from './gain';
 import { click, closeAll, eventually, open, replace, run, show, titles, type Topic } from './workbench';
+import { alive, watchingWorkers } from './workers';
 
 const LAST = 'amplifier(gain = 1) satisfies bounded';
-const QUEUE = Array.from({ length: 400 }, (_, index) => `amplifier(gain = 1/${index + 2}) satisfies bounded`);
+const QUEUE = Array.from({ length: 3 }, (_, index) => `amplifier(gain = 1/${index + 2}) satisfies bounded`);
 
-/** Starts a file with so many checks that the last is still waiting when `interrupt` comes. */
+/** Starts a file whose third check never ends, so that the last is still waiting when `interrupt` comes. */
 async function interrupted(
   interrupt: (document: vscode.TextDocument) => Thenable<unknown>,
 ): Promise<vscode.TextDocument> {
   const document = await open(gainFile(...QUEUE, LAST));
-  const verified = run('surety.verifyFile', document.uri);
-  await eventually(async () => assert.deepEqual(await titles(document, LAST), ['Cancel', 'Verifying…']));
-  await interrupt(document);
-  await verified;
+  await watchingWorkers(async (traffic) => {
+    traffic.onRequest = (worker) => traffic.checks.length === QUEUE.length && worker.removeAllListeners('message');
+    const verified = run('surety.verifyFile', document.uri);
+    await eventually(() => assert.equal(traffic.checks.length, QUEUE.length));
+    assert.deepEqual(await titles(document, LAST), ['Cancel', 'Verifying…']);
+    await interrupt(document);
+    await verified;
+    await eventually(() => assert.equal(alive(traffic), 0));
+  });
   return document;
 }
 

@@ -62,9 +62,15 @@ export default {
     await eventually(() => assert.notEqual(vscode.languages.getDiagnostics(document.uri).length, 0));
     await vscode.workspace.fs.writeFile(library, Buffer.from(LIBRARY));
     await marks(document, 0);
-    await click(document, CHECK);
+    await showsVerdict(document, 'Violated at step 0');
     await vscode.workspace.fs.writeFile(library, Buffer.from(LIBRARY.replace('x <= 3', 'x <= 1')));
-    await showsVerdict(document, 'Outdated (last verdict: violated)');
+    await showsVerdict(document, 'Proved');
+  },
+
+  async 'a contract that is a part of a network is not unused'() {
+    const document = await open(`${LIBRARY}networks:\n  chain:\n    cascade: [source, sink]\n`);
+    assert.deepEqual(await titles(document, 'sink:'), []);
+    assert.deepEqual(await titles(document, 'whole:'), ['Verify satisfaction', 'Verify refinement']);
   },
 
   async 'an unused network has lenses, which offer imported contracts'() {

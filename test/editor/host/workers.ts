@@ -1,0 +1,30 @@
+/** The tests share the extension's process, so they can see what it asks of its real workers. */
+import { Worker } from 'node:worker_threads';
+import type { Request } from '../../../src/verify/protocol';
+
+export interface Traffic {
+  /** The position of each check that reached a worker. */
+  readonly checks: Request['check'][];
+  readonly workers: Set<Worker>;
+  onRequest?: (worker: Worker) => void;
+}
+
+export async function watchingWorkers(test: (traffic: Traffic) => Promise<void>): Promise<void> {
+  const { postMessage } = Worker.prototype;
+  const traffic: Traffic = { checks: [], workers: new Set() };
+  Worker.prototype.postMessage = function (this: Worker, request: Request) {
+    postMessage.call(this, request);
+    traffic.checks.push(request.check);
+    traffic.workers.add(this);
+    traffic.onRequest?.(this);
+  };
+  try {
+    await test(traffic);
+  } finally {
+    Worker.prototype.postMessage = postMessage;
+  }
+}
+
+export function alive({ workers }: Traffic): number {
+  return [...workers].filter(({ threadId }) => threadId !== -1).length;
+}
