@@ -74,6 +74,7 @@ export class ResultsPanel {
     const { uri, name } = this.subject;
     if (message.kind === 'reveal') await reveal(locationOf(message.place, uri));
     else if (message.kind === 'cancel') this.store.cancel(uri, name);
+    else if (message.kind === 'save') await vscode.commands.executeCommand('surety.saveAsRun', uri, name);
     else await vscode.commands.executeCommand('surety.verifyCheck', uri, name);
   }
 

@@ -12,6 +12,7 @@ import { markResults } from './marks';
 import { ResultsPanel } from './panel';
 import { markProblems } from './problems';
 import { Runner } from './runner';
+import { registerRuns } from './runs';
 import { showStatus } from './status';
 import { Store } from './store';
 import { TestExplorer } from './test-explorer';
@@ -38,8 +39,9 @@ export function start(context: vscode.ExtensionContext, spawn: Spawn): void {
     showStatus(store),
     markProblems(analyses),
     markResults(store),
-    provideAssistance(analyses, store),
+    provideAssistance(files, analyses, store),
     provideLenses(analyses, store),
+    registerRuns(context.extensionUri, analyses, store),
     registerCommands({ extension: context.extensionUri, analyses, store, runner, panel }),
   );
 }

@@ -2,6 +2,7 @@
 import type { Citation, VerdictName } from '../language/model';
 import type { Problem } from '../language/problem';
 import type { Place } from '../language/source';
+import type { Outcome, RunResult, Series, Slack } from '../simulate/result';
 import type { Bound, CheckResult, NetworkResult, PartResult, Progress, Wire, Witness } from '../verify/result';
 
 export type {
@@ -13,6 +14,9 @@ export type {
   Place,
   Problem,
   Progress,
+  RunResult,
+  Series,
+  Slack,
   VerdictName,
   Wire,
   Witness,
@@ -27,6 +31,28 @@ export const VERDICT_ICONS: Record<VerdictName, string> = {
   error: 'warning',
 };
 
+/** What each outcome of a run is called, and the verdict whose icon and colour it takes. */
+export const OUTCOME_LOOKS: Record<Outcome, { readonly verdict: VerdictName; readonly words: string }> = {
+  kept: { verdict: 'proved', words: 'Kept' },
+  'guarantee-broken': { verdict: 'violated', words: 'Guarantee broken' },
+  'assumption-broken': { verdict: 'vacuous', words: 'Assumption broken' },
+  'system-broken': { verdict: 'vacuous', words: 'Outside the system’s limits' },
+  error: { verdict: 'error', words: 'Error' },
+};
+
+/** Whether one run shows the violation. A dead end lies beyond its trace, and feedthrough takes two runs. */
+export function isPlayable({ kind, witness }: CheckResult): boolean {
+  return !!witness && kind !== 'extendable' && witness.constraint.text !== 'feedthrough: false';
+}
+
+export interface RunState {
+  readonly name: string;
+  readonly result?: RunResult;
+  readonly outdated: boolean;
+  /** Set while it is being played. */
+  readonly percent?: number;
+}
+
 export interface PageState {
   readonly result: CheckResult;
   /** Whether something that the check depends on was edited after it ran. */
@@ -40,6 +66,8 @@ export type ToPage =
   | { kind: 'show'; state: PageState }
   | { kind: 'status'; outdated: boolean; running?: Progress }
   | { kind: 'pending'; name: string; progress: Progress }
+  | { kind: 'run'; state: RunState; sameResult: boolean }
   | { kind: 'empty' };
 
-export type FromPage = { kind: 'ready' } | { kind: 'reveal'; place: Place } | { kind: 'verify' } | { kind: 'cancel' };
+export type FromPage =
+  { kind: 'ready' } | { kind: 'reveal'; place: Place } | { kind: 'verify' } | { kind: 'cancel' } | { kind: 'save' };

@@ -7,7 +7,9 @@ export const HOLD = 0.45;
 
 export interface Curve {
   readonly label: string;
-  /** One per step from step 0. Null where there is no value, or none that a double can hold. */
+  /** The steps of its values, rising, if it has not one per step from step 0. */
+  readonly steps?: readonly number[];
+  /** Null where there is no value, or none that a double can hold. */
   readonly values: readonly (number | null)[];
 }
 
@@ -35,9 +37,14 @@ export function magnitude(curves: readonly Curve[]): number {
 
 /** The steps, then each curve divided by `scale`. One more point holds the last sample, which would else have no tread. */
 export function staircase(curves: readonly Curve[], scale: number): [number[], ...(number | null)[][]] {
-  const steps = curves[0].values.map((_, step) => step);
+  const steps = curves[0].steps ?? curves[0].values.map((_, step) => step);
   const columns = curves.map(({ values }) => values.map((value) => (value === null ? null : value / scale)));
-  return [[...steps, steps.length - 1 + HOLD], ...columns.map((values) => [...values, values.at(-1) ?? null])];
+  return [[...steps, steps[steps.length - 1] + HOLD], ...columns.map((values) => [...values, values.at(-1) ?? null])];
+}
+
+/** The position of a curve's value at a step, or else of its last one before that, or else of its first. */
+export function positionAt({ steps, values }: Curve, step: number): number {
+  return Math.max(0, steps ? steps.findLastIndex((own) => own <= step) : Math.min(step, values.length - 1));
 }
 
 /** The vertical extent for values from `low` to `high`. Differences that are mere rounding are drawn flat. */

@@ -3,7 +3,7 @@ import uPlot from 'uplot';
 import { plain, seconds } from '../report/figures';
 import { HOLD, magnitude, staircase, valueRange, type Curve } from '../report/plots';
 import { dragged, type Steps } from '../report/steps';
-import { drawFailureBand, drawFailurePoints } from './failure-mark';
+import { drawFailureBand, drawFailurePoints, drawZeroLine } from './failure-mark';
 import { readPalette, type Palette } from './palette';
 import type { Timeline } from './timeline';
 
@@ -11,17 +11,20 @@ interface Chart {
   readonly curves: readonly Curve[];
   readonly timeline: Timeline;
   readonly height: number;
-  readonly onPoint: (step: number | undefined) => void;
+  /** Whether 0 is drawn, and always in view. */
+  readonly zero?: boolean;
+  readonly onPoint: (position: number | undefined) => void;
 }
 
 /** Ticks fall on whole steps only. */
 const STEP_TICKS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
 
-export function createChart(element: HTMLElement, { curves, timeline, height, onPoint }: Chart): uPlot {
+export function createChart(element: HTMLElement, { curves, timeline, height, zero, onPoint }: Chart): uPlot {
   const palette = readPalette(element);
   const scale = magnitude(curves);
   const last = curves[0].values.length - 1;
   const labelled = curves.length > 1;
+  const { failing } = timeline;
   const options: uPlot.Options = {
     width: element.clientWidth,
     height,
@@ -29,7 +32,7 @@ export function createChart(element: HTMLElement, { curves, timeline, height, on
     legend: { show: false },
     scales: {
       x: { time: false, range: (_, low, high) => [low, high] },
-      y: { range: (_, low, high) => valueRange(low, high) },
+      y: { range: (_, low, high) => (zero ? valueRange(Math.min(low, 0), Math.max(high, 0)) : valueRange(low, high)) },
     },
     axes: axes(palette, scale, timeline),
     series: [{}, ...curves.map((_, index) => series(palette.curves[index], index > 0, last))],
@@ -47,8 +50,11 @@ export function createChart(element: HTMLElement, { curves, timeline, height, on
       },
     },
     hooks: {
-      drawAxes: [(chart) => drawFailureBand(chart, timeline.failing, palette)],
-      draw: [(chart) => drawFailurePoints(chart, timeline.failing, palette, labelled)],
+      drawAxes: [
+        (chart) => zero && drawZeroLine(chart, palette),
+        (chart) => failing !== undefined && drawFailureBand(chart, failing, palette),
+      ],
+      draw: [(chart) => failing !== undefined && drawFailurePoints(chart, failing, palette, labelled)],
       setCursor: [(chart) => onPoint(chart.cursor.idxs?.[0] ?? undefined)],
       setSelect: [(chart) => zoomToSelection(chart, timeline)],
     },

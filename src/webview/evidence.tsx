@@ -105,7 +105,7 @@ function Notes({ result }: { result: CheckResult }): JSX.Element | null {
   );
 }
 
-function ProblemList({ problems }: { problems: readonly Problem[] }): JSX.Element {
+export function ProblemList({ problems }: { problems: readonly Problem[] }): JSX.Element {
   const [shown, more] = useCapped(problems, 20, 'problems');
   return (
     <Section title="Problems">

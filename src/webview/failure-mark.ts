@@ -12,14 +12,24 @@ export function drawFailureBand(chart: uPlot, step: number, palette: Palette): v
   });
 }
 
+/** The line under which a slack is a breach. */
+export function drawZeroLine(chart: uPlot, palette: Palette): void {
+  const { ctx: context, bbox: frame } = chart;
+  context.save();
+  context.fillStyle = palette.text;
+  context.fillRect(frame.left, Math.round(chart.valToPos(0, 'y', true)), frame.width, devicePixelRatio);
+  context.restore();
+}
+
 /** Rings each curve's value at the step. */
 export function drawFailurePoints(chart: uPlot, step: number, palette: Palette, labelled: boolean): void {
   atStep(chart, step, palette, (context, x, pixel) => {
     context.setLineDash([]);
     context.lineWidth = 1.5 * pixel;
-    const sampled = chart.data[0][step] === step;
+    const position = chart.valToIdx(step);
+    const sampled = chart.data[0][position] === step;
     for (const values of chart.data.slice(1)) {
-      const value = values[step];
+      const value = values[position];
       if (!sampled || typeof value !== 'number') continue;
       context.beginPath();
       context.arc(x, chart.valToPos(value, 'y', true), 5.5 * pixel, 0, 2 * Math.PI);

@@ -7,9 +7,10 @@ import './styles/tables.css';
 import './styles/plots.css';
 import './styles/diagram.css';
 import { render } from 'preact';
-import type { FromPage, PageState, ToPage } from '../report/page';
+import type { FromPage, PageState, RunResult, ToPage } from '../report/page';
 import { Page } from './page';
 import { Empty, Pending } from './placeholders';
+import { RunPage } from './run-page';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPage): void;
@@ -19,12 +20,17 @@ declare function acquireVsCodeApi(): {
 const vscode = acquireVsCodeApi();
 const root = document.getElementById('root') ?? document.body;
 let shown: PageState | undefined;
+let played: RunResult | undefined;
 
 function send(message: FromPage): void {
   vscode.postMessage(message);
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
+  if (data.kind === 'run') {
+    if (!data.sameResult) played = data.state.result;
+    return render(<RunPage state={{ ...data.state, result: played }} send={send} />, root);
+  }
   if (data.kind === 'status') shown &&= { result: shown.result, outdated: data.outdated, running: data.running };
   else shown = data.kind === 'show' ? data.state : undefined;
   vscode.setState(shown && { file: shown.result.place.file, name: shown.result.name });

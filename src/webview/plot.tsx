@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { moment, plain } from '../report/figures';
-import type { Curve } from '../report/plots';
+import { positionAt, type Curve } from '../report/plots';
 import { createChart, showSteps } from './chart';
 import { useThemeChanges } from './palette';
 import type { Timeline } from './timeline';
@@ -15,10 +15,14 @@ interface PlotProps {
   readonly remark?: string;
   /** Drawn in a neutral colour. */
   readonly quiet?: boolean;
+  /** Whether 0 is drawn. */
+  readonly zero?: boolean;
+  /** The step of the caption where nothing fails. */
+  readonly rest?: number;
 }
 
 /** Curves over time. The caption gives their values at the cursor, or else at the failing step. */
-export function Plot({ curves, timeline, height, unit, remark, quiet }: PlotProps): JSX.Element {
+export function Plot({ curves, timeline, height, unit, remark, quiet, zero, rest = 0 }: PlotProps): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const chart = useRef<uPlot>();
   const [pointed, setPointed] = useState<number>();
@@ -27,7 +31,7 @@ export function Plot({ curves, timeline, height, unit, remark, quiet }: PlotProp
   useLayoutEffect(() => {
     const element = frame.current;
     if (!element) return undefined;
-    const created = createChart(element, { curves, timeline, height, onPoint: setPointed });
+    const created = createChart(element, { curves, timeline, height, zero, onPoint: setPointed });
     const observer = new ResizeObserver(() => {
       if (element.clientWidth !== created.width) created.setSize({ width: element.clientWidth, height });
     });
@@ -43,7 +47,9 @@ export function Plot({ curves, timeline, height, unit, remark, quiet }: PlotProp
     if (chart.current) showSteps(chart.current, timeline.view);
   }, [curves, height, themeChanges, timeline.view]);
 
-  const step = pointed ?? Math.min(timeline.failing, curves[0].values.length - 1);
+  const position = pointed ?? positionAt(curves[0], timeline.failing ?? rest);
+  const step = curves[0].steps?.[position] ?? position;
+  const marked = timeline.failing === undefined ? '' : `, with step ${timeline.failing} marked`;
   const names = curves.map(({ label }) => label).join(' and ');
   return (
     <figure class={quiet ? 'plot quiet' : 'plot'}>
@@ -52,7 +58,7 @@ export function Plot({ curves, timeline, height, unit, remark, quiet }: PlotProp
           <span class="reading">
             <span class={`swatch swatch-${index}`} />
             <code>{label}</code>
-            <span class="number">{reading(values[step] ?? null, unit)}</span>
+            <span class="number">{reading(values[position] ?? null, unit)}</span>
           </span>
         ))}
         <span class="remark">
@@ -60,7 +66,7 @@ export function Plot({ curves, timeline, height, unit, remark, quiet }: PlotProp
           <span>at {moment(step, timeline.sampleTime)}</span>
         </span>
       </figcaption>
-      <div ref={frame} role="img" aria-label={`Plot of ${names} over time, with step ${timeline.failing} marked`} />
+      <div ref={frame} role="img" aria-label={`Plot of ${names} over time${marked}`} />
     </figure>
   );
 }

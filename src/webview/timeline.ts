@@ -7,6 +7,6 @@ export interface Timeline {
   readonly all: Steps;
   readonly view: Steps;
   readonly setView: (view: Steps) => void;
-  readonly failing: number;
+  readonly failing?: number;
   readonly sampleTime?: number;
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { duration, progressSentence } from '../report/figures';
-import { VERDICT_ICONS, type CheckResult, type PageState, type VerdictName } from '../report/page';
+import { isPlayable, VERDICT_ICONS, type PageState, type VerdictName } from '../report/page';
 import { Icon } from './controls';
 import { HostContext } from './host';
 import { SourceLink } from './source-link';
@@ -15,7 +15,7 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
     <header>
       <div class="verdict" aria-live="polite">
         <Icon name={VERDICT_ICONS[verdict]} />
-        <Headline result={result} />
+        <Headline summary={result.summary} text={result.witness?.constraint.text} />
       </div>
       <div class="check">
         <SourceLink place={result.place}>
@@ -36,6 +36,15 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
             {duration(result.milliseconds)}
           </span>
         )}
+        {isPlayable(result) && !state.outdated && !running && (
+          <button
+            class="action"
+            title="Add this counterexample to the file's runs"
+            onClick={() => send({ kind: 'save' })}
+          >
+            Save as run
+          </button>
+        )}
         <button
           class={state.outdated && !running ? 'action primary' : 'action'}
           onClick={() => send({ kind: running ? 'cancel' : 'verify' })}
@@ -51,8 +60,7 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
 }
 
 /** The summary, with the broken constraint set apart from the words around it. */
-function Headline({ result: { summary, witness } }: { result: CheckResult }): JSX.Element {
-  const text = witness?.constraint.text;
+export function Headline({ summary, text }: { summary: string; text?: string }): JSX.Element {
   const start = text ? summary.indexOf(text) : -1;
   if (!text || start < 0) return <h1>{summary}</h1>;
   return (

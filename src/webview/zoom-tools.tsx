@@ -6,7 +6,7 @@ import type { Timeline } from './timeline';
 export function ZoomTools({ timeline: { all, view, setView, failing } }: { timeline: Timeline }): JSX.Element | null {
   if (all.last <= 1) return null;
   const whole = view.first === all.first && view.last === all.last;
-  const zoom = (factor: number) => () => setView(zoomed(all, view, factor, failing));
+  const zoom = (factor: number) => () => setView(zoomed(all, view, factor, failing ?? -1));
   return (
     <>
       <span class="muted">
