@@ -39,6 +39,7 @@ export async function startEditor({ viewport = { width: 1500, height: 1400 }, sc
   };
   return {
     windows,
+    workspace: scratch.workspace,
     write,
     visit,
     example: (name) => readFileSync(join(root, 'examples', `${name}.contract.yaml`), 'utf8'),

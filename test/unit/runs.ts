@@ -1,0 +1,19 @@
+/** Plays runs on files that are given as text. */
+import { readFileSync } from 'node:fs';
+import type { FileContent } from '../../src/language/files';
+import { load } from '../../src/language/load';
+import { play } from '../../src/simulate/play';
+
+export function reader(files: Record<string, FileContent>) {
+  return (path: string): FileContent =>
+    files[path] ?? (path.startsWith('examples/') ? readFileSync(path) : { unreadable: 'there is no such file' });
+}
+
+/** The last run of a file, whose data is `d.csv`. */
+export async function played(text: string, data?: FileContent) {
+  const read = reader({ 'a.yaml': text, ...(data !== undefined && { 'd.csv': data }) });
+  const result = await play(load('a.yaml', read).runs.at(-1)!, async (path) => read(path));
+  if (!result) throw new Error('The run was cancelled.');
+  const values = (name: string) => result.series.find((series) => series.name === name)?.points.values;
+  return { ...result, values };
+}
