@@ -1,13 +1,17 @@
 import type { FileContent, Snapshot } from './files';
-import { moduleAt, type Modules } from './imports';
+import { Imports, moduleAt, type Modules } from './imports';
 import { LIMITS } from './limits';
 import { load } from './load';
 import type { ContractFile } from './model';
 import { pathIdentity } from './paths';
+import { distinct } from './problem';
+import { unusedIn } from './unused';
 
 export interface Gathered {
   readonly file: ContractFile;
   readonly snapshot: Snapshot;
+  /** The file and its imports as they were parsed. */
+  readonly modules: Modules;
 }
 
 /** Loads a contract file through a reader that takes its time, and keeps every file that it needed. */
@@ -36,5 +40,10 @@ export async function gather(path: string, read: (path: string) => Promise<FileC
     }
     wanted = batch.flatMap(([, one]) => moduleAt(one, fromSnapshot, modules).imports.map((item) => item.path));
   }
-  return { file: load(path, fromSnapshot, modules), snapshot };
+  const file = load(path, fromSnapshot, modules);
+  // An error can hide a use.
+  const unused = file.problems.some(({ severity }) => severity === 'error')
+    ? []
+    : unusedIn(moduleAt(path, fromSnapshot, modules), new Imports(fromSnapshot, modules));
+  return { file: { ...file, problems: distinct([...file.problems, ...unused]) }, snapshot, modules };
 }

@@ -1,0 +1,306 @@
+import type { Declaration } from '../language/module';
+import { itemsOf } from '../language/shapes';
+import type { Span } from '../language/source';
+import type { Node } from '../language/tree';
+import { entriesIn, fieldOf, partsOf, portsOf, signalsOf } from '../language/written';
+import { cursorAt, type Cursor } from './cursor';
+import { covers, type Project } from './project';
+import { FUNCTIONS, keysAt, VERDICTS } from './vocabulary';
+
+export interface Suggestion {
+  readonly kind: 'key' | 'signal' | 'param' | 'let' | 'function' | 'definition' | 'word' | 'sentence';
+  readonly label: string;
+  readonly detail: string;
+  /** What to type in place of the label, as a snippet. */
+  readonly snippet?: string;
+}
+
+export interface Completion {
+  /** The word so far, which a suggestion replaces. */
+  readonly span: Span;
+  readonly suggestions: readonly Suggestion[];
+}
+
+const MOST_SENTENCES = 200;
+const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
+const HYPHENATED = /[\p{L}_][-\p{L}\p{M}\p{N}_]*$/u;
+const CONSTRAINTS = /^(assume|guarantee|bounds|equations|initial)(\nholds)?$|^let\n/;
+const CONSTANTS = /^(params\n.*|[ABCDw]|num|den|sample_time|.*\n(from|until|next|now|bound))$/;
+const SCALAR_KEYS =
+  /^(version|description|sample_time|continuous|feedthrough|[ABCDw]|num|den|(in|out)puts|states|disturbances|cascade)$/;
+
+export function complete(project: Project, offset: number): Completion {
+  const { text } = project.home.source;
+  const cursor = cursorAt(text, offset);
+  if (!cursor) return { span: { start: offset, end: offset }, suggestions: [] };
+  const completer = new Completer(repaired(project, offset, cursor), cursor, offset);
+  const hasColon = /^[\p{L}\p{N}_]*:/u.test(text.slice(offset, offset + 100));
+  const suggestions = [...completer.values(), ...completer.keys()].map((one) =>
+    hasColon && one.snippet?.includes(':') ? { ...one, snippet: undefined } : one,
+  );
+  const namesDefinition = suggestions.some(({ kind }) => kind === 'definition');
+  const word = (namesDefinition ? HYPHENATED : WORD).exec(cursor.typed.slice(-200))?.[0] ?? '';
+  return { span: { start: offset - word.length, end: offset }, suggestions };
+}
+
+/** A half-typed line can hide the rest of the file from YAML. So it is closed, or left out, if that reads better. */
+function repaired(project: Project, offset: number, { closers }: Cursor): Project {
+  const damage = ({ home }: Project): number => home.problems.errors.length;
+  if (damage(project) === 0) return project;
+  const { text } = project.home.source;
+  const start = text.lastIndexOf('\n', offset - 1) + 1;
+  const end = offset + text.slice(offset).search(/[\r\n]|$/);
+  const attempts = [
+    text.slice(0, offset) + closers + text.slice(end),
+    text.slice(0, start) + ' '.repeat(end - start) + text.slice(end),
+  ].map((attempt) => project.with(new Map([[project.home, attempt]])));
+  return [project, ...attempts].reduce((best, next) => (damage(next) < damage(best) ? next : best));
+}
+
+class Completer {
+  private readonly owner?: Declaration;
+  private readonly definitions: readonly Declaration[];
+
+  constructor(
+    private readonly project: Project,
+    private readonly cursor: Cursor,
+    private readonly offset: number,
+  ) {
+    const [section, name = ''] = cursor.path;
+    const declared = project.home.declarations.get(name.normalize());
+    this.owner = `${declared?.kind}s` === section ? declared : undefined;
+    this.definitions = project.imports.usableIn(project.home);
+  }
+
+  keys(): Suggestion[] {
+    const { path, slot, typed, closers } = this.cursor;
+    if (slot !== 'key' || !/^[\p{L}\p{N}_]*$/u.test(typed)) return [];
+    const present = new Set(this.siblings());
+    const opensBlock = (key: string): boolean =>
+      !closers &&
+      (path.length === 0 || (path.length === 2 && /^(sys|con|net)/.test(path[0]))) &&
+      !SCALAR_KEYS.test(key);
+    const keys = Object.entries(keysAt(path)).map(([label, { description }]): Suggestion => {
+      const dash = /^(imports|checks|equations|assume|guarantee|bounds)$/.test(label) ? '- ' : '';
+      const isBlock = opensBlock(label) && label !== 'initial';
+      return { kind: 'key', label, detail: description, snippet: isBlock ? `${label}:\n\t${dash}` : `${label}: ` };
+    });
+    const ports = this.portKeys().map((port) => ({ ...port, snippet: `${port.label}: ` }));
+    return [...keys, ...ports].filter(({ label }) => label === typed || !present.has(label));
+  }
+
+  values(): Suggestion[] {
+    const { path, slot, closers } = this.cursor;
+    const [section] = path;
+    const inner = path.slice(2).join('\n');
+    // On a line of its own, text can also be a list of one, or the rest of the line before.
+    if (slot === 'key' && (closers || !CONSTRAINTS.test(inner))) return [];
+    if (section === 'params') return path.length === 2 ? this.constants() : [];
+    if (section === 'checks') {
+      if (path.at(-1) === 'expect') return Object.entries(VERDICTS).map(([label, detail]) => word(label, detail));
+      return path.at(-1) === 'timeout' ? this.params() : this.sentence();
+    }
+    if (section === 'runs') {
+      if (inner === 'system' || inner === 'contract')
+        return this.use(({ kind }) => (kind === 'contract') === (inner === 'contract'));
+      if (inner === 'decimal') return [word('point'), word('comma')];
+      if (/^plots\n.*(\nvalue)?$/.test(inner)) return this.plotted();
+      return /^(tolerance$|initial\n)/.test(inner) ? this.constants() : [];
+    }
+    if (inner === 'feedthrough' || inner === 'continuous') return [word('false'), word('true')];
+    if (/^(cascade|parts\n.*(\nuse)?)$/.test(inner)) return this.use((part) => part !== this.owner);
+    if (/^parts\n.*\nconnect\n.*$/.test(inner)) return this.wires();
+    if (/^(in|out)puts$/.test(inner)) return this.portsElsewhere(inner === 'inputs' ? 'input' : 'output');
+    if (CONSTRAINTS.test(inner)) return this.expression(path[2]);
+    return CONSTANTS.test(inner) ? this.constants() : [];
+  }
+
+  /** The map that the cursor is in, as far as it was written. */
+  private here(path = this.cursor.path): Node | undefined {
+    const fields: Partial<Record<string, { value: Node }>> = this.project.home.fields;
+    const inList = (node?: Node): Node | undefined =>
+      node?.kind === 'list' ? itemsOf(node).findLast(({ start }) => start <= this.offset) : node;
+    return path.slice(1).reduce((node, key) => inList(fieldOf(node, key)), inList(fields[path[0]]?.value));
+  }
+
+  private siblings(): string[] {
+    if (this.cursor.path.length === 0) return Object.keys(this.project.home.fields);
+    return entriesIn(this.here()).flatMap(({ key }) => (covers(key, this.offset) ? [] : [key.text]));
+  }
+
+  private named(text: string): Declaration | undefined {
+    const name = text.trim().split(/[\s(]/)[0].normalize();
+    return this.definitions.find((definition) => definition.name === name);
+  }
+
+  /** The keys of a part's `connect`, or of a run's `initial`. */
+  private portKeys(): Suggestion[] {
+    const { path } = this.cursor;
+    const isRun = path[0] === 'runs' && path.length === 3 && path[2] === 'initial';
+    if (!isRun && !(path.length === 5 && path[4] === 'connect')) return [];
+    const used = this.usedAt(fieldOf(this.here(path.slice(0, -1)), isRun ? 'system' : 'use'));
+    if (!used) return [];
+    return isRun ? signals(used, ['state', 'output']) : this.ports(used);
+  }
+
+  private ports(of: Declaration, sides: readonly ('input' | 'output')[] = ['input', 'output']): Suggestion[] {
+    return sides.flatMap((side) =>
+      portsOf(of, side, this.project.imports).map((label): Suggestion => ({
+        kind: 'signal',
+        label,
+        detail: `${side} of ${of.name}`,
+      })),
+    );
+  }
+
+  private plotted(): Suggestion[] {
+    const run = this.here(this.cursor.path.slice(0, 2));
+    const cast = ['system', 'contract'].flatMap((key) => this.usedAt(fieldOf(run, key)) ?? []);
+    return distinct([...cast.flatMap((one) => [...signals(one), ...lets(one)]), ...this.constants()]);
+  }
+
+  private usedAt(use: Node | undefined): Declaration | undefined {
+    return use?.kind === 'scalar' ? this.named(use.text) : undefined;
+  }
+
+  private wires(): Suggestion[] {
+    if (!this.owner) return [];
+    const inner = partsOf(this.owner).flatMap(({ use, connections }) => {
+      const used = this.named(use.use.name);
+      return (used ? this.ports(used, ['output']) : []).flatMap((port) => {
+        const wire = connections.find(({ key }) => key.text === port.label)?.value;
+        if (!wire) return [port];
+        return wire.kind === 'scalar' && wire.text && !covers(wire, this.offset) ? [{ ...port, label: wire.text }] : [];
+      });
+    });
+    return distinct([...signals(this.owner), ...inner]);
+  }
+
+  /** Signals match by name, so a port is most likely one that another definition has, or a state. */
+  private portsElsewhere(side: 'input' | 'output'): Suggestion[] {
+    const { owner, cursor } = this;
+    const others = this.definitions.filter((other) => other !== owner).flatMap((other) => this.ports(other, [side]));
+    const own = new Set(owner ? signals(owner, ['input', 'output']).map(({ label }) => label) : []);
+    const states = owner && side === 'output' ? signals(owner, ['state']) : [];
+    return distinct([...states, ...others]).filter(({ label }) => label === cursor.typed || !own.has(label));
+  }
+
+  private expression(list: string): Suggestion[] {
+    const { owner, cursor } = this;
+    return distinct([
+      ...(owner ? signals(owner, list === 'assume' ? ['input'] : undefined) : []),
+      ...(owner ? lets(owner) : []),
+      ...(list === 'initial' && /^\p{L}*$/u.test(cursor.typed) ? [word('zero', 'Starts at rest.')] : []),
+      ...this.constants(list === 'guarantee'),
+      ...(list === 'initial' ? [] : [word('k', 'The time step.')]),
+    ]);
+  }
+
+  private params(of = this.owner): Suggestion[] {
+    const { params } = of?.module ?? this.project.home;
+    return distinct([...(of?.params ?? []), ...params].map(([name, { value }]) => valued('param', name, value)));
+  }
+
+  private constants(wholeSignals = false): Suggestion[] {
+    const functions = Object.entries(FUNCTIONS)
+      .filter(([label]) => wholeSignals || (label !== 'norm2' && label !== 'lim'))
+      .map(([label, [args, detail]]): Suggestion => {
+        const stops = args.split(', ').map((argument, i) => `\${${i + 1}:${argument}}`);
+        return { kind: 'function', label, detail, snippet: `${label}(${stops.join(', ')})` };
+      });
+    return [...this.params(), ...functions];
+  }
+
+  /** A definition's name, or the overrides after it. */
+  private use(fits: (definition: Declaration) => boolean, typed = this.cursor.typed): Suggestion[] {
+    const open = typed.indexOf('(');
+    if (open < 0) {
+      const detail = ({ kind, module }: Declaration): string =>
+        module === this.project.home ? kind : `imported ${kind}`;
+      return this.definitions.filter(fits).map((one) => ({ kind: 'definition', label: one.name, detail: detail(one) }));
+    }
+    if (depthOf(typed) === 0) return [];
+    const overrides = typed.slice(open + 1);
+    if (depthOf(typed) > 1 || /=[^,]*$/.test(overrides)) return this.constants();
+    const used = this.named(typed);
+    const given = new Set(overrides.split(',').flatMap((one) => (one.includes('=') ? [one.split('=')[0].trim()] : [])));
+    return (used ? this.params(used) : [])
+      .filter(({ label }) => !given.has(label))
+      .map((param) => ({ ...param, snippet: `${param.label} = ` }));
+  }
+
+  private sentence(): Suggestion[] {
+    const words = wordsOf(this.cursor.typed);
+    const subject = this.named(words[0]);
+    if (words.length === 1)
+      return [...this.use(() => true, words[0]), ...(words[0].includes('(') ? [] : this.wholeSentences())];
+    if (words.length === 2) return verbsOf(subject).map((verb) => word(verb));
+    if (words.length > 3) return [];
+    if (words[1] !== 'is') return this.use(({ kind }) => kind === 'contract', words[2]);
+    return verbsOf(subject).flatMap((verb) => (verb.startsWith('is ') ? [word(verb.slice(3))] : []));
+  }
+
+  /** Those whose signals fit. */
+  private wholeSentences(): Suggestion[] {
+    const outputs = new Map(this.definitions.map((one) => [one, portsOf(one, 'output', this.project.imports)]));
+    const contracts = this.definitions.filter(({ kind }) => kind === 'contract').slice(0, MOST_SENTENCES);
+    const sentences = this.definitions.slice(0, MOST_SENTENCES).flatMap((subject) => {
+      const [verb, ...others] = verbsOf(subject);
+      const provided = new Set(outputs.get(subject));
+      const fitting = contracts.filter(
+        (one) => one !== subject && outputs.get(one)?.every((name) => provided.has(name)),
+      );
+      const ends = [
+        ...fitting.map(({ name }) => `${verb} ${name}`),
+        ...others.filter((other) => other.startsWith('is ')),
+      ];
+      return ends.map((end): Suggestion => ({ kind: 'sentence', label: `${subject.name} ${end}`, detail: 'check' }));
+    });
+    return sentences.slice(0, MOST_SENTENCES);
+  }
+}
+
+function verbsOf(subject: Declaration | undefined): string[] {
+  if (subject?.kind === 'system') return ['satisfies'];
+  if (subject?.kind === 'contract') return ['refines', 'is extendable'];
+  return ['satisfies', 'refines', 'is compatible', ...(subject ? [] : ['is extendable'])];
+}
+
+function depthOf(text: string): number {
+  return text.split('(').length - text.split(')').length;
+}
+
+/** Overrides stay with their name. The last word is the one being typed, and may be empty. */
+function wordsOf(sentence: string): string[] {
+  const words: string[] = [];
+  for (const piece of sentence.split(/\s+/)) {
+    const open = words.length > 0 && (depthOf(words[words.length - 1]) > 0 || piece.startsWith('('));
+    words.push(open ? `${words.pop()} ${piece}` : piece);
+  }
+  return words;
+}
+
+function signals(owner: Declaration, roles?: readonly string[]): Suggestion[] {
+  const fitting = signalsOf(owner).filter(({ role }) => roles?.includes(role) ?? true);
+  return distinct(
+    fitting.map(({ name, role, unit }) => ({ kind: 'signal', label: name, detail: unit ? `${role}, ${unit}` : role })),
+  );
+}
+
+function lets({ value }: Declaration): Suggestion[] {
+  return entriesIn(fieldOf(value, 'let')).map((entry) => valued('let', entry.key.text, entry.value));
+}
+
+function valued(kind: 'param' | 'let', label: string, value: Node): Suggestion {
+  return { kind, label, detail: value.kind === 'scalar' ? `${kind} = ${value.text}` : kind };
+}
+
+function word(label: string, detail = ''): Suggestion {
+  return { kind: 'word', label, detail };
+}
+
+/** The first of each name: an inner one hides an outer one. */
+function distinct(suggestions: readonly Suggestion[]): Suggestion[] {
+  const seen = new Set<string>();
+  return suggestions.filter(({ label }) => !seen.has(label) && seen.add(label));
+}

@@ -1,0 +1,75 @@
+import type { Declaration } from '../language/module';
+import type { Named } from '../language/occurrences';
+import { paramValue } from '../language/param-value';
+import type { Span } from '../language/source';
+import { listed } from '../language/suggest';
+import { fieldOf, portsOf, signalsOf } from '../language/written';
+import { cursorAt } from './cursor';
+import { dynamicsOf } from './dynamics';
+import { lastResultsAt, type LastResult } from './last-results';
+import { asMarkdown, type Block } from './markdown';
+import type { Project } from './project';
+import { keysAt } from './vocabulary';
+
+export interface Hover {
+  readonly markdown: string;
+  /** Set on a name. */
+  readonly span?: Span;
+}
+
+export function hover(project: Project, offset: number, results: readonly LastResult[]): Hover | undefined {
+  const occurrence = project.occurrenceAt(offset);
+  const blocks = [
+    ...(occurrence ? aboutName(project, occurrence.named) : aboutKey(project.home.source.text, offset)),
+    ...lastResultsAt(project, offset, results),
+  ];
+  return blocks.length > 0 ? { markdown: asMarkdown(blocks), span: occurrence } : undefined;
+}
+
+function aboutKey(text: string, offset: number): Block[] {
+  const rest = /^\w*(?=:)/.exec(text.slice(offset, offset + 20))?.[0];
+  const cursor = rest === undefined ? undefined : cursorAt(text, offset + rest.length);
+  if (!cursor || cursor.slot === 'value') return [];
+  return Object.entries(keysAt(cursor.path)).flatMap(([key, { description }]) =>
+    key === cursor.typed ? [description] : [],
+  );
+}
+
+function aboutName(project: Project, named: Named): Block[] {
+  const { kind, name, owner } = named;
+  if (kind === 'param' || !owner) return aboutParam(named);
+  if (kind === 'definition') return aboutDefinition(project, owner);
+  if (kind === 'let') {
+    const body = fieldOf(fieldOf(owner.value, 'let'), name);
+    return [{ code: `let ${name} = ${body?.kind === 'scalar' ? body.text : '…'}` }];
+  }
+  const listings = signalsOf(owner).filter((signal) => signal.name === name);
+  const unit = listings.find((signal) => signal.unit)?.unit;
+  const roles = listings.map(({ role }) => role).join(' and ') || 'signal';
+  return [`${name}: ${roles} of ${owner.name}${unit ? `, in ${unit}` : ''}`];
+}
+
+function aboutParam({ name, module, owner }: Named): Block[] {
+  const node = (owner ?? module).params.get(name)?.value;
+  const written = node?.kind === 'scalar' ? node.text : '…';
+  const value = paramValue(name, module, owner);
+  const exact = value && value.exact !== written ? ` = ${value.exact}` : '';
+  const rounded = value && value.exact.includes('/') ? ` ≈ ${value.rounded}` : '';
+  const home = owner ? `A param of ${owner.name}.` : 'A param of the file.';
+  return [{ code: `${name} = ${written}${exact}${rounded}` }, value ? home : `${home} Its value has an error.`];
+}
+
+function aboutDefinition(project: Project, declaration: Declaration): Block[] {
+  const { kind, name, value, module } = declaration;
+  const [inputs, outputs] = (['input', 'output'] as const).map(
+    (side) => listed(portsOf(declaration, side, project.imports)) || 'nothing',
+  );
+  const description = fieldOf(value, 'description');
+  const model =
+    kind === 'system' ? project.fileOf(module).definitions.find((one) => one.name === name)?.model : undefined;
+  return [
+    `${name}: a ${kind} from ${inputs} to ${outputs}`,
+    ...(description?.kind === 'scalar' ? [description.text] : []),
+    ...(model?.kind === 'system' ? dynamicsOf(model) : []),
+  ];
+}

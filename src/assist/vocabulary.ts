@@ -1,0 +1,45 @@
+/** The words of the format, with what to say about each. The keys come from the JSON Schema, so that all editors agree. */
+import schema from '../../syntaxes/surety.schema.json';
+import type { VerdictName } from '../language/model';
+
+type Keys = Readonly<Record<string, { readonly description: string }>>;
+
+const { system, contract, network, part, item, check, run, plot, matrixFile } = schema.definitions;
+
+/** Paths of keys, joined by line breaks, and the keys of the map that each leads to. */
+const MAPS: readonly (readonly [RegExp, Keys])[] = [
+  [/^$/, schema.properties],
+  [/^systems\n.*$/, system.properties],
+  [/^contracts\n.*$/, contract.properties],
+  [/^networks\n.*$/, network.properties],
+  [/^networks\n.*\nparts\n.*$/, part.properties],
+  [/^(systems|contracts)\n.*\n(assume|guarantee|bounds)$/, item.properties],
+  [
+    /^(systems\n.*\n[ABCDw]|(systems|contracts)\n.*\n(assume|guarantee|bounds)\n(next|now|bound))$/,
+    matrixFile.properties,
+  ],
+  [/^checks(\n(?!(check|expect|timeout)$).*)?$/, check.properties],
+  [/^runs\n.*$/, run.properties],
+  [/^runs\n.*\nplots\n.*$/, plot.properties],
+];
+
+export function keysAt(path: readonly string[]): Keys {
+  return MAPS.find(([pattern]) => pattern.test(path.join('\n')))?.[1] ?? {};
+}
+
+export const FUNCTIONS = {
+  abs: ['e', 'The absolute value. Also written |e|.'],
+  min: ['a, b', 'The least of its arguments.'],
+  max: ['a, b', 'The greatest of its arguments.'],
+  sat: ['e, low, high', 'e, held between low and high.'],
+  norm2: ['y', 'The ℓ2 norm over all steps, as in norm2(y) <= 1.5*norm2(u).'],
+  lim: ['e', 'The limit as k grows, as in lim(y - r) = 0.'],
+} as const;
+
+export const VERDICTS: Readonly<Record<VerdictName, string>> = {
+  proved: 'True for all time.',
+  violated: 'False, with a counterexample.',
+  vacuous: 'True only because no endless run meets the premises.',
+  unknown: 'Neither proved nor violated.',
+  error: 'Malformed.',
+};
