@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { fileName } from '../language/paths';
 import type { ContractFile } from '../language/model';
 import { coalesceFiles } from './coalesce';
 import { inLabel } from './literal';
@@ -64,17 +63,18 @@ export class TestExplorer {
     const error = problems.find(({ severity }) => severity === 'error');
     if (checks.length === 0 && !error) return controller.items.delete(uri.toString());
     const known = controller.items.get(uri.toString());
-    const parent = known ?? controller.createTestItem(uri.toString(), inLabel(fileName(uri.path)), uri);
+    const parent = known ?? controller.createTestItem(uri.toString(), uri.path, uri);
     if (!known) controller.items.add(parent);
-    parent.description = inLabel(vscode.workspace.asRelativePath(uri).replace(/\/?[^/]*$/, ''));
+    // A screen reader would say a description in place of the label, so the label says it all.
+    parent.label = inLabel(vscode.workspace.asRelativePath(uri));
     parent.error = error && checks.length === 0 ? `Line ${error.place.line}: ${inLabel(error.message)}` : undefined;
     parent.children.replace(
       checks.map(({ name, place, expect }, index) => {
         const id = keyOf({ uri, name });
-        const item = parent.children.get(id) ?? controller.createTestItem(id, inLabel(name), uri);
+        const item = parent.children.get(id) ?? controller.createTestItem(id, name, uri);
         item.range = rangeOf(place);
         item.sortText = String(index).padStart(7, '0');
-        item.description = expect === 'proved' ? undefined : `expects ${expect}`;
+        item.label = inLabel(expect === 'proved' ? name : `${name}, expecting ${expect}`);
         return item;
       }),
     );

@@ -52,15 +52,16 @@ export default {
     const window = await editor.open('two/left/own.contract.yaml', gainFile(HOLDS), 'two/both.code-workspace');
     await window.lens('Verify file').waitFor();
     await window.runCommand('Testing: Focus on Test Explorer View');
-    await window.test(/^other.contract/).waitFor();
+    await window.test(/other.contract/).waitFor();
     await window.runCommand('Test: Run All Tests');
     await says(window, '1 proved, 2 violated');
-    for (const file of [/^other.contract/, /^own.contract/]) {
+    for (const file of [/other.contract/, /own.contract/]) {
       if ((await window.test(file).getAttribute('aria-expanded')) === 'false') {
         await window.test(file).locator('.monaco-tl-twistie').click();
       }
     }
-    for (const label of [/^holds \(Passed/, /^fails \(Failed/, /^meant \(Passed/]) await window.test(label).waitFor();
+    for (const label of [/^holds \(Passed/, /^fails \(Failed/, /^meant, expecting violated \(Passed/])
+      await window.test(label).waitFor();
 
     await window.replace('gain: 2', 'gain: 5');
     await says(window, '2 violated, 1 outdated');
@@ -77,21 +78,21 @@ export default {
 
     const moved = join(dirname(other), 'moved.contract.yaml');
     renameSync(other, moved);
-    await window.test(/^moved.contract/).waitFor();
-    await window.test(/^other.contract/).waitFor({ state: 'detached' });
+    await window.test(/moved.contract/).waitFor();
+    await window.test(/other.contract/).waitFor({ state: 'detached' });
     await says(window, '1 violated');
     rmSync(dirname(other), { recursive: true });
-    await window.test(/^moved.contract/).waitFor({ state: 'detached' });
+    await window.test(/moved.contract/).waitFor({ state: 'detached' });
 
     await window.reload();
-    await window.test(/^own.contract.*Not yet run/).waitFor();
+    await window.test(/own.contract.*Not yet run/).waitFor();
     await window.status.click();
     await window.notification('Verified 1 file: 1 violated. 1 check did not end as expected.').waitFor();
   },
 
   async 'the workspace command and the Test Explorer can be cancelled'(editor) {
     editor.write('slow/later.contract.yaml', gainFile(HOLDS));
-    const window = await editor.open('slow/endless.contract.yaml', endless(100), 'slow');
+    const window = await editor.open('slow/endless.contract.yaml', endless(10), 'slow');
     await window.lens('Verify file').waitFor();
     await window.runCommand('Surety: Verify Workspace');
     await says(window, 'to go');
@@ -103,7 +104,10 @@ export default {
     await window.runCommand('Testing: Focus on Test Explorer View');
     await window.runCommand('Test: Run All Tests');
     await window.test(/^endless.*Running/).waitFor();
-    await window.runCommand('Test: Cancel Test Run');
+    await window.page
+      .locator('.sidebar')
+      .getByRole('button', { name: /^Cancel Test Run/ })
+      .click();
     await window
       .test(/Running|Queued/)
       .first()

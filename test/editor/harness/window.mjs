@@ -1,7 +1,7 @@
 import { errors } from 'playwright-core';
 
 /** Long enough for a loaded machine. Only a failing test waits it out. */
-const PATIENCE_MILLISECONDS = 60_000;
+const PATIENCE_MILLISECONDS = Number(process.env.SURETY_PATIENCE ?? 60) * 1000;
 const TAB_STOPS = 50;
 const CLICK_TRIES = 12;
 const CLICK_EFFECT_MILLISECONDS = 5000;
@@ -85,13 +85,24 @@ export class EditorWindow {
   /** Types over the first match of `text` in the file. */
   async replace(text, replacement) {
     const { keyboard } = this.page;
-    await this.page
-      .locator('.view-line')
-      .first()
-      .click({ position: { x: 1, y: 5 } });
-    await keyboard.press('ControlOrMeta+f');
+    // The cursor may cover the spot, and a view that is still opening may take the focus back.
+    await this.until(async () => {
+      await this.page
+        .locator('.editor-instance .view-line')
+        .first()
+        .click({ position: { x: 10, y: 5 }, force: true });
+      await keyboard.press('ControlOrMeta+Home');
+      await keyboard.press('ControlOrMeta+f');
+      return this.page
+        .locator('.find-widget.visible')
+        .waitFor({ timeout: CLICK_EFFECT_MILLISECONDS })
+        .then(
+          () => true,
+          () => false,
+        );
+    });
     await this.page.locator('.find-widget.visible .find-part textarea').fill(text);
-    await this.page.locator('.find-widget .matchesCount', { hasText: /^1 of/ }).waitFor();
+    await this.page.locator('.find-widget .matchesCount', { hasText: /^1 of/ }).waitFor({ state: 'attached' });
     await keyboard.press('Escape');
     await keyboard.type(replacement);
   }
