@@ -1,6 +1,6 @@
 /** Says whose failure a run is. */
 import type { Citation } from '../language/model';
-import { counted, listed } from '../language/suggest';
+import { listed } from '../language/suggest';
 import type { Outcome, RunResult, Slack } from './result';
 
 const BREACHES: Record<Citation['role'], readonly [Outcome, string]> = {
@@ -31,7 +31,7 @@ export function judge(
   const notes = idle.length > 0 ? [`The data ends too early to test ${listed(idle)}.`] : [];
   const [first] = marked;
   if (!first) {
-    const length = counted(steps, 'step');
+    const length = `${steps.toLocaleString('en')} ${steps === 1 ? 'step' : 'steps'}`;
     const summary = slacks.some(isContract)
       ? `Kept: nothing breaks in ${length}.`
       : `Played ${length}, with no contract to keep.`;

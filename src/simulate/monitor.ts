@@ -1,5 +1,4 @@
 /** Watches one constraint over a run. */
-import { fromDouble } from '../exact/double';
 import { negated, NOTHING } from '../exact/form';
 import { isRow, type Formula } from '../exact/formula';
 import { magnitude } from '../exact/integer';
@@ -48,7 +47,7 @@ export class Monitor {
     if (step < constraint.from || step > constraint.until) return;
     const estimate = tape.doubt(gauge);
     if (!Number.isFinite(estimate)) return void (this.lostAt ??= step);
-    const doubt = estimate === 0 ? 0n : fromDouble(Math.ceil(estimate)).n * gauge.denominator;
+    const doubt = estimate === 0 ? 0n : BigInt(Math.ceil(estimate)) * gauge.denominator;
     let slack = tape.read(gauge);
     if (this.brokenAt === undefined && slack < doubt) {
       const margin = slack * tolerance.d + tolerance.n * gauge.denominator * tape.scale;

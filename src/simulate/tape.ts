@@ -8,6 +8,8 @@ interface Sum {
   /** Where each term is on the tape, from the start of the current step. */
   readonly offsets: readonly number[];
   readonly coefficients: readonly bigint[];
+  /** A coefficient that is 1 or -1, and else 0. Most are, and need no multiplication. */
+  readonly units: readonly number[];
   readonly weights: readonly number[];
   readonly constant: bigint;
 }
@@ -38,12 +40,9 @@ export function gaugeOf(value: Piecewise, signals: number): Gauge {
       depth = Math.max(depth, -stepOf(at));
     });
     const offsets = part.terms.map((at) => stepOf(at) * signals + signalOf(at));
-    return {
-      offsets,
-      weights,
-      coefficients: part.coefficients.map((c) => c * factor),
-      constant: part.constant * factor,
-    };
+    const coefficients = part.coefficients.map((coefficient) => coefficient * factor);
+    const units = coefficients.map((coefficient) => (magnitude(coefficient) === 1n ? Number(coefficient) : 0));
+    return { offsets, weights, coefficients, units, constant: part.constant * factor };
   };
   const root = compile(value);
   return { root, denominator, reach, depth };
@@ -122,7 +121,7 @@ export class Tape {
   /** `top / (bottom * scale)`. */
   double(top: bigint, bottom: bigint): number {
     const above = Number(this.dropped === 0n ? top : top >> this.dropped);
-    const below = this.shortScale * Number(bottom);
+    const below = bottom === 1n ? this.shortScale : this.shortScale * Number(bottom);
     return Number.isFinite(above) && Number.isFinite(below) ? above / below : quotient(top, bottom * this.scale);
   }
 
@@ -137,13 +136,15 @@ export class Tape {
       this.error = error;
       return best;
     }
-    const { offsets, coefficients, weights, constant } = node;
+    const { offsets, coefficients, units, weights, constant } = node;
     const { values, errors, base } = this;
     let sum = constant === 0n ? 0n : constant * this.scale;
     let error = 0;
     for (let i = 0; i < offsets.length; i++) {
       const at = base + offsets[i] + (base + offsets[i] < 0 ? values.length : 0);
-      sum += coefficients[i] * values[at];
+      if (units[i] === 0) sum += coefficients[i] * values[at];
+      else if (units[i] < 0) sum -= values[at];
+      else sum = sum === 0n ? values[at] : sum + values[at];
       if (errors[at] !== 0) error += weights[i] * errors[at];
     }
     this.error = error;

@@ -28,7 +28,8 @@ export function createChart(element: HTMLElement, { curves, timeline, height, ze
   const options: uPlot.Options = {
     width: element.clientWidth,
     height,
-    padding: [labelled ? 22 : 8, 14, 0, 0],
+    // The last tick's label overhangs the frame by half its width.
+    padding: [labelled ? 22 : 8, Math.max(14, 4 * `${timeline.all.last}`.length), 0, 0],
     legend: { show: false },
     scales: {
       x: { time: false, range: (_, low, high) => [low, high] },

@@ -9,7 +9,8 @@ export function SourceLink({ place, children }: { place: Place; children: Compon
   const where = place.file === file ? `line ${place.line}` : `${place.file.split(/[\\/]/).at(-1)}:${place.line}`;
   return (
     <button class="source" title={`Go to ${where}`} onClick={() => send({ kind: 'reveal', place })}>
-      <span class="source-text">{children}</span> <span class="where">{where}</span>
+      <span class="source-text">{children}</span>{' '}
+      <span class={place.file === file ? 'where' : 'where elsewhere'}>{where}</span>
     </button>
   );
 }

@@ -36,21 +36,23 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
             {duration(result.milliseconds)}
           </span>
         )}
-        {isPlayable(result) && !state.outdated && !running && (
+        <div class="actions">
+          {isPlayable(result) && !state.outdated && !running && (
+            <button
+              class="action"
+              title="Add this counterexample to the file's runs"
+              onClick={() => send({ kind: 'save' })}
+            >
+              Save as run
+            </button>
+          )}
           <button
-            class="action"
-            title="Add this counterexample to the file's runs"
-            onClick={() => send({ kind: 'save' })}
+            class={state.outdated && !running ? 'action primary' : 'action'}
+            onClick={() => send({ kind: running ? 'cancel' : 'verify' })}
           >
-            Save as run
+            {running ? 'Cancel' : 'Verify again'}
           </button>
-        )}
-        <button
-          class={state.outdated && !running ? 'action primary' : 'action'}
-          onClick={() => send({ kind: running ? 'cancel' : 'verify' })}
-        >
-          {running ? 'Cancel' : 'Verify again'}
-        </button>
+        </div>
       </div>
       <div role="status">
         <Status {...state} />

@@ -33,6 +33,7 @@ test.each([
   ['u;y\n1.234;2', 'data-ambiguous', 2],
   ['u;y\n1,5;2\n\n1.5;2', 'data-ambiguous', 4],
   ['u,y,u\n1,2,3', 'data-ambiguous', 1],
+  ['lap,u,y\n# a comment\n# 1,2,3', 'data-ambiguous', 3],
   ['u,y\n1,5,2,5', 'data-row', 2],
   ['u,y,note\n1,2,"a\nb"\n1,,c', 'data-gap', 4],
   ['u,y\nNaN,NaN\n1,2', 'data-number', 2],

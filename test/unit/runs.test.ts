@@ -132,14 +132,15 @@ describe('playing', () => {
 describe('saving a counterexample', () => {
   async function saved(text: string, sentence: string) {
     const result = verifyText(text, sentence);
+    if (!result.witness) throw new Error(result.summary);
     const read = reader({ 'a.yaml': text });
-    const saving = await savingOf(load('a.yaml', read), result, result.witness!, {
+    const saving = await savingOf(load('a.yaml', read), result, result.witness, {
       read: async (path) => read(path),
       exists: async () => false,
     });
     if (typeof saving === 'string') throw new Error(saving);
     const { start, end, text: added } = saving.edit;
-    return { ...saving, step: result.witness?.step, text: text.slice(0, start) + added + text.slice(end) };
+    return { ...saving, step: result.witness.step, text: text.slice(0, start) + added + text.slice(end) };
   }
 
   test.each([

@@ -12,7 +12,8 @@ export function reader(files: Record<string, FileContent>) {
 /** The last run of a file, whose data is `d.csv`. */
 export async function played(text: string, data?: FileContent) {
   const read = reader({ 'a.yaml': text, ...(data !== undefined && { 'd.csv': data }) });
-  const result = await play(load('a.yaml', read).runs.at(-1)!, async (path) => read(path));
+  const [run] = load('a.yaml', read).runs.slice(-1);
+  const result = await play(run, async (path) => read(path));
   if (!result) throw new Error('The run was cancelled.');
   const values = (name: string) => result.series.find((series) => series.name === name)?.points.values;
   return { ...result, values };

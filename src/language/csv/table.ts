@@ -66,7 +66,15 @@ export class Table {
     let count = 0;
     for (const row of rowsOf(this.sheet.text, delimiter)) {
       const { cells } = row;
-      if (row.line <= line || /^#(\s|$)/.test(cells[0])) continue;
+      if (row.line <= line) continue;
+      if (/^#(\s|$)/.test(cells[0])) {
+        if (cells.length === 1 || !cells.some((cell) => NUMERIC.test(cell))) continue;
+        throw new DataMistake(
+          'data-ambiguous',
+          'This may be a comment or a step. Remove the row, or its "#".',
+          row.line,
+        );
+      }
       if (count === 0 && cells.some(isUnit) && !cells.some((cell) => NUMERIC.test(cell))) continue;
       if (cells.length > columns.length && cells.slice(columns.length).some((cell) => cell.trim() !== '')) {
         const cause = delimiter === ',' ? 'If numbers have commas in them, save it with semicolons.' : 'Name them all.';
