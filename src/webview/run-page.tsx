@@ -64,13 +64,14 @@ function Played({ state, result, send }: { state: RunState; result: RunResult; s
               </p>
             )}
           </div>
-          {result.notes.map((note) => (
-            <p class="notice">
-              <Icon name="info" />
-              <span>{note}</span>
-            </p>
-          ))}
         </header>
+        {result.notes.length > 0 && (
+          <ul class="notes remarks">
+            {result.notes.map((note) => (
+              <li>{note}</li>
+            ))}
+          </ul>
+        )}
         {result.problems.length > 0 ? <ProblemList problems={result.problems} /> : plots}
       </main>
     </HostContext.Provider>
