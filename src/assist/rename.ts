@@ -46,7 +46,7 @@ export function renameTarget(project: Project, offset: number): Occurrence | Ref
   if (reader) {
     const file = fileName(reader.source.path);
     return {
-      refusal: `A run in ${file} reads "${named.name}" from a column of its data, which a rename would not change.`,
+      refusal: `A run in ${file} may read "${named.name}" from a column of its data, which a rename would not change.`,
     };
   }
   return target;

@@ -1,12 +1,13 @@
 /** The signals of different definitions that a file joins because they have the same name. */
+import { reachable } from '../exact/graph';
 import type { Imports } from './imports';
 import type { Declaration, Module } from './module';
-import { signalNamed, type Named } from './occurrences';
+import { signalNamed, signalsNamed, type Named } from './occurrences';
 import { definitionOf, fieldOf, partsOf, portsOf, sentencesOf, usesOfRun, valuesIn, type WrittenUse } from './written';
 
 export interface Matches {
   readonly pairs: readonly (readonly [Named, Named])[];
-  /** Signals that a run looks for in the header of its data. */
+  /** Signals that a run may look for in the header of its data. */
   readonly columns: readonly Named[];
 }
 
@@ -35,8 +36,12 @@ export function matchesIn(module: Module, imports: Imports): Matches {
     const uses = usesOfRun(run);
     const [system, contract] = [find(uses.system), find(uses.contract)];
     joinShared(system, contract);
-    for (const one of [system, contract].flatMap((used) => used ?? []))
-      for (const name of system ? inputs(one) : ports(one)) columns.push(signalNamed(name, one));
+    // Data can give any signal's start, and a disturbance deep inside a network.
+    const cast = reachable(
+      [system, contract].flatMap((used) => used ?? []),
+      (one) => partsOf(one).flatMap(({ use }) => definitionOf(use, one.module, imports) ?? []),
+    );
+    for (const one of cast) for (const signal of signalsNamed(one)) columns.push(signal);
   }
   for (const network of module.declarations.values()) {
     const parts = partsOf(network);

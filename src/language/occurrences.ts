@@ -61,7 +61,7 @@ function paramNamed(name: string, module: Module, owner?: Declaration): Named | 
 }
 
 /** A network's also include the wires that `connect` names. */
-function signalsNamed(owner: Declaration): Named[] {
+export function signalsNamed(owner: Declaration): Named[] {
   const wires = partsOf(owner).flatMap(({ connections }) =>
     connections.flatMap(({ value }) => (value.kind === 'scalar' ? [value.text.normalize()] : [])),
   );

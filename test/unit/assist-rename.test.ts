@@ -74,7 +74,7 @@ test.each([
     'z',
     /List the "states"/,
   ],
-  ['a column of data', `${at(LAG, '2‸u')}runs:\n  r: { system: lag, data: a.csv }`, 'z', /column/],
+  ['a column of data', `${at(LAG, '[‸x]')}runs:\n  r: { system: lag, data: a.csv }`, 'z', /column/],
   ['a file with an error', at(LAG, '[‸x]').replace('y = x', 'y = x $'), 'z', /Mend the error on line 10/],
   [
     'text that an alias shares',
