@@ -7,10 +7,6 @@ export function usesOf(refutation: Refutation): readonly Use[] {
   return 'rows' in refutation ? refutation.rows : [refutation.split, ...refutation.cases.flatMap(usesOf)];
 }
 
-function factsIn(refutation: Refutation): Fact[] {
-  return usesOf(refutation).flatMap(({ fact }) => (fact === 'supposition' ? [] : [fact]));
-}
-
 export function derivationsIn(all: readonly Argument[]): Derivation[] {
   return all.flatMap((argument) => ('kind' in argument ? [] : argument));
 }
@@ -22,14 +18,12 @@ export function support(claims: readonly Fact[], all: readonly Argument[]): Set<
     all.filter((argument) => 'kind' in argument),
     ({ extents }) => extents.map(({ claim }) => claim),
   );
-  return reachable(claims, (fact) => [
-    ...(derivations.get(fact) ?? []).flatMap(({ segments }) =>
-      segments.flatMap(({ refutation }) => factsIn(refutation)),
-    ),
-    ...(ellipsoids.get(fact) ?? []).flatMap(({ dynamics, starts, ranges }) => [
-      ...dynamics.steps,
-      ...starts,
-      ...ranges,
-    ]),
-  ]);
+  return reachable(claims, function* (fact) {
+    for (const { segments } of derivations.get(fact) ?? []) {
+      for (const { refutation } of segments)
+        for (const use of usesOf(refutation)) if (use.fact !== 'supposition') yield use.fact;
+    }
+    for (const { dynamics, starts, ranges } of ellipsoids.get(fact) ?? [])
+      yield* [...dynamics.steps, ...starts, ...ranges];
+  });
 }

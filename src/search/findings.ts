@@ -8,8 +8,8 @@ export type Method = {
   readonly invariant?: readonly Fact[];
 } & (
   | { readonly kind: 'induction'; readonly history: number; readonly ahead: number }
-  /** It followed the dynamics back for `length` steps. */
-  | { readonly kind: 'response'; readonly length: number }
+  /** It followed the dynamics back for `length` steps. If it is not sharp, there is more to spare than it shows. */
+  | { readonly kind: 'response'; readonly length: number; readonly isSharp: boolean }
 );
 
 /** What a result can say besides its counterexample. None of it is audited. */

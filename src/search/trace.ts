@@ -1,5 +1,6 @@
 /** Turns chosen values into a trace: exact if its numbers stay short, and otherwise with digits enough. */
 import { evaluate } from '../exact/form';
+import { termsOf } from '../exact/formula';
 import { bitLength, lcm, magnitude } from '../exact/integer';
 import { pieces, valueAt } from '../exact/piecewise';
 import { numerator, ZERO, type Rational } from '../exact/rational';
@@ -13,6 +14,9 @@ import type { Clock, Point } from './lp/program';
 /** The most binary digits that an exact trace may take, in one denominator and in all. */
 const EXACT_BITS = { each: 6000, all: 3_000_000 };
 const FIRST_DIGITS = 40n;
+/** A replay of more multiplications than this is left to the audit, but for one step in `SAMPLE`. */
+const DEAR = 5e6;
+const SAMPLE = 16;
 
 /** The scale also suits the values of `more`. */
 export function traceOf(question: Question, point: Point, length: number, clock: Clock, more: Rational[] = []): Trace {
@@ -20,6 +24,8 @@ export function traceOf(question: Question, point: Point, length: number, clock:
   const given = givenTrace(point, length, more);
   const exact = exactScale(equations, point, given, clock);
   if (exact !== undefined) return rescaled(given, exact / given.scale);
+  const work = equations.reduce((sum, { formula }) => sum + termsOf(formula).length, 0) * length;
+  if (work > DEAR) return rescaled(given, 10n ** (FIRST_DIGITS + digitsLost(question, given, clock)));
   for (let digits = FIRST_DIGITS; ; digits *= 2n) {
     const trace = rescaled(given, 10n ** digits);
     const replayed = replay(trace, question.signals.length, equations, clock);
@@ -30,6 +36,20 @@ export function traceOf(question: Question, point: Point, length: number, clock:
       });
     if (Array.from({ length }).every((_, step) => isSharp(step))) return trace;
   }
+}
+
+/** How many digits the bound on the rounding will grow by, to judge from the first steps. */
+function digitsLost(question: Question, given: Trace, clock: Clock): bigint {
+  const half = Math.ceil(given.length / SAMPLE / 2);
+  const start = { ...rescaled(given, 10n ** FIRST_DIGITS), length: 2 * half };
+  const replayed = replay(start, question.signals.length, equationsOf(question), clock);
+  const [early, late] = [half, 2 * half].map((length) =>
+    question.signals.reduce(
+      (most, _, signal) => Math.max(most, bitLength(replayed.at(term(signal, length - 1)).radius)),
+      0,
+    ),
+  );
+  return BigInt(Math.ceil(Math.max(0, late + (late - early) * 2.4 * SAMPLE) * Math.log10(2)));
 }
 
 export function givenTrace(point: Point, length: number, more: Rational[] = []): Trace {

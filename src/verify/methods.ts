@@ -12,7 +12,13 @@ export function methodText(methods: readonly Method[], bounds: readonly Bound[])
   const length = methods.reduce((most, method) => Math.max(most, method.kind === 'response' ? method.length : 0), 0);
   if (length > 0) {
     const how = `Proved by adding up the worst that the inputs of the last ${counted(length, 'step')} can do, and bounding all that came before.`;
-    return [`${how} ${CHECKED}`, ...spareText(bounds)];
+    return [
+      `${how} ${CHECKED}`,
+      ...spareText(
+        bounds,
+        methods.every((method) => method.kind === 'induction' || method.isSharp),
+      ),
+    ];
   }
   const history = methods.reduce((most, method) => Math.max(most, method.kind === 'induction' ? method.history : 0), 0);
   const how =
@@ -24,10 +30,10 @@ export function methodText(methods: readonly Method[], bounds: readonly Bound[])
   return [`${how}${helped}. ${CHECKED}`];
 }
 
-function spareText(bounds: readonly Bound[]): string[] {
+function spareText(bounds: readonly Bound[], isSharp: boolean): string[] {
   const values = bounds.map(({ constraint, value }) => ({ text: constraint.text, value: parseExact(value) ?? ZERO }));
   const [nearest] = values.toSorted((a, b) => b.value.compare(a.value));
   return nearest && sign(nearest.value) < 0
-    ? [`${nearest.text} holds with ${asRounded(nearest.value.neg(), 2)} to spare.`]
+    ? [`${nearest.text} holds with ${isSharp ? '' : 'at least '}${asRounded(nearest.value.neg(), 2)} to spare.`]
     : [];
 }

@@ -47,12 +47,14 @@ function traceOf({ name, role, unit }: Signal, signal: number, replayed: Replaye
   const { length, scale } = replayed;
   const balls = Array.from({ length }, (_, step) => replayed.at(term(signal, step)));
   const rounded = balls.some(({ radius }) => radius > 0n);
+  const roundedText = (centre: bigint): string => {
+    const double = quotient(centre, scale);
+    return Number.isFinite(double)
+      ? `${Number(double.toPrecision(ROUNDED_DIGITS))}`
+      : asRounded(ratio(centre / scale), ROUNDED_DIGITS);
+  };
   const values = balls.map(({ centre, radius }, step) =>
-    radius > 0n || (rounded && step > 0)
-      ? `${Number(quotient(centre, scale).toPrecision(ROUNDED_DIGITS))}`.replace(/.*Infinity/, () =>
-          asRounded(ratio(centre / scale), ROUNDED_DIGITS),
-        )
-      : asExact(ratio(centre, scale)),
+    radius > 0n || (rounded && step > 0) ? roundedText(centre) : asExact(ratio(centre, scale)),
   );
   return { name, role, unit, involved, values, ...(rounded && { rounded }) };
 }

@@ -20,6 +20,8 @@ interface Start {
 export interface Chain {
   /** The steps at which it proves the target. */
   readonly steps: Interval;
+  /** Whether its tail takes up next to none of what the target has to spare. */
+  readonly isSharp: boolean;
   /** In the order in which they use each other. The last is about the target. */
   readonly write: () => Derivation[];
 }
@@ -77,7 +79,7 @@ export function chainOf(
     }
     return derivations;
   };
-  return { steps, write };
+  return { steps, write, isSharp: !tail || ratio(bound + 50n * tail.bound).compare(limit) <= 0 };
 }
 
 /** The first step of the target from which on all the rows in the sums apply. */
@@ -107,18 +109,14 @@ function startOf(shares: Shares, lag: number, first: Refuter, isWithin: (total: 
         common,
       ),
     );
-    const rowAt = (weight: bigint, i: number): Weighted[] =>
-      weight === 0n
-        ? []
-        : [
-            {
-              ...sideOf(starts[i], weight > 0n),
-              weight: magnitude(weight) * (common / formOf(sideOf(starts[i], weight > 0n)).denominator),
-            },
-          ];
-    const refute = (): Refutation => ({
-      rows: [{ fact: 'supposition', offset: 0, node: 0, weight: common }, ...weights.flatMap(rowAt)],
-    });
+    const refute = (): Refutation => {
+      const rows: Weighted[] = [{ fact: 'supposition', offset: 0, node: 0, weight: common }];
+      weights.forEach((weight, i) => {
+        const { fact, node } = sideOf(starts[i], weight > 0n);
+        if (weight !== 0n) rows.push({ fact, offset: 0, node, weight: magnitude(weight) * (common / ends[i].d) });
+      });
+      return { rows };
+    };
     if (isWithin(spent + most)) return { most, refute };
   }
   const worst = first.worstCase(plus(shares.pass.formAt(lag), carry));

@@ -9,9 +9,11 @@ import { stateFactor } from '../../question/lyapunov';
 import type { Clock } from '../lp/program';
 
 /** The share of the slowest mode's decay that the function is asked to show. The more, the tighter its ellipsoid. */
-const SHARES = [0.7, 0.05];
+const SHARES = [0.9, 0.05];
 const SLOWEST = 1e-7;
 const MOST_DOUBLINGS = 40;
+/** The weight of a state with no memory, such as an input. At full weight it would swell the ellipsoid as if it lingered. */
+const FLEETING = 2 ** -16;
 const PRECISIONS = [160n, 640n];
 
 export interface Lyapunov extends Contraction {
@@ -43,13 +45,13 @@ export function findContraction(dynamics: Dynamics, clock: Clock): Lyapunov | un
   return undefined;
 }
 
-/** P = Σ MᵀᵏMᵏ, times a large number. Each doubling adds as many terms as there were. */
+/** P = Σ MᵀᵏQMᵏ for a diagonal Q, times a large number. Each doubling adds as many terms as there were. */
 function inDoubles(first: Floats, clock: Clock): Matrix | undefined {
-  let P = Floats.eye(first.rows);
-  for (let M = first, round = 0; round < MOST_DOUBLINGS && P.max() < 1e13; round++, M = M.mmul(M)) {
+  let P = Floats.diag(first.to2DArray().map((row) => (row.some(Boolean) ? 1 : FLEETING)));
+  for (let M = first, round = 0; round < MOST_DOUBLINGS && P.max() < 1e10; round++, M = M.mmul(M)) {
     clock();
-    if (M.norm() ** 2 * Math.sqrt(M.rows) < 0.25)
-      return P.to2DArray().map((row) => row.map((entry) => numerator(fromDouble(Math.round(entry * 2 ** 80)))));
+    if (M.norm() ** 2 * Math.sqrt(M.rows) < FLEETING / 4)
+      return P.to2DArray().map((row) => row.map((entry) => numerator(fromDouble(Math.round(entry * 2 ** 100)))));
     P = Floats.add(P, M.transpose().mmul(P.mmul(M)));
   }
   return undefined;

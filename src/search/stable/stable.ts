@@ -21,17 +21,23 @@ interface Findings {
   readonly invariant: Fact[];
   readonly done: Set<Form>;
   length: number;
+  isSharp: boolean;
 }
 
 export function* stable(task: Task): Generator<Found, StageProof | undefined> {
-  const found: Findings = { arguments: [], known: [], invariant: [], done: new Set(), length: 0 };
+  const found: Findings = { arguments: [], known: [], invariant: [], done: new Set(), length: 0, isSharp: true };
   for (const model of modelsOf(task)) {
     if (model.targets.some(({ form }) => !found.done.has(form))) yield* prove(task, model, found);
   }
   if (found.known.length === 0) return undefined;
   // What is left is to draw the goals from the lemmas, and to prove the first steps and any other goals.
   const rest = yield* induction(task, found.known);
-  const method = { kind: 'response' as const, length: found.length, invariant: found.invariant };
+  const method = {
+    kind: 'response' as const,
+    length: found.length,
+    isSharp: found.isSharp,
+    invariant: found.invariant,
+  };
   return { arguments: [...found.arguments, ...rest.arguments], method };
 }
 
@@ -57,6 +63,7 @@ function* prove(task: Task, model: Model, found: Findings): Generator<Found> {
       lemmas.push(...groups);
       found.known.push(...tops);
       found.invariant.push(...tops.slice(0, 1).map((top) => unscaled(top, pass.scale)));
+      found.isSharp &&= covered.chains.every(({ isSharp }) => isSharp);
       found.done.add(target.form);
       found.length = Math.max(found.length, covered.length);
     }
