@@ -36,7 +36,7 @@ export class TestReports {
     request: vscode.TestRunRequest,
     work: (run: vscode.TestRun, report: (id: CheckId) => void) => Promise<void>,
   ): Promise<void> {
-    const run = this.controller.createTestRun(request, undefined, false);
+    const run = this.controller.createTestRun(request);
     this.asked.push(run);
     try {
       await work(run, (id) => {
@@ -91,11 +91,11 @@ export class TestReports {
     this.shown.set(key, { item, state });
   }
 
-  /** As a continuous run it opens no panel and no peek. No run is kept, since no result outlives its window. */
+  /** As a continuous run it opens no panel and no peek. It is kept, or a reload would bring back an older verdict. */
   private quietRun(): vscode.TestRun {
     if (this.quiet) return this.quiet;
     const request = new vscode.TestRunRequest(undefined, undefined, undefined, true);
-    const run = this.controller.createTestRun(request, 'Surety', false);
+    const run = this.controller.createTestRun(request, 'Surety');
     run.token.onCancellationRequested(() => this.quiet === run && this.store.cancel());
     return (this.quiet = run);
   }

@@ -32,6 +32,10 @@ ${Array.from({ length: count }, (_, i) => `  - slow${i}: tank satisfies brim\n`)
 const says = (window, text) => window.status.filter({ hasText: text }).waitFor();
 const picture = (window, name) => window.screenshot(join(root, 'test/output', `${name}.png`));
 
+async function unfold(row) {
+  if ((await row.getAttribute('aria-expanded')) === 'false') await row.locator('.monaco-tl-twistie').click();
+}
+
 async function inOwnEditor(mode, test) {
   const editor = await startEditor(mode);
   try {
@@ -55,11 +59,7 @@ export default {
     await window.test(/other.contract/).waitFor();
     await window.runCommand('Test: Run All Tests');
     await says(window, '1 proved, 2 violated');
-    for (const file of [/other.contract/, /own.contract/]) {
-      if ((await window.test(file).getAttribute('aria-expanded')) === 'false') {
-        await window.test(file).locator('.monaco-tl-twistie').click();
-      }
-    }
+    for (const file of [/other.contract/, /own.contract/]) await unfold(window.test(file));
     for (const label of [/^holds \(Passed/, /^fails \(Failed/, /^meant, expecting violated \(Passed/])
       await window.test(label).waitFor();
 
@@ -85,7 +85,11 @@ export default {
     await window.test(/moved.contract/).waitFor({ state: 'detached' });
 
     await window.reload();
-    await window.test(/own.contract.*Not yet run/).waitFor();
+    await window.lens('Verify file').waitFor();
+    await window.runCommand('Testing: Focus on Test Explorer View');
+    await window.test(/own.contract.*Failed/).waitFor();
+    await unfold(window.test(/own.contract/));
+    await window.test(/^holds.*Failed.*outdated/).waitFor();
     await window.status.click();
     await window.notification('Verified 1 file: 1 violated. 1 check did not end as expected.').waitFor();
   },
@@ -99,7 +103,7 @@ export default {
     await window.notification('endless.contract.yaml (file 1 of 2)').getByRole('button', { name: 'Cancel' }).click();
     await window.notification('Cancelled').waitFor();
     await window.lens('Verifying').waitFor({ state: 'detached' });
-    assert.doesNotMatch(await window.status.innerText(), /to go|proved/);
+    await window.status.filter({ hasNotText: /to go|proved/ }).waitFor();
 
     await window.runCommand('Testing: Focus on Test Explorer View');
     await window.runCommand('Test: Run All Tests');
