@@ -13,7 +13,7 @@ const layers = {
   verify: { folders: ['exact', 'language', 'question', 'audit', 'search'] },
   simulate: { folders: ['exact', 'language', 'question'], types: ['verify'] },
   report: { folders: ['exact', 'language'], types: ['verify', 'simulate'] },
-  assist: { folders: ['language'] },
+  assist: { folders: ['exact', 'language'] },
   editor: { folders: ['verify', 'simulate', 'report', 'assist', 'language'] },
   webview: { folders: ['report'] },
   cli: { folders: ['verify', 'simulate', 'report', 'language'] },

@@ -3,7 +3,7 @@ import type { System } from '../language/model';
 import { observabilityIndex } from '../language/observability';
 import { diagonalBlocks, realise, type Realisation } from '../language/realisation';
 import { counted, listed } from '../language/suggest';
-import { eigenvalues } from './eigenvalues';
+import { eigenvalues } from '../exact/eigenvalues';
 import type { Block } from './markdown';
 
 /** The work grows with the cube of the states, and runs on the editor's thread. */

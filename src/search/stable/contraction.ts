@@ -1,6 +1,7 @@
 /** Finds a Lyapunov function: in doubles where they will do, and otherwise in fixed point with digits enough. */
-import { EigenvalueDecomposition, Matrix as Floats } from 'ml-matrix';
+import { Matrix as Floats } from 'ml-matrix';
 import { fromDouble, quotient } from '../../exact/double';
+import { eigenvalues } from '../../exact/eigenvalues';
 import { bitLength, floorRoot, magnitude } from '../../exact/integer';
 import { blend, dot, product, transposed, type Matrix } from '../../exact/matrix';
 import { numerator, ratio, type Rational } from '../../exact/rational';
@@ -24,8 +25,7 @@ export interface Lyapunov extends Contraction {
 export function findContraction(dynamics: Dynamics, clock: Clock): Lyapunov | undefined {
   const A = new Floats(dynamics.A.map((row) => row.map((entry) => quotient(entry, dynamics.divisor))));
   if (!A.to1DArray().every(Number.isFinite)) return undefined;
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(A);
-  const decay = 1 - Math.max(0.25, ...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
+  const decay = 1 - Math.max(0.25, ...(eigenvalues(A.to2DArray()) ?? [[1, 0]]).map((pole) => Math.hypot(...pole)));
   // Rounding scatters a repeated eigenvalue widely, so one that seems a little unstable may not be.
   const decays =
     decay > SLOWEST

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { eigenvalues } from '../../src/assist/eigenvalues';
+import { eigenvalues } from '../../src/exact/eigenvalues';
 
 /** The sums of the first n powers of n numbers determine them, and are the traces of the matrix's powers. */
 function expectEigenvalues(rows: number[][]) {

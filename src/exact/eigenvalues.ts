@@ -1,6 +1,6 @@
 /**
  * Eigenvalues by Francis's double-shift QR iteration. ml-matrix has it too, but with no limit on its steps, and for
- * some small matrices of zeros and ones it never ends. That would freeze the editor.
+ * some small matrices of zeros and ones it never ends. They are in doubles: they guide a search or a reader, and no verdict.
  */
 
 export type Complex = readonly [real: number, imaginary: number];
