@@ -142,6 +142,9 @@ export default {
     await page.keyboard.press('ControlOrMeta+s');
     await done('break');
     await says(window, '1 proved, 1 violated');
+    await window.lens('Violated at step 1').waitFor();
+    const results = page.locator('iframe.webview[src*="extensionId=surety.surety"]').contentFrame();
+    await results.frameLocator('#active-frame').locator('h1', { hasText: 'Violated' }).waitFor();
     await picture(window, 'walkthrough-end');
   },
 
