@@ -5,6 +5,7 @@ import { load } from './load';
 import type { ContractFile } from './model';
 import { pathIdentity } from './paths';
 import { distinct } from './problem';
+import type { Resample } from './sampling';
 import { unusedIn } from './unused';
 
 export interface Gathered {
@@ -15,7 +16,11 @@ export interface Gathered {
 }
 
 /** Loads a contract file through a reader that takes its time, and keeps every file that it needed. */
-export async function gather(path: string, read: (path: string) => Promise<FileContent>): Promise<Gathered> {
+export async function gather(
+  path: string,
+  read: (path: string) => Promise<FileContent>,
+  resample?: Resample,
+): Promise<Gathered> {
   const contents = new Map<string, FileContent>();
   const snapshot = new Map<string, FileContent>();
   const modules: Modules = new Map();
@@ -40,7 +45,7 @@ export async function gather(path: string, read: (path: string) => Promise<FileC
     }
     wanted = batch.flatMap(([, one]) => moduleAt(one, fromSnapshot, modules).imports.map((item) => item.path));
   }
-  const file = load(path, fromSnapshot, modules);
+  const file = load(path, fromSnapshot, modules, resample);
   // An error can hide a use.
   const unused = file.problems.some(({ severity }) => severity === 'error')
     ? []

@@ -13,7 +13,7 @@ import type { Use } from './sentence';
 import { fieldsOf } from './shapes';
 import { unknownWord } from './suggest';
 import { readSystem } from './system';
-import { Vocabulary } from './vocabulary';
+import { Vocabulary, type Outside } from './vocabulary';
 
 export interface Instance {
   /** Missing if any of the problems is an error. */
@@ -30,7 +30,10 @@ export class Library {
   /** The definitions that are being built, each a part of the one before. */
   private readonly pending: Declaration[] = [];
 
-  constructor(private readonly imports: Imports) {}
+  constructor(
+    private readonly imports: Imports,
+    private readonly outside: Outside,
+  ) {}
 
   instance(declaration: Declaration, overrides: Overrides): Instance {
     const known = this.instances.get(declaration) ?? new Map<string, Instance>();
@@ -97,7 +100,7 @@ export class Library {
     problems.add(declaration.problems.all);
     const scope = new Scope(params, module.source, overrides, new Scope(module.params, module.source, overrides));
     this.pending.push(declaration);
-    const model = problems.attempt(() => this.read(declaration, new Vocabulary(name, scope, problems)));
+    const model = problems.attempt(() => this.read(declaration, new Vocabulary(name, scope, problems, this.outside)));
     this.pending.pop();
     const reads = new Set(scope.reads);
     scope.check(problems);

@@ -6,6 +6,7 @@ import type { Check, ContractFile, Declared } from './model';
 import type { Declaration, Module } from './module';
 import { distinct, Problems, type Problem } from './problem';
 import { readRuns } from './runs';
+import type { Resample } from './sampling';
 import { Scope } from './scope';
 
 /** What YAML makes of a line that it cannot read is not worth a second message. */
@@ -13,11 +14,11 @@ const ROOT_CAUSES = ['yaml', 'leading-bar', 'tab-indent', 'unquoted-in-flow', 'i
 const ECHO_LINES = 3;
 
 /** Reads a contract file into a checked model. Never throws for what the file holds: that comes back as problems. */
-export function load(path: string, read: Reader, parsed: Modules = new Map()): ContractFile {
+export function load(path: string, read: Reader, parsed: Modules = new Map(), resample?: Resample): ContractFile {
   const module = moduleAt(path, read, parsed);
   const { source } = module;
   const imports = new Imports(read, parsed);
-  const library = new Library(imports);
+  const library = new Library(imports, { read, resample });
   const own = new Problems(source);
   own.add(imports.errorsOf(module));
   new Scope(module.params, source, new Map()).check(own);

@@ -4,6 +4,7 @@ import type { Piecewise } from '../exact/piecewise';
 import type { Rational } from '../exact/rational';
 import type { Problem } from './problem';
 import type { Run } from './run-model';
+import type { Sampled } from './sampling';
 import type { Place, SourceText } from './source';
 
 export type SignalRole = 'input' | 'state' | 'output' | 'disturbance';
@@ -65,6 +66,8 @@ export interface System extends Ports {
   /** What `initial` and `bounds` allow. */
   readonly restrictions: readonly Constraint[];
   readonly sampleTime?: Rational;
+  /** Set if it was given in continuous time. */
+  readonly sampled?: Sampled;
 }
 
 export interface Contract extends Ports {

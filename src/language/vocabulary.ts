@@ -3,12 +3,14 @@ import type { Rational } from '../exact/rational';
 import { term } from '../exact/term';
 import { Evaluator, FUNCTIONS, type Meaning } from './evaluate';
 import type { Name } from './expression';
+import type { Reader } from './files';
 import { LazyNames } from './lazy-names';
 import { limit } from './limits';
 import type { Signal, SignalRole } from './model';
 import { parseExpression } from './parser';
 import { Mistake, type Problems } from './problem';
 import { namesIn } from './ranges';
+import type { Resample } from './sampling';
 import { checkedName, type Scope } from './scope';
 import { entriesOf, itemsOf, scalarOf } from './shapes';
 import type { Span } from './source';
@@ -19,6 +21,12 @@ export interface Listed {
   readonly name: string;
   readonly unit?: string;
   readonly span: Span;
+}
+
+/** What a definition takes from beyond the text of its file. */
+export interface Outside {
+  readonly read: Reader;
+  readonly resample?: Resample;
 }
 
 /** `[a, b]`, `{a: m, b: m/s}`, or a list with some of each. A range stands for its names. */
@@ -51,6 +59,7 @@ export class Vocabulary {
     readonly owner: string,
     readonly scope: Scope,
     readonly problems: Problems,
+    readonly outside: Outside = { read: () => ({ unreadable: 'no file can be read here' }) },
   ) {
     this.letValues = new LazyNames(problems.source);
   }
