@@ -31,7 +31,7 @@ export type Progressed =
 
 export type Found =
   | Progressed
-  | { readonly kind: 'proof'; readonly proof: Proof; readonly methods: readonly Method[] }
+  | { readonly kind: 'proof'; readonly proof: Proof; readonly methods?: readonly Method[] }
   /** `proof` covers the stages that are done. It grows as the search goes on. */
   | { readonly kind: 'part of a proof'; readonly proof: Proof }
   | ({ readonly kind: 'counterexample'; readonly counterexample: Counterexample } & Advice)
@@ -45,3 +45,12 @@ export type FoundOfExtendability =
   | Progressed
   | { readonly kind: 'policy'; readonly policy: Policy }
   | { readonly kind: 'dead end'; readonly deadEnd: DeadEnd };
+
+const EVIDENCE = ['proof', 'run', 'counterexample', 'policy', 'dead end'] as const;
+
+/** What a verdict can rest on. */
+export type Evidence = Extract<Found | FoundOfExtendability, { kind: (typeof EVIDENCE)[number] }>;
+
+export function isEvidence(found: { kind: string }): found is Evidence {
+  return EVIDENCE.some((kind) => kind === found.kind);
+}

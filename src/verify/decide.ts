@@ -1,13 +1,10 @@
-/** Runs a search, and lets the audit have the last word on all that it finds. */
+/** Lets the audit have the last word on all that is found about one question. */
 import { auditDeadEnd, auditExtendable } from '../audit/extendability';
 import { auditProof, checkStages } from '../audit/proof';
 import { auditCounterexample, auditRun } from '../audit/run';
 import type { Proof } from '../question/evidence';
 import type { Extendability, Question } from '../question/question';
-import { searchExtendability } from '../search/extendability';
-import type { Found, Progressed, Suspect } from '../search/findings';
-import { search } from '../search/search';
-import type { Tools } from '../search/tools';
+import type { Found, FoundOfExtendability, Progressed, Suspect } from '../search/findings';
 import type { Hearing } from './hearing';
 import { describeNetwork } from './network';
 import { unknownOutcome, type Outcome } from './plain-results';
@@ -19,11 +16,10 @@ const NO_FUTURE = 'Check that the assumptions can always go on, with an "is exte
 const NO_INDUCTION =
   'Try a longer time limit, a bound with more to spare, or further guarantees that bound the states.';
 
-export function decide(question: Question, subject: Subject, tools: Tools, hearing: Hearing): Outcome {
+export function decide(question: Question, subject: Subject, findings: Iterable<Found>, hearing: Hearing): Outcome {
   const seen: Seen = {};
   const outcome =
-    hearing.listen(search(question, tools), (found) => judge(question, subject, found, seen)) ??
-    undecided(question, seen, hearing);
+    hearing.listen(findings, (found) => judge(question, subject, found, seen)) ?? undecided(question, seen, hearing);
   const { network } = subject;
   if (!network) return outcome;
   const isWhole = outcome.verdict === 'proved' || outcome.verdict === 'vacuous';
@@ -81,8 +77,13 @@ function undecided(question: Question, { proved, suspect, obstacle }: Seen, hear
   return { ...hearing.unknown([NO_FUTURE], reason), suspect: witness };
 }
 
-export function decideExtendability(question: Extendability, name: string, tools: Tools, hearing: Hearing): Outcome {
-  const outcome = hearing.listen(searchExtendability(question, tools), (found) =>
+export function decideExtendability(
+  question: Extendability,
+  name: string,
+  findings: Iterable<FoundOfExtendability>,
+  hearing: Hearing,
+): Outcome {
+  const outcome = hearing.listen(findings, (found) =>
     found.kind === 'policy'
       ? describeExtendable(question, name, auditExtendable(question, found.policy))
       : describeDeadEnd(question, found.deadEnd, auditDeadEnd(question, found.deadEnd)),

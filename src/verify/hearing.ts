@@ -1,5 +1,5 @@
 import { Refusal } from '../audit/finding';
-import type { Progressed } from '../search/findings';
+import { isEvidence, type Evidence, type Progressed } from '../search/findings';
 import { OutOfTime } from './clock';
 import { unknownOutcome, type Outcome } from './plain-results';
 import type { Progress } from './result';
@@ -8,9 +8,11 @@ import type { Progress } from './result';
 export class Hearing {
   private safeSteps = 0;
   private reason = 'the search ran out of ideas';
-  private readonly refusals = new Set<string>();
+  readonly refusals = new Set<string>();
+  /** The last piece of each kind that passed the audit. */
+  accepted: readonly Evidence[] = [];
 
-  constructor(private readonly onProgress: (progress: Progress) => void) {}
+  constructor(private readonly onProgress?: (progress: Progress) => void) {}
 
   /** Goes on until `judge` gives an answer. Evidence that the audit refuses is passed over. */
   listen<Found extends { kind: string }, Answer>(
@@ -20,7 +22,9 @@ export class Hearing {
     try {
       for (const found of search) {
         const answer =
-          'activity' in found ? this.note(found) : this.attempt(() => judge(found as Exclude<Found, Progressed>));
+          'activity' in found
+            ? this.note(found)
+            : this.attempt(() => this.weigh(found as Exclude<Found, Progressed>, judge));
         if (answer) return answer;
       }
     } catch (thrown) {
@@ -35,9 +39,15 @@ export class Hearing {
     return { ...unknownOutcome(reason, this.safeSteps), notes: [...advice, ...refused] };
   }
 
+  private weigh<Found extends { kind: string }, Answer>(found: Found, judge: (found: Found) => Answer): Answer {
+    const answer = judge(found);
+    if (isEvidence(found)) this.accepted = [...this.accepted.filter(({ kind }) => kind !== found.kind), found];
+    return answer;
+  }
+
   private note({ activity, safeSteps = 0 }: Progressed): undefined {
     if (safeSteps < Infinity) this.safeSteps = Math.max(this.safeSteps, safeSteps);
-    this.onProgress({ activity, safeSteps: this.safeSteps });
+    this.onProgress?.({ activity, safeSteps: this.safeSteps });
   }
 
   attempt<Answer>(audit: () => Answer): Answer | undefined {

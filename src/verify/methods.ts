@@ -7,7 +7,8 @@ import type { Bound } from './result';
 
 const CHECKED = 'The proof was checked in exact arithmetic.';
 
-export function methodText(methods: readonly Method[], bounds: readonly Bound[]): string[] {
+export function methodText(methods: readonly Method[] | undefined, bounds: readonly Bound[]): string[] {
+  if (!methods) return ['The proof in the certificate was checked in exact arithmetic.'];
   if (methods.length === 0) return ['There was nothing to prove.'];
   const length = methods.reduce((most, method) => Math.max(most, method.kind === 'response' ? method.length : 0), 0);
   if (length > 0) {

@@ -30,7 +30,7 @@ const CONFLICTS_NAMED = 4;
 export function describeProof(
   question: Question,
   subject: Subject,
-  { proof, methods }: { proof: Proof; methods: readonly Method[] },
+  { proof, methods }: { proof: Proof; methods?: readonly Method[] },
   audited: Proved,
 ): Outcome {
   const { verdict } = audited;
@@ -52,7 +52,7 @@ export function describeProof(
     verdict,
     summary: `Proved: ${subject.statement}, for all time.`,
     notes: methodText(methods, bounds),
-    invariant: methods.flatMap(({ invariant = [] }) => invariant.map((fact) => factText(fact, question.signals))),
+    invariant: methods?.flatMap(({ invariant = [] }) => invariant.map((fact) => factText(fact, question.signals))),
     bounds,
     restsOn: cited(goals),
   };

@@ -8,6 +8,7 @@ export interface Request {
   /** A position in the file's checks, or a sentence that the file does not have. */
   readonly check: number | string;
   readonly seconds: number;
+  readonly certify?: boolean;
 }
 
 export type Reply =

@@ -36,6 +36,8 @@ export interface CheckResult {
   readonly observabilityIndex?: number;
   /** For `violated`, in a network: the guarantees and assumptions upstream that were too weak to prevent it. */
   readonly tooWeak?: readonly Citation[];
+  /** If it was asked for: the check's entry in a certificate, as JSON. */
+  readonly evidence?: string;
   /** For a check of a network. */
   readonly network?: NetworkResult;
 }

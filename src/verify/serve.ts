@@ -12,7 +12,7 @@ const MILLISECONDS_BETWEEN_REPORTS = 50;
 export async function serve(wasm: Uint8Array, reply: (reply: Reply) => void): Promise<(request: Request) => void> {
   const solver = exactSolver(await loadFloatSolver(wasm));
   let loaded: ContractFile | undefined;
-  return ({ file, check, seconds }) => {
+  return ({ file, check, seconds, certify }) => {
     if (file) loaded = load(file.path, (path) => file.snapshot.get(path) ?? { unreadable: 'it was not sent' });
     if (!loaded) throw new Error('The first request must bring a file.');
     reply({ kind: 'started' });
@@ -20,6 +20,7 @@ export async function serve(wasm: Uint8Array, reply: (reply: Reply) => void): Pr
     const result = verify(typeof check === 'number' ? loaded.checks[check] : loaded.checkFor(check), {
       solver,
       seconds,
+      certify,
       onProgress: (progress) => {
         if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
         reported = performance.now();

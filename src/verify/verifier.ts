@@ -15,6 +15,8 @@ export interface VerifyOptions {
   /** The time limit of a check that has no `timeout` of its own. */
   readonly seconds?: number;
   readonly signal?: AbortSignal;
+  /** Whether the result is to carry its evidence. */
+  readonly certify?: boolean;
   /** Called when the check leaves the queue, and then as the search goes on. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -88,7 +90,7 @@ export class Verifier {
       };
       const index = file.checks.indexOf(check);
       const fresh = worker.snapshot === snapshot ? {} : { file: { path: file.source.path, snapshot } };
-      worker.thread.send({ ...fresh, check: index < 0 ? check.sentence : index, seconds });
+      worker.thread.send({ ...fresh, check: index < 0 ? check.sentence : index, seconds, certify: options.certify });
       worker.snapshot = snapshot;
       options.onProgress?.({ activity: 'starting', safeSteps });
     });

@@ -1,0 +1,113 @@
+/** The file that `--certificate` writes. docs/certificates.md describes it, and every later release must read it. */
+import { sha256 } from '@noble/hashes/sha2';
+import { bytesToHex } from '@noble/hashes/utils';
+import { demand } from '../audit/finding';
+import { VERDICTS, type Claim, type VerdictName } from '../language/model';
+import type { Sampled } from '../language/sampling';
+import { questionsIn, type Asked, type Lowered } from '../question/claim';
+import { partsOf } from '../question/wiring';
+import type { Evidence } from '../search/findings';
+import { anything, double, flag, list, optional, pairs, record, text, word } from './codec';
+import type { Conclusion } from './conclude';
+import { contentOf, readDossier, writeDossier } from './dossier';
+import type { CheckResult } from './result';
+
+const FORMAT = 'surety certificate';
+const VERSION = 1;
+
+/** What a verdict rests on. */
+interface Entry {
+  /** A digest of the questions that the check comes to. */
+  readonly model: string;
+  readonly sampled: readonly Sampled[];
+  readonly questions: ReadonlyMap<string, unknown>;
+}
+
+export interface CertifiedCheck {
+  readonly name: string;
+  readonly sentence: string;
+  readonly verdict: VerdictName;
+  readonly entry?: Entry;
+}
+
+export interface CertifiedFile {
+  /** Relative to the certificate's folder. */
+  readonly path: string;
+  /** Whether it is meant to cover all the checks of the file. */
+  readonly whole: boolean;
+  readonly checks: readonly CertifiedCheck[];
+}
+
+const ENTRY = record<Entry>({
+  model: text,
+  sampled: list(record<Sampled>({ key: text, matrix: list(list(double)) })),
+  questions: pairs(text, anything),
+});
+const FILES = list(
+  record<CertifiedFile>({
+    path: text,
+    whole: flag,
+    checks: list(
+      record<CertifiedCheck>({ name: text, sentence: text, verdict: word(...VERDICTS), entry: optional(ENTRY) }),
+    ),
+  }),
+);
+
+export function writeEntry({ subject }: Claim, lowered: Lowered, { hearings }: Conclusion): string {
+  const sampled = partsOf(subject).flatMap(({ definition }) =>
+    definition.kind === 'system' ? (definition.sampled ?? []) : [],
+  );
+  const questions = [...questionsIn(lowered)].map(
+    ([name, asked]) => [name, writeDossier(asked, hearings.get(asked)?.accepted ?? [])] as const,
+  );
+  const entry = {
+    model: digestOf(lowered),
+    sampled: [...new Map(sampled.map((one) => [one.key, one])).values()],
+    questions: new Map(questions),
+  };
+  return JSON.stringify(ENTRY.write(entry));
+}
+
+export function parseEntry(evidence: string): Entry {
+  return ENTRY.read(JSON.parse(evidence));
+}
+
+/** Refuses an entry that is about other questions. */
+export function evidenceIn(entry: Entry, lowered: Lowered): Map<Asked, readonly Evidence[]> {
+  demand(entry.model === digestOf(lowered), 'the model has changed since it was written');
+  return new Map(
+    [...questionsIn(lowered)].map(([name, asked]) => [asked, readDossier(asked, entry.questions.get(name))]),
+  );
+}
+
+export function writeCertificate(
+  files: readonly (Omit<CertifiedFile, 'checks'> & { results: readonly CheckResult[] })[],
+): string {
+  // An entry may be large, and is JSON already.
+  const withLast = (fields: object, key: string, json: string): string =>
+    `${JSON.stringify(fields).slice(0, -1)},"${key}":${json}}`;
+  const checkText = ({ name, sentence, verdict, evidence }: CheckResult): string =>
+    withLast({ name, sentence, verdict }, 'entry', evidence ?? 'null');
+  const body = `[${files.map(({ path, whole, results }) => withLast({ path, whole }, 'checks', `[${results.map(checkText).join()}]`)).join()}]`;
+  return `${withLast({ format: FORMAT, version: VERSION, seal: hash(body) }, 'files', body)}\n`;
+}
+
+/** Throws a refusal if it is no certificate that this release reads. A broken seal is for the caller to report. */
+export function readCertificate(json: unknown): { files: readonly CertifiedFile[]; isSealed: boolean } {
+  const { format, version, seal, files } = (json ?? {}) as Partial<Record<string, unknown>>;
+  demand(format === FORMAT, 'it is not a certificate of Surety');
+  demand(
+    !(typeof version === 'number' && version > VERSION),
+    `it has version ${String(version)} of the format. Upgrade Surety to open it`,
+  );
+  demand(version === VERSION, `its version is not ${VERSION}`);
+  return { files: FILES.read(files), isSealed: seal === hash(JSON.stringify(files)) };
+}
+
+function digestOf(lowered: Lowered): string {
+  return hash(JSON.stringify([...questionsIn(lowered)].map(([name, asked]) => [name, contentOf(asked)])));
+}
+
+function hash(content: string): string {
+  return bytesToHex(sha256(content));
+}
