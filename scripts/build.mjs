@@ -22,4 +22,6 @@ await Promise.all([
   build({ ...web, format: 'cjs', entryPoints: { 'web-extension': 'src/editor/web-extension.ts' } }),
   build({ ...web, format: 'iife', entryPoints: { 'web-worker': 'src/verify/web-worker.ts' } }),
   build({ ...page, entryPoints: { webview: 'src/webview/main.tsx' }, define: english }),
+  // An HTML report is one file, so its font goes into its styles.
+  build({ ...page, entryPoints: { report: 'src/webview/report.tsx' }, define: english, loader: { '.ttf': 'dataurl' } }),
 ]);

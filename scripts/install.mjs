@@ -12,5 +12,6 @@ function isInstalled(name) {
 
 const locked = read('package-lock.json').packages;
 if (!Object.keys(read('package.json').devDependencies).every(isInstalled)) {
-  execSync('npm ci --include=dev --ignore-scripts', { cwd: root, stdio: 'inherit' });
+  // Without scripts, `prepare` cannot start this again. A global install or a dry run must not rub off on it.
+  execSync('npm ci --include=dev --ignore-scripts --global=false --dry-run=false', { cwd: root, stdio: 'inherit' });
 }

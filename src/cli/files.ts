@@ -1,8 +1,8 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import type { FileContent } from '../language/files';
 
-const CONTRACT_FILE = /\.contract\.ya?ml$/i;
+export const CONTRACT_FILE = /\.contract\.ya?ml$/i;
 const SKIPPED = ['node_modules', '.git'];
 
 const REASONS: Partial<Record<string, string>> = {
@@ -27,9 +27,21 @@ export async function findFiles(operands: readonly string[]): Promise<{ paths: s
   for (const operand of operands) {
     const found = (await isFolder(operand)) ? await filesUnder(operand, new Set(), errors) : [operand];
     if (found.length === 0) errors.push(`There is no *.contract.yaml or *.contract.yml file under "${operand}".`);
-    for (const path of found.sort()) if (!paths.has(resolve(path))) paths.set(resolve(path), path);
+    for (const path of sortedBy(found, slashed)) if (!paths.has(resolve(path))) paths.set(resolve(path), path);
   }
   return { paths: [...paths.values()], errors };
+}
+
+export function slashed(path: string): string {
+  return path.replaceAll(sep, '/');
+}
+
+/** The same order on every machine, whatever its locale and however its disk spells accents. */
+export function sortedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  return items
+    .map((item) => ({ item, key: keyOf(item).normalize() }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .map(({ item }) => item);
 }
 
 async function filesUnder(folder: string, visited: Set<string>, errors: string[]): Promise<string[]> {
@@ -39,7 +51,7 @@ async function filesUnder(folder: string, visited: Set<string>, errors: string[]
     const real = await realpath(folder);
     if (visited.has(real)) return [];
     visited.add(real);
-    for (const entry of await readdir(folder, { withFileTypes: true })) {
+    for (const entry of sortedBy(await readdir(folder, { withFileTypes: true }), ({ name }) => name)) {
       const path = join(folder, entry.name);
       if (entry.isDirectory() || (entry.isSymbolicLink() && (await isFolder(path)))) {
         if (!SKIPPED.includes(entry.name)) found.push(await filesUnder(path, visited, errors));
@@ -60,7 +72,7 @@ function isFolder(path: string): Promise<boolean> {
   );
 }
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return REASONS[code] ?? message;
 }

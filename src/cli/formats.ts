@@ -1,18 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { unknownWordMessage } from '../language/suggest';
+import { htmlFormat } from '../report/html';
 import { jsonFormat } from '../report/json';
+import { junitFormat } from '../report/junit';
+import { sarifFormat } from '../report/sarif';
 import type { Format } from '../report/session';
 import { textFormat } from '../report/text';
 import type { Terminal } from '../report/text-terminal';
 import type { Call, Option } from './command';
 import { terminal } from './output';
 
+const built = (name: string): string => readFileSync(join(__dirname, name), 'utf8');
+
 const FORMATS = new Map<string, (terminal: Terminal) => Format>([
   ['text', textFormat],
   ['json', jsonFormat],
+  ['sarif', () => sarifFormat(process.cwd())],
+  ['junit', () => junitFormat(process.cwd())],
+  ['html', () => htmlFormat(process.cwd(), { script: built('report.js'), style: built('report.css') })],
 ]);
 
 export const FORMAT_OPTIONS: Record<string, Option> = {
-  format: { type: 'string', value: [...FORMATS.keys()].join('|'), help: 'How to print the results (text by default).' },
+  format: { type: 'string', value: 'FORMAT', help: `One of ${[...FORMATS.keys()].join(', ')} (text by default).` },
   json: { type: 'boolean', help: 'The same as --format json.' },
 };
 

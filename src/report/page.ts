@@ -61,6 +61,20 @@ export interface PageState {
   readonly running?: Progress;
 }
 
+/** What an HTML report carries. */
+export interface ReportData {
+  readonly headline: string;
+  readonly wentWell: boolean;
+  readonly version: string;
+  readonly errors: readonly string[];
+  readonly files: readonly {
+    readonly name: string;
+    readonly path: string;
+    readonly problems: readonly Problem[];
+    readonly results: readonly CheckResult[];
+  }[];
+}
+
 /** `pending` is a check that runs for the first time. `status` is news of the result that the page has. */
 export type ToPage =
   | { kind: 'show'; state: PageState }
@@ -70,4 +84,9 @@ export type ToPage =
   | { kind: 'empty' };
 
 export type FromPage =
-  { kind: 'ready' } | { kind: 'reveal'; place: Place } | { kind: 'verify' } | { kind: 'cancel' } | { kind: 'save' };
+  | { kind: 'ready' }
+  | { kind: 'reveal'; place: Place }
+  | { kind: 'verify' }
+  | { kind: 'cancel' }
+  | { kind: 'save' }
+  | { kind: 'export' };

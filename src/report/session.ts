@@ -1,7 +1,8 @@
 /** What one call of the command line found, and how a format turns that into output. */
 import type { Snapshot } from '../language/files';
-import type { ContractFile } from '../language/model';
+import { VERDICTS, type ContractFile } from '../language/model';
 import type { CheckResult } from '../verify/result';
+import { counted } from './figures';
 
 export interface FileReport {
   /** With a `snapshot`, lines of imported files can be shown too. */
@@ -28,4 +29,34 @@ export function asExpected({ verdict, expected }: CheckResult): boolean {
 
 export function errorsInFiles({ files }: Session): number {
   return files.flatMap(({ file }) => file.problems).filter(({ severity }) => severity === 'error').length;
+}
+
+export function wentWell(session: Session): boolean {
+  return (
+    session.errors.length + errorsInFiles(session) === 0 && session.files.every(({ results }) => results.every(passed))
+  );
+}
+
+/** A malformed check fails, whatever it expects. */
+export function passed(result: CheckResult): boolean {
+  return asExpected(result) && result.verdict !== 'error';
+}
+
+export function closingWords(session: Session): string {
+  const results = session.files.flatMap((file) => file.results);
+  const verdicts = VERDICTS.flatMap((verdict) => {
+    const count = results.filter((result) => result.verdict === verdict).length;
+    return count === 0 ? [] : [`${count} ${verdict === 'error' ? 'malformed' : verdict}`];
+  });
+  const unexpected = results.filter((result) => !asExpected(result)).length;
+  const errors = errorsInFiles(session);
+  const files = counted(session.files.length, 'file');
+  const sentences = [
+    results.length === 0
+      ? `No checks in ${files}.`
+      : `${counted(results.length, 'check')} in ${files}: ${verdicts.join(', ')}.`,
+    ...(unexpected > 0 ? [`${unexpected} not as expected.`] : results.length > 0 ? ['All as expected.'] : []),
+    ...(errors > 0 ? [`${counted(errors, 'error')} to mend.`] : []),
+  ];
+  return sentences.join(' ');
 }

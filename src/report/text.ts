@@ -1,9 +1,9 @@
 /** Results for a person at a terminal, printed as they come. */
-import { VERDICTS, type VerdictName } from '../language/model';
+import type { VerdictName } from '../language/model';
 import type { CheckResult, Witness } from '../verify/result';
 import { blame } from './blame';
 import { counted, duration } from './figures';
-import { asExpected, errorsInFiles, type FileReport, type Format, type Session } from './session';
+import { closingWords, passed, wentWell, type FileReport, type Format, type Session } from './session';
 import { excerpt, location, sourceOf } from './text-excerpt';
 import { citationTable, invariantLines, restingLines, worstCaseTable } from './text-proof';
 import { indented, render, type Line, type Terminal } from './text-terminal';
@@ -31,11 +31,11 @@ export function problemLines(file: FileReport['file']): Line[] {
   return hidden > 0 ? [...shown, { text: `--json has ${counted(hidden, 'more problem')}.` }, BLANK] : shown;
 }
 
-function checkLines(result: CheckResult, file: FileReport['file'], { columns }: Terminal): Line[] {
+export function checkLines(result: CheckResult, file: FileReport['file'], { columns }: Terminal): Line[] {
   const { source } = file;
   const { name, sentence, witness, suspect, restsOn, observabilityIndex } = result;
   const verdict: VerdictName = result.verdict;
-  const passed = asExpected(result) && verdict !== 'error';
+  const good = passed(result);
   const title = name === sentence || sentence === '' ? name : `${name}: ${sentence}`;
   const expectation = result.expected === 'proved' ? '' : `expects ${result.expected}, `;
   const fault = blame(result);
@@ -46,8 +46,8 @@ function checkLines(result: CheckResult, file: FileReport['file'], { columns }: 
   ];
   return [
     {
-      text: `${passed ? '✓' : '✗'} ${title || location(result.place)} (${expectation}${duration(result.milliseconds)})`,
-      style: passed ? 'green' : 'red',
+      text: `${good ? '✓' : '✗'} ${title || location(result.place)} (${expectation}${duration(result.milliseconds)})`,
+      style: good ? 'green' : 'red',
     },
     ...indented([
       { text: result.summary, style: 'bold' },
@@ -70,20 +70,5 @@ function checkLines(result: CheckResult, file: FileReport['file'], { columns }: 
 
 function closingLines(session: Session): Line[] {
   if (session.files.length === 0) return [];
-  const results = session.files.flatMap((file) => file.results);
-  const verdicts = VERDICTS.flatMap((verdict) => {
-    const count = results.filter((result) => result.verdict === verdict).length;
-    return count === 0 ? [] : [`${count} ${verdict === 'error' ? 'malformed' : verdict}`];
-  });
-  const unexpected = results.filter((result) => !asExpected(result)).length;
-  const errors = errorsInFiles(session);
-  const files = counted(session.files.length, 'file');
-  const sentences = [
-    results.length === 0
-      ? `No checks in ${files}.`
-      : `${counted(results.length, 'check')} in ${files}: ${verdicts.join(', ')}.`,
-    ...(unexpected > 0 ? [`${unexpected} not as expected.`] : results.length > 0 ? ['All as expected.'] : []),
-    ...(errors > 0 ? [`${counted(errors, 'error')} to mend.`] : []),
-  ];
-  return [{ text: sentences.join(' '), style: unexpected + errors + session.errors.length > 0 ? 'red' : 'green' }];
+  return [{ text: closingWords(session), style: wentWell(session) ? 'green' : 'red' }];
 }

@@ -1,6 +1,5 @@
 /** A counterexample as a run, which then is a regression test. */
 import { addRun } from '../language/add-run';
-import { csvText } from '../language/csv/write';
 import type { FileContent } from '../language/files';
 import { gather } from '../language/gather';
 import type { ContractFile } from '../language/model';
@@ -9,6 +8,7 @@ import type { Fix } from '../language/problem';
 import { parseSentence } from '../language/sentence';
 import type { CheckResult, Witness } from '../verify/result';
 import { play } from './play';
+import { fileStem, witnessCsv } from './witness-csv';
 
 export interface Saving {
   readonly name: string;
@@ -23,8 +23,6 @@ export interface Files {
   readonly exists: (path: string) => Promise<boolean>;
 }
 
-const LONGEST_NAME = 60;
-
 /** What to write, once playing it has shown the same breach. Otherwise a sentence that says why it cannot be saved. */
 export async function savingOf(
   file: ContractFile,
@@ -33,23 +31,15 @@ export async function savingOf(
   { read, exists }: Files,
 ): Promise<Saving | string> {
   const { path, text } = file.source;
-  const stem =
-    check
-      .replace(/[^\p{L}\p{N}]+/gu, '_')
-      .slice(0, LONGEST_NAME)
-      .replace(/^_|_$/g, '') || 'counterexample';
+  const stem = fileStem(check);
   const dataOf = (name: string): string => resolvePath(path, `${name}.csv`);
   const isNamed = (name: string): boolean =>
     file.runs.some((run) => run.name === name || run.setup?.data.path === dataOf(name));
   let name = stem;
   for (let count = 2; isNamed(name) || (await exists(dataOf(name))); count++) name = `${stem}_${count}`;
 
-  const { signals, constraint } = witness;
-  const steps = Array.from({ length: signals[0]?.values.length ?? witness.step + 1 }, (_, step) => step);
-  const data = csvText([
-    ['k', ...signals.map((signal) => signal.name)],
-    ...steps.map((step) => [`${step}`, ...signals.map(({ values }) => values[step])]),
-  ]);
+  const { constraint } = witness;
+  const data = witnessCsv(witness);
   const dataPath = dataOf(name);
   const edit = addRun(text, name, { ...rolesOf(file, sentence, witness), data: `${name}.csv` });
 

@@ -60,7 +60,7 @@ function Drawing({ network, conflict, direction, first, room }: DrawingProps): J
   }, [shown]);
 
   const activate = (block: Block): void => {
-    if (block.parts.length === 1) send({ kind: 'reveal', place: block.parts[0].place });
+    if (block.parts.length === 1) send?.({ kind: 'reveal', place: block.parts[0].place });
     else setShown({ cuts: opening(network, shown.cuts, block), part: block.start, focus: true });
   };
   const find = (name: string): void => {

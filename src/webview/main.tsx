@@ -1,11 +1,5 @@
 /** Connects the page to the VS Code panel that hosts it. */
-import '@vscode/codicons/dist/codicon.css';
-import 'uplot/dist/uPlot.min.css';
-import './styles/theme.css';
-import './styles/page.css';
-import './styles/tables.css';
-import './styles/plots.css';
-import './styles/diagram.css';
+import './styles/all';
 import { render } from 'preact';
 import type { FromPage, PageState, RunResult, ToPage } from '../report/page';
 import { Page } from './page';

@@ -7,10 +7,16 @@ import { HostContext } from './host';
 export function SourceLink({ place, children }: { place: Place; children: ComponentChildren }): JSX.Element {
   const { send, file } = useContext(HostContext);
   const where = place.file === file ? `line ${place.line}` : `${place.file.split(/[\\/]/).at(-1)}:${place.line}`;
-  return (
-    <button class="source" title={`Go to ${where}`} onClick={() => send({ kind: 'reveal', place })}>
+  const content = (
+    <>
       <span class="source-text">{children}</span>{' '}
       <span class={place.file === file ? 'where' : 'where elsewhere'}>{where}</span>
+    </>
+  );
+  if (!send) return <span class="source">{content}</span>;
+  return (
+    <button class="source" title={`Go to ${where}`} onClick={() => send({ kind: 'reveal', place })}>
+      {content}
     </button>
   );
 }

@@ -3,12 +3,12 @@ import { useContext } from 'preact/hooks';
 import { duration, progressSentence } from '../report/figures';
 import { isPlayable, VERDICT_ICONS, type PageState, type VerdictName } from '../report/page';
 import { Icon } from './controls';
-import { HostContext } from './host';
+import { HostContext, type Send } from './host';
 import { SourceLink } from './source-link';
 
 export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
   const { send } = useContext(HostContext);
-  const { result, running } = state;
+  const { result } = state;
   const verdict: VerdictName = result.verdict;
   const asExpected = verdict === result.expected;
   return (
@@ -36,28 +36,44 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
             {duration(result.milliseconds)}
           </span>
         )}
-        <div class="actions">
-          {isPlayable(result) && !state.outdated && !running && (
-            <button
-              class="action"
-              title="Add this counterexample to the file's runs"
-              onClick={() => send({ kind: 'save' })}
-            >
-              Save as run
-            </button>
-          )}
-          <button
-            class={state.outdated && !running ? 'action primary' : 'action'}
-            onClick={() => send({ kind: running ? 'cancel' : 'verify' })}
-          >
-            {running ? 'Cancel' : 'Verify again'}
-          </button>
-        </div>
+        {send && <Actions state={state} send={send} />}
       </div>
       <div role="status">
         <Status {...state} />
       </div>
     </header>
+  );
+}
+
+function Actions({ state, send }: { state: PageState; send: Send }): JSX.Element {
+  const { result, running } = state;
+  return (
+    <div class="actions">
+      {isPlayable(result) && !state.outdated && !running && (
+        <button
+          class="action"
+          title="Add this counterexample to the file's runs"
+          onClick={() => send({ kind: 'save' })}
+        >
+          Save as run
+        </button>
+      )}
+      {!running && (
+        <button
+          class="action"
+          title="Save a report, a certificate, the counterexample or an SMT script"
+          onClick={() => send({ kind: 'export' })}
+        >
+          Export…
+        </button>
+      )}
+      <button
+        class={state.outdated && !running ? 'action primary' : 'action'}
+        onClick={() => send({ kind: running ? 'cancel' : 'verify' })}
+      >
+        {running ? 'Cancel' : 'Verify again'}
+      </button>
+    </div>
   );
 }
 
