@@ -1,4 +1,4 @@
-import { isRow, type Formula } from '../exact/formula';
+import { isFalse, type Formula } from '../exact/formula';
 import type { Fact, Proof } from '../question/evidence';
 import type { Question } from '../question/question';
 import { feeds } from '../question/stages';
@@ -69,8 +69,4 @@ export function checkStages(question: Question, proof: Proof): Checked {
     earned.forEach(establish);
   });
   return { bounds, met, empty };
-}
-
-function isFalse(formula: Formula): boolean {
-  return !isRow(formula) && formula.kind === 'any' && formula.of.length === 0;
 }

@@ -1,15 +1,19 @@
 import { version } from '../../package.json';
 import { unknownWordMessage } from '../language/suggest';
 import { readArguments } from './arguments';
+import { audit } from './audit';
 import { check } from './check';
 import { EXIT, type Command } from './command';
 import { COMMON_OPTIONS, helpText } from './help';
 import { importFile } from './import';
 import { complain, print } from './output';
 import { run } from './run';
+import { smt } from './smt';
 
 const COMMANDS = new Map<string, Command>([
   ['check', check],
+  ['audit', audit],
+  ['smt', smt],
   ['run', run],
   ['import', importFile],
 ]);

@@ -22,6 +22,10 @@ export function isRow(formula: Formula): formula is Row {
   return formula.kind !== 'all' && formula.kind !== 'any';
 }
 
+export function isFalse(formula: Formula): boolean {
+  return formula.kind === 'any' && formula.of.length === 0;
+}
+
 export function join(kind: Junction['kind'], parts: readonly Formula[]): Formula {
   const of = parts.flatMap((part) => (part.kind === kind ? part.of : [part]));
   return of.length === 1 ? of[0] : { kind, of };

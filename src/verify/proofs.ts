@@ -2,7 +2,7 @@
 import type { Audited } from '../audit/finding';
 import type { Proved } from '../audit/proof';
 import { worst } from '../audit/refutation';
-import { FALSE } from '../exact/formula';
+import { isFalse } from '../exact/formula';
 import { asFraction } from '../exact/numerals';
 import type { Citation, Network } from '../language/model';
 import { counted } from '../language/suggest';
@@ -40,7 +40,7 @@ export function describeProof(
     return question.stages.flatMap(factsOf).flatMap((fact) => (used.has(fact) ? [fact.citation] : []));
   };
   if (verdict === 'vacuous') {
-    const falsehood = derivations.find(({ claim }) => claim.formula === FALSE);
+    const falsehood = derivations.find(({ claim }) => isFalse(claim.formula));
     const restsOn = cited(falsehood ? [falsehood.claim] : []);
     const notes = ['With no run to speak of, any guarantee would hold. Loosen or correct one of these lines.'];
     return { verdict, summary: `Vacuous: no endless run meets ${conflictText(restsOn)}.`, restsOn, notes };
