@@ -15,7 +15,7 @@ const MAPS: readonly (readonly [RegExp, Keys])[] = [
   [/^networks\n.*\nparts\n.*$/, part.properties],
   [/^(systems|contracts)\n.*\n(assume|guarantee|bounds)$/, item.properties],
   [
-    /^(systems\n.*\n[ABCDw]|(systems|contracts)\n.*\n(assume|guarantee|bounds)\n(next|now|bound))$/,
+    /^(systems\n.*\n([ABCDw]|num|den)|(systems|contracts)\n.*\n(assume|guarantee|bounds)\n(next|now|bound))$/,
     matrixFile.properties,
   ],
   [/^checks(\n(?!(check|expect|timeout)$).*)?$/, check.properties],

@@ -7,6 +7,7 @@ import { pathIdentity } from './paths';
 import { distinct } from './problem';
 import type { Resample } from './sampling';
 import { unusedIn } from './unused';
+import { matrixFilesOf } from './written';
 
 export interface Gathered {
   readonly file: ContractFile;
@@ -34,7 +35,7 @@ export async function gather(
       return { unreadable: error instanceof Error ? error.message : String(error) };
     }
   };
-  for (let wanted = [path]; wanted.length > 0;) {
+  const fetchAll = async (wanted: readonly string[]): Promise<string[]> => {
     const unread = new Map(wanted.map((one) => [pathIdentity(one), one] as const).filter(([id]) => !contents.has(id)));
     const batch = [...unread].slice(0, LIMITS.files.most - contents.size);
     await Promise.all(batch.map(async ([id, one]) => contents.set(id, await tryRead(one))));
@@ -43,8 +44,13 @@ export async function gather(
       const content = contents.get(pathIdentity(one));
       if (content !== undefined) snapshot.set(one, content);
     }
-    wanted = batch.flatMap(([, one]) => moduleAt(one, fromSnapshot, modules).imports.map((item) => item.path));
+    return batch.map(([, one]) => one);
+  };
+  for (let wanted = [path]; wanted.length > 0;) {
+    const fetched = await fetchAll(wanted);
+    wanted = fetched.flatMap((one) => moduleAt(one, fromSnapshot, modules).imports.map((item) => item.path));
   }
+  await fetchAll([...modules.values()].flatMap(matrixFilesOf));
   const file = load(path, fromSnapshot, modules, resample);
   // An error can hide a use.
   const unused = file.problems.some(({ severity }) => severity === 'error')

@@ -14,7 +14,7 @@ import { counted, listed, unknownWord } from './suggest';
 export type Modules = Map<string, Module>;
 
 export function moduleAt(path: string, read: Reader, modules: Modules): Module {
-  const module = modules.get(pathIdentity(path)) ?? readModule(path, read(path));
+  const module = modules.get(pathIdentity(path)) ?? readModule(path, read);
   modules.set(pathIdentity(path), module);
   return module;
 }

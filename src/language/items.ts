@@ -58,23 +58,23 @@ function readItem(item: Node, vocabulary: Vocabulary, { role, columns, vet }: It
 function matrixStatements(
   fields: Fields<Key<'item'>>,
   item: Node,
-  { scope, signals }: Vocabulary,
+  vocabulary: Vocabulary,
   columns: readonly number[],
 ): Statement[] {
   if (!fields.bound || !(fields.next ?? fields.now)) {
     throw new Mistake('missing-key', 'A matrix constraint needs "bound", and "now" or "next" or both.', item);
   }
-  const written = readMatrix(fields.bound, scope);
+  const written = readMatrix(fields.bound, vocabulary);
   const height = [written.rows.length, 'entry of "bound"'] as const;
   const bound = fit(written, height, [1, 'constraint']);
   const read = (entry?: Entry): Matrix | undefined =>
-    entry && fit(readMatrix(entry, scope), height, [columns.length, 'signal']);
+    entry && fit(readMatrix(entry, vocabulary), height, [columns.length, 'signal']);
   const [next, now] = [read(fields.next), read(fields.now)];
   return bound.map(([limit], i) => {
     const left = rowForm([
       [next?.[i], columns, 1],
       [now?.[i], columns, 0],
     ]);
-    return rowStatement(left, '<=', constant(limit), signals, item);
+    return rowStatement(left, '<=', constant(limit), vocabulary.signals, item);
   });
 }

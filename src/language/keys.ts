@@ -12,6 +12,7 @@ export const KEYS = {
   network: [...SHARED, 'cascade', 'parts'],
   part: ['use', 'connect'],
   item: ['holds', 'name', 'from', 'until', 'next', 'now', 'bound'],
+  matrixFile: ['file', 'name', 'decimal'],
   check: ['check', 'expect', 'timeout'],
   run: ['system', 'contract', 'data', 'decimal', 'initial', 'tolerance', 'plots'],
   plot: ['value', 'unit'],

@@ -14,6 +14,7 @@ export const LIMITS = {
   files: { most: 1000, of: 'files that import each other' },
   range: { most: 10_000, of: 'names in a range' },
   matrix: { most: 1_000_000, of: 'entries in a matrix' },
+  sampled: { most: 500, of: 'states and inputs in a continuous system' },
   cases: { most: 4096, of: 'affine pieces in one expression' },
 } as const;
 

@@ -3,7 +3,17 @@ import { reachable } from '../exact/graph';
 import type { Imports } from './imports';
 import type { Declaration, Module } from './module';
 import { signalNamed, signalsNamed, type Named } from './occurrences';
-import { definitionOf, fieldOf, partsOf, portsOf, sentencesOf, usesOfRun, valuesIn, type WrittenUse } from './written';
+import {
+  definitionOf,
+  fieldOf,
+  namesConnected,
+  partsOf,
+  portsOf,
+  sentencesOf,
+  usesOfRun,
+  valuesIn,
+  type WrittenUse,
+} from './written';
 
 export interface Matches {
   readonly pairs: readonly (readonly [Named, Named])[];
@@ -59,7 +69,7 @@ export function matchesIn(module: Module, imports: Imports): Matches {
     }
     for (const { use, connections } of parts) {
       const part = find(use);
-      const connected = new Set(connections.map(({ key }) => key.text.normalize()));
+      const connected = new Set(connections.flatMap(({ key }) => namesConnected(key)));
       if (part)
         join(
           network,

@@ -1,5 +1,6 @@
-/** Reads a matrix: a list of rows, a flat list, or a string as MATLAB writes it. */
+/** Reads a matrix: a list of rows, a flat list, a string as MATLAB writes it, or a file. */
 import type { Rational } from '../exact/rational';
+import { readMatrixFile } from './data/matrix-file';
 import { limit } from './limits';
 import { Parser } from './parser';
 import { Mistake } from './problem';
@@ -8,6 +9,7 @@ import type { Span } from './source';
 import { counted } from './suggest';
 import { tokenize, type Token } from './tokens';
 import type { Entry, Node, Scalar } from './tree';
+import type { Vocabulary } from './vocabulary';
 
 export type Matrix = readonly (readonly Rational[])[];
 
@@ -22,8 +24,8 @@ export interface WrittenMatrix {
 /** How many rows or columns are needed, and what there is one of them for. */
 export type Size = readonly [count: number, onePer: string];
 
-export function readMatrix({ key, value }: Entry, scope: Scope): WrittenMatrix {
-  const { rows, flat } = rowsOf(value, scope);
+export function readMatrix({ key, value }: Entry, vocabulary: Vocabulary): WrittenMatrix {
+  const { rows, flat } = rowsOf(value, vocabulary);
   const uneven = rows.findIndex((row) => row.length !== rows[0].length);
   if (uneven >= 0) {
     const span = value.kind === 'list' ? (value.items[uneven] ?? value) : value;
@@ -46,9 +48,10 @@ export function fit(
   throw new Mistake('matrix-size', `${name} is ${rows.length}×${rows[0]?.length ?? 0}, but it needs ${needs}.`, span);
 }
 
-function rowsOf(node: Node, scope: Scope): { rows: Matrix; flat: boolean } {
+function rowsOf(node: Node, { scope, outside, problems }: Vocabulary): { rows: Matrix; flat: boolean } {
   if (node.kind === 'map') {
-    throw new Mistake('unsupported', 'A matrix from a "file" is not supported by this version of Surety.', node);
+    const { rows, isVector } = readMatrixFile(node, outside.read, problems);
+    return { rows: isVector ? rows.flat().map((entry) => [entry]) : rows, flat: isVector };
   }
   if (node.kind === 'scalar') return matlabRows(node, scope);
   const [first] = node.items;

@@ -1,6 +1,6 @@
 /** One file's declarations, before any param is filled in. */
 import { decode } from './decode';
-import type { FileContent } from './files';
+import type { FileContent, Reader } from './files';
 import { KEYS, type Key } from './keys';
 import { limit } from './limits';
 import type { Definition } from './model';
@@ -32,6 +32,8 @@ export interface Module {
   readonly source: SourceText;
   /** Why the file could not be had. */
   readonly unreadable?: string;
+  /** Gives the files that it names. */
+  readonly read: Reader;
   readonly imports: readonly Import[];
   readonly problems: Problems;
   readonly fields: Fields<Key<'file'>>;
@@ -45,7 +47,8 @@ const START: Span = { start: 0, end: 0 };
 const DEFINITION_NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
 const DEFINITION_KEYS: readonly string[] = [...KEYS.system, ...KEYS.contract, ...KEYS.network];
 
-export function readModule(path: string, content: FileContent): Module {
+export function readModule(path: string, read: Reader): Module {
+  const content = read(path);
   const { problems, root } = parse(path, content);
   const syntaxErrors = problems.errors;
   const fields = fieldsOf(root, KEYS.file, 'a contract file', problems);
@@ -63,6 +66,7 @@ export function readModule(path: string, content: FileContent): Module {
   const module: Module = {
     source: problems.source,
     unreadable: typeof content !== 'string' && 'unreadable' in content ? content.unreadable : undefined,
+    read,
     imports: understood ? readImports(fields.imports?.value, problems) : [],
     problems,
     fields,

@@ -9,7 +9,7 @@ import { entriesOf, fieldsOf, itemsOf, scalarOf, type Fields } from './shapes';
 import type { Place } from './source';
 import { counted, listed, unknownWord } from './suggest';
 import type { Entry, Node } from './tree';
-import { readSignalList, type Listed, type Vocabulary } from './vocabulary';
+import { rangeAt, readSignalList, type Listed, type Vocabulary } from './vocabulary';
 import { leavesOf, wire, type Layout, type Member } from './wiring';
 
 const PART_NAME = /^[\p{L}\p{Nd}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
@@ -93,15 +93,30 @@ function readPart({ key, value }: Entry, resolve: Resolve, problems: Problems): 
   const wires = new Map<number, Listed>(
     [...ports].map(([own, port]) => [port, { name: own.includes('.') ? `${name}.${own}` : own, span: key }]),
   );
+  const connected = new Set<number>();
   for (const entry of entriesOf(fields?.connect?.value, 'connections', problems)) {
     problems.attempt(() => {
-      const port = ports.get(entry.key.text.normalize());
-      if (port === undefined) {
+      const own = (rangeAt(entry.key) ?? [entry.key.text]).map((text) => {
+        const port = ports.get(text.normalize());
+        if (port !== undefined) return port;
         const what = `an input or an output of the part "${name}", which is a "${definition.name}"`;
-        throw unknownWord('unknown-port', entry.key.text, what, [...ports.keys()], entry.key);
-      }
+        if (text === entry.key.text) throw unknownWord('unknown-port', text, what, [...ports.keys()], entry.key);
+        throw new Mistake('unknown-port', `"${text}" is not ${what}. Change the range.`, entry.key);
+      });
       const target = scalarOf(entry.value, "the name of one of the network's signals");
-      wires.set(port, { name: checkedName(target), span: target });
+      const names = rangeAt(target) ?? [checkedName(target)];
+      if (names.length !== own.length) {
+        const message = `This connects ${counted(own.length, 'port')} to ${counted(names.length, 'signal')}. Make them as many, as in "u1..u3: a1..a3".`;
+        throw new Mistake('range', message, target);
+      }
+      own.forEach((port, i) => {
+        if (connected.has(port)) {
+          const message = `"${definition.signals[port].name}" is already connected. Remove one of the two.`;
+          throw new Mistake('duplicate-name', message, entry.key);
+        }
+        connected.add(port);
+        wires.set(port, { name: names[i], span: target });
+      });
     });
   }
   return { name, span: key, definition, wires };

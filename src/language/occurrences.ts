@@ -5,6 +5,7 @@ import type { Declaration, Module } from './module';
 import { pathIdentity } from './paths';
 import {
   fieldOf,
+  namesConnected,
   partsOf,
   portsOf,
   sentencesOf,
@@ -40,7 +41,7 @@ export interface Occurrence extends Span {
 }
 
 /** Keys whose values are words or paths. */
-const NO_EXPRESSION = ['description', 'name', 'file', 'feedthrough', 'continuous'];
+const NO_EXPRESSION = ['description', 'name', 'file', 'decimal', 'feedthrough', 'continuous'];
 const SIGNAL_LISTS = ['inputs', 'outputs', 'states', 'disturbances'];
 
 export function named(kind: Named['kind'], name: string, module: Module, owner?: Declaration): Named {
@@ -62,9 +63,7 @@ function paramNamed(name: string, module: Module, owner?: Declaration): Named | 
 
 /** A network's also include the wires that `connect` names. */
 export function signalsNamed(owner: Declaration): Named[] {
-  const wires = partsOf(owner).flatMap(({ connections }) =>
-    connections.flatMap(({ value }) => (value.kind === 'scalar' ? [value.text.normalize()] : [])),
-  );
+  const wires = partsOf(owner).flatMap(({ connections }) => connections.flatMap(({ value }) => namesConnected(value)));
   return [...signalsOf(owner).map(({ name }) => name), ...wires].map((name) => signalNamed(name, owner));
 }
 
@@ -125,17 +124,21 @@ class Collector {
       const used = this.use(use);
       for (const { key, value } of connections) {
         this.port(key, used);
-        if (value.kind === 'scalar' && value.text)
-          this.add(signalNamed(value.text.normalize(), owner), unquoted(value));
+        if (value.kind === 'scalar' && value.text) this.connected(value, (name) => signalNamed(name, owner));
       }
     }
   }
 
   private port(key: Scalar, used: Declaration | undefined): void {
-    const name = key.text.normalize();
+    if (!used) return;
     const sides: SignalRole[] = ['input', 'output'];
-    if (used && sides.some((side) => portsOf(used, side, this.imports).includes(name)))
-      this.add(signalNamed(name, used), unquoted(key));
+    const ports = new Set(sides.flatMap((side) => portsOf(used, side, this.imports)));
+    this.connected(key, (name) => (ports.has(name) ? signalNamed(name, used) : undefined));
+  }
+
+  private connected(side: Scalar, resolve: (name: string) => Named | undefined): void {
+    if (side.text.includes('..')) this.names(side, resolve);
+    else this.add(resolve(side.text.normalize()), unquoted(side));
   }
 
   private run(run: Node): void {

@@ -63,10 +63,8 @@ export function fieldsOf<Key extends string>(
   return fields;
 }
 
-/** Refuses the keys of the format that this release does not implement. */
-export function refuseUnsupported<Key extends string>(fields: Fields<Key>, keys: Key[], problems: Problems): void {
-  for (const key of keys) {
-    const entry = fields[key];
-    if (entry) problems.error('unsupported', `"${key}" is not supported by this version of Surety.`, entry.key);
-  }
+export function flagOf({ key, value }: Entry): boolean {
+  const { text } = scalarOf(value, 'true or false');
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  throw new Mistake('wrong-shape', `"${key.text}" is either true or false.`, value);
 }

@@ -1,11 +1,15 @@
 /** A system given as matrices: x(k+1) = Ax + Bd + w and y = Cx + Dd. */
+import { fromDouble } from '../exact/double';
 import { variable, type Form } from '../exact/form';
+import { ZERO, type Rational } from '../exact/rational';
 import { term } from '../exact/term';
 import type { Equation } from './equations';
 import type { Key } from './keys';
+import { limit } from './limits';
 import { fit, readMatrix, type Matrix, type Size, type WrittenMatrix } from './matrix';
 import { Mistake, Spoiled } from './problem';
 import { rowForm, rowStatement } from './rows';
+import { sample, type Hold, type Sampled } from './sampling';
 import type { Fields } from './shapes';
 import type { Span } from './source';
 import type { Listed, Vocabulary } from './vocabulary';
@@ -19,12 +23,13 @@ export interface Ports {
   readonly outputs: readonly number[];
 }
 
-export function readMatrices(fields: Fields<Key<'system'>>, { scope, problems }: Vocabulary): WrittenMatrices {
+export function readMatrices(fields: Fields<Key<'system'>>, vocabulary: Vocabulary): WrittenMatrices {
+  const { problems } = vocabulary;
   const written: WrittenMatrices = {};
   const failures = problems.failures;
   for (const name of MATRICES) {
     const entry = fields[name];
-    if (entry) written[name] = problems.attempt(() => readMatrix(entry, scope));
+    if (entry) written[name] = problems.attempt(() => readMatrix(entry, vocabulary));
   }
   if (problems.failures > failures) throw new Spoiled([]);
   return written;
@@ -39,7 +44,12 @@ export function numberedStates({ A, B, C, w }: WrittenMatrices, inputs: number):
   return Array.from({ length: count }, (_, i) => ({ name: `x${i + 1}`, span: sized.span }));
 }
 
-export function stateSpaceEquations(written: WrittenMatrices, ports: Ports, vocabulary: Vocabulary): Equation[] {
+export function stateSpaceEquations(
+  written: WrittenMatrices,
+  ports: Ports,
+  vocabulary: Vocabulary,
+  hold?: Hold,
+): { equations: Equation[]; sampled?: Sampled } {
   const { inputs, states, outputs } = ports;
   const { problems, signals } = vocabulary;
   const failures = problems.failures;
@@ -53,20 +63,24 @@ export function stateSpaceEquations(written: WrittenMatrices, ports: Ports, voca
   const C = sized(written.C, perOutput, perState);
   const D = sized(written.D, perOutput, perInput);
   const w = sized(written.w, perState, [1, 'offset']);
-  if (problems.failures > failures) return [];
+  if (problems.failures > failures) return { equations: [] };
+
+  const first = written.A ?? written.B ?? written.w;
+  // Omitted matrices are filled in, so they count too.
+  if (states.length > 0)
+    limit('matrix', states.length * Math.max(states.length, inputs.length), first?.span ?? signals[states[0]].place);
+  const zeros = (signals: readonly number[]): Rational[] => signals.map(() => ZERO);
+  const given = states.map((_, i) => [...(A?.[i] ?? zeros(states)), ...(B?.[i] ?? zeros(inputs)), w?.[i][0] ?? ZERO]);
+  const sampled = hold && states.length > 0 ? sample(given, hold) : undefined;
+  const rows = sampled?.matrix.map((row) => row.map((entry) => (entry === 0 ? ZERO : fromDouble(entry)))) ?? given;
+  const columns = [...states, ...inputs];
 
   const equation = (signal: number, step: number, value: Form, span: Span): Equation =>
     rowStatement(variable(term(signal, step)), '=', value, signals, span);
   const isState = new Set(states);
   const updates = states.map((state, i) => {
-    const value = rowForm(
-      [
-        [A?.[i], states, 0],
-        [B?.[i], inputs, 0],
-      ],
-      w?.[i][0],
-    );
-    return equation(state, 1, value, (written.A ?? written.B ?? written.w)?.span ?? signals[state].place);
+    const value = rowForm([[rows[i].slice(0, -1), columns, 0]], rows[i].at(-1));
+    return equation(state, 1, value, first?.span ?? signals[state].place);
   });
   const readings = outputs.flatMap((output, i) => {
     const { name, place } = signals[output];
@@ -92,5 +106,5 @@ export function stateSpaceEquations(written: WrittenMatrices, ports: Ports, voca
       matrix.span,
     );
   });
-  return [...updates, ...readings];
+  return { equations: [...updates, ...readings], sampled };
 }

@@ -29,11 +29,16 @@ export interface Outside {
   readonly resample?: Resample;
 }
 
+/** The names that a text stands for, if it is a range. */
+export function rangeAt(scalar: Scalar): string[] | undefined {
+  const range = scalar.text.includes('..') ? parseExpression(scalar) : undefined;
+  return range?.kind === 'range' ? namesIn(range) : undefined;
+}
+
 /** `[a, b]`, `{a: m, b: m/s}`, or a list with some of each. A range stands for its names. */
 export function readSignalList(node: Node | undefined, problems: Problems): Listed[] {
   const named = (key: Scalar, unit?: string): Listed[] => {
-    const range = key.text.includes('..') ? parseExpression(key) : undefined;
-    const names = range?.kind === 'range' ? namesIn(range) : [checkedName(key)];
+    const names = rangeAt(key) ?? [checkedName(key)];
     return names.map((name) => ({ name, unit, span: key }));
   };
   return itemsOf(node).flatMap((item) =>
@@ -59,7 +64,7 @@ export class Vocabulary {
     readonly owner: string,
     readonly scope: Scope,
     readonly problems: Problems,
-    readonly outside: Outside = { read: () => ({ unreadable: 'no file can be read here' }) },
+    readonly outside: Outside,
   ) {
     this.letValues = new LazyNames(problems.source);
   }

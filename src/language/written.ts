@@ -1,15 +1,17 @@
 /** What a file says, as far as that can be made out in spite of its errors. Reporting them is the loader's job. */
+import { readMatrixFile } from './data/matrix-file';
 import type { Imports } from './imports';
 import { KEYS } from './keys';
 import type { SignalRole } from './model';
 import type { Declaration, Module } from './module';
+import { resolvePath } from './paths';
 import { Problems } from './problem';
 import { parseSentence, parseUse, type Use } from './sentence';
 import { itemsOf } from './shapes';
 import { SourceText } from './source';
 import { numberedStates, MATRICES } from './state-space';
 import type { Entry, Node, Scalar } from './tree';
-import { readSignalList, type Listed } from './vocabulary';
+import { rangeAt, readSignalList, type Listed } from './vocabulary';
 
 export interface WrittenUse {
   readonly use: Use;
@@ -22,6 +24,7 @@ export interface WrittenSignal extends Listed {
 
 const NO_SOURCE = new SourceText('', '');
 const ROLES: readonly SignalRole[] = ['input', 'state', 'output', 'disturbance'];
+const MATRIX_KEYS: readonly string[] = [...MATRICES, 'num', 'den', 'next', 'now', 'bound'];
 const signalLists = new WeakMap<Declaration, WrittenSignal[]>();
 
 export function quietly<T>(read: () => T): T | undefined {
@@ -64,11 +67,34 @@ function unlistedStates({ value, params, module }: Declaration): Listed[] {
   );
   const taken = new Set([...params.keys(), ...module.params.keys(), ...lets, ...others.map(({ name }) => name)]);
   const A = fieldOf(value, 'A');
-  const size = A?.kind === 'list' ? A.items.length : A?.kind === 'scalar' ? A.text.split(';').length : 1;
+  const size = A ? heightOf(A, module) : 1;
   const rows = Array.from({ length: size }, () => []);
   return numberedStates({ A: { name: 'A', rows, flat: false, span: matrix.key } }, 0).filter(
     ({ name }) => !taken.has(name),
   );
+}
+
+function heightOf(matrix: Node, { read, source }: Module): number {
+  if (matrix.kind === 'list') return matrix.items.length;
+  if (matrix.kind === 'scalar') return matrix.text.split(';').length;
+  return quietly(() => readMatrixFile(matrix, read, new Problems(source)).rows.length) ?? 1;
+}
+
+/** The paths of the files that its matrices are in. */
+export function matrixFilesOf({ declarations, source }: Module): string[] {
+  const owners = [...declarations.values()].flatMap(({ value }) => [
+    value,
+    ...['assume', 'guarantee', 'bounds'].flatMap((list) => itemsOf(fieldOf(value, list))),
+  ]);
+  return owners.flatMap(entriesIn).flatMap(({ key, value }) => {
+    const file = MATRIX_KEYS.includes(key.text) ? fieldOf(value, 'file') : undefined;
+    return file?.kind === 'scalar' && file.text ? [resolvePath(source.path, file.text)] : [];
+  });
+}
+
+/** The names on one side of a connection, which may be a range. */
+export function namesConnected(side: Node): string[] {
+  return side.kind === 'scalar' ? (quietly(() => rangeAt(side)) ?? [side.text.normalize()]) : [];
 }
 
 /** A cascade takes its ports from its first and last parts. */

@@ -123,9 +123,8 @@ describe('a malformed system', () => {
     [[...PORTS, 'A: 1'], 'no-equation', 'y', 'Add C'],
     [[...PORTS, 'D: [1 -0.5]'], 'unquoted-matrix', '1 -0.5', 'commas'],
     [[...PORTS, 'D: [u]'], 'unknown-name', 'u', 'a param'],
-    [[...PORTS, 'D: { file: d.csv }'], 'unsupported', '{ file: d.csv }', '"file"'],
-    [[...PORTS, 'D: 1', 'continuous: true'], 'unsupported', 'continuous', '"continuous"'],
-    [[...PORTS, 'num: [1]'], 'unsupported', 'num', '"num"'],
+    [[...PORTS, 'D: 1', 'continuous: true'], 'sample-time', 'continuous', 'sample_time: 0.01'],
+    [[...PORTS, 'num: [1]'], 'missing-key', 'num', '"den: [1]"'],
   ])('%j', (lines, code, range, advice) => {
     expect(problemsIn(withSystem(...lines))).toEqual([[code, range, expect.stringContaining(advice)]]);
   });
