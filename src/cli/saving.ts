@@ -13,15 +13,16 @@ import type { Settings } from './settings';
 export async function obstacles({ certificate, witness }: Settings, files: readonly Planned[]): Promise<string[]> {
   const inputs = files.flatMap(({ gathered }) => [...gathered.snapshot.keys()].map((path) => resolve(path)));
   return [
+    // First, since the certificate may be meant to lie in that folder.
+    ...(await attempt('Witnesses', witness, async (folder) => {
+      await mkdir(folder, { recursive: true });
+      await access(folder, constants.W_OK);
+    })),
     ...(await attempt('The certificate', certificate, async (path) => {
       if (CONTRACT_FILE.test(path) || inputs.includes(resolve(path))) {
         throw new Error('that would replace a model. Write a name such as "certificate.json" after --certificate');
       }
       await tryFile(path);
-    })),
-    ...(await attempt('Witnesses', witness, async (folder) => {
-      await mkdir(folder, { recursive: true });
-      await access(folder, constants.W_OK);
     })),
   ];
 }

@@ -72,24 +72,24 @@ export function registerCommands({ extension, analyses, store, runner, panel }: 
 }
 
 /** Opening a document that is open already would keep it alive after its tab is closed. */
-async function documentAt(uri: vscode.Uri): Promise<vscode.TextDocument> {
+export async function documentAt(uri: vscode.Uri): Promise<vscode.TextDocument> {
   return findOpen(uri) ?? vscode.workspace.openTextDocument(uri);
 }
 
 /** No text has the focus while the results page or the walkthrough has it. */
-function fileInView(): vscode.Uri | undefined {
+export function fileInView(): vscode.Uri | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   return (activeTextEditor ?? visibleTextEditors.find(({ document }) => isContract(document)))?.document.uri;
 }
 
 /** A check that the file does not list is named by its sentence. */
-function checkNamed(file: ContractFile, name: string): Check | undefined {
+export function checkNamed(file: ContractFile, name: string): Check | undefined {
   const listed = file.checks.find((check) => check.name === name);
   if (listed) return listed;
   const unlisted = file.checkFor(name);
   return unlisted.kind && unlisted;
 }
 
-function tell(message: string): void {
+export function tell(message: string): void {
   void vscode.window.showInformationMessage(inNotification(message));
 }

@@ -52,7 +52,7 @@ export class Runner {
 }
 
 /** VS Code hands over a setting even when it breaks its schema. */
-function timeLimit(uri: vscode.Uri): number | undefined {
+export function timeLimit(uri: vscode.Uri): number | undefined {
   const seconds = vscode.workspace.getConfiguration('surety', uri).get('timeout');
   return typeof seconds === 'number' && seconds > 0 ? seconds : undefined;
 }

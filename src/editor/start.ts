@@ -7,6 +7,7 @@ import { verifyAutomatically } from './automatic';
 import { registerCommands } from './commands';
 import { ContractFiles } from './contract-files';
 import { trackEdits } from './edits';
+import { registerExports } from './exports';
 import { provideLenses } from './lenses';
 import { markResults } from './marks';
 import { ResultsPanel } from './panel';
@@ -42,6 +43,7 @@ export function start(context: vscode.ExtensionContext, spawn: Spawn): void {
     provideAssistance(files, analyses, store),
     provideLenses(analyses, store),
     registerRuns(context.extensionUri, analyses, store),
+    registerExports({ extension: context.extensionUri, analyses, store, runner, verifier }),
     registerCommands({ extension: context.extensionUri, analyses, store, runner, panel }),
   );
 }

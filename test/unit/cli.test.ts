@@ -1,39 +1,11 @@
-/** Runs dist/cli.js, as `npm test` has just built it, with the real solver. */
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { CLI, counter, folder, report, surety, write } from './command-line';
 
-const CLI = resolve('dist/cli.js');
-const folder = mkdtempSync(join(tmpdir(), 'surety-cli-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function surety(...args: string[]) {
-  return spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
-}
-
-function report(...args: string[]) {
-  const { status, stdout } = surety('check', '--json', ...args);
-  return { status, ...JSON.parse(stdout) };
-}
-
-function write(path: string, text: string) {
-  mkdirSync(dirname(join(folder, path)), { recursive: true });
-  writeFileSync(join(folder, path), text);
-  return path;
-}
-
-const counter = (checks: string) => `params: { top: 2 }
-systems:
-  counter: { outputs: [y], equations: y(k+1) = y + 1, initial: zero }
-contracts:
-  low: { outputs: [y], guarantee: y <= top }
-  positive: { outputs: [y], guarantee: y >= 0 }
-checks: ${checks}
-`;
 const mixed = write('mixed.contract.yaml', counter('{ good: counter satisfies positive, bad: counter satisfies low }'));
 
 describe('the exit status', () => {
@@ -64,6 +36,11 @@ describe('a mistake in the call', () => {
     [['check', mixed, '--only', 'god'], 'Did you mean "good"?'],
     [['check', mixed, '--timeout', '1,5'], 'seconds above 0'],
     [['check', mixed, '--timeout', '0'], 'seconds above 0'],
+    [['check', mixed, '--jobs', '0'], '--jobs takes a whole number'],
+    [['check', mixed, '--jobs', '1.5'], '--jobs takes a whole number'],
+    [['check', mixed, '--shard', '0/2'], '--shard takes I/N'],
+    [['check', mixed, '--shard', '3/2'], '--shard takes I/N'],
+    [['check', mixed, '--shard', '2'], '--shard takes I/N'],
     [['check', mixed, '--format', 'yaml'], 'is not a format'],
     [['check', mixed, '--format', 'text', '--json'], 'one format'],
     [['check', dirname(write('bare/other.yaml', ''))], 'There is no *.contract.yaml'],

@@ -1,0 +1,34 @@
+/** Runs dist/cli.js, as `npm test` has just built it, with the real solver, in a folder of the test file's own. */
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { afterAll } from 'vitest';
+
+export const CLI = resolve('dist/cli.js');
+export const folder = mkdtempSync(join(tmpdir(), 'surety-cli-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+export function surety(...args: string[]) {
+  return spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
+}
+
+export function report(...args: string[]) {
+  const { status, stdout } = surety('check', '--json', ...args);
+  return { status, ...JSON.parse(stdout) };
+}
+
+export function write(path: string, text: string) {
+  mkdirSync(dirname(join(folder, path)), { recursive: true });
+  writeFileSync(join(folder, path), text);
+  return path;
+}
+
+export const counter = (checks: string) => `params: { top: 2 }
+systems:
+  counter: { outputs: [y], equations: y(k+1) = y + 1, initial: zero }
+contracts:
+  low: { outputs: [y], guarantee: y <= top }
+  positive: { outputs: [y], guarantee: y >= 0 }
+checks: ${checks}
+`;
