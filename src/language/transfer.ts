@@ -1,6 +1,5 @@
 /** A system given as a transfer function. */
 import { variable } from '../exact/form';
-import { bitLength } from '../exact/integer';
 import { ONE, power, ratio, ZERO, type Rational } from '../exact/rational';
 import { term } from '../exact/term';
 import type { Equation } from './equations';
@@ -85,7 +84,7 @@ export function observerForm({ num, den, span }: Transfer): WrittenMatrices {
   const lower = den.slice(1);
   if (lower.length === 0) return { D };
   const last = den.findLastIndex(({ n }) => n !== 0n);
-  const octaves = Math.round((bitLength(den[last].n) - bitLength(den[last].d)) / Math.max(1, last));
+  const octaves = Math.round((den[last].n.toString(2).length - den[last].d.toString(2).length) / Math.max(1, last));
   const frequency = power(ratio(2n), BigInt(octaves));
   const scaled = (entry: Rational, i: number): Rational => entry.div(power(frequency, BigInt(i)));
   const A = lower.map((entry, i) =>

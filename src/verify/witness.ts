@@ -1,6 +1,8 @@
 /** A replayed trace as a result shows it. */
 import { quotient } from '../exact/double';
 import { excess } from '../exact/formula';
+import { reachable } from '../exact/graph';
+import { groupBy } from '../exact/group';
 import { magnitude } from '../exact/integer';
 import { asExact, asFraction, asRounded } from '../exact/numerals';
 import { pieces, type Piecewise } from '../exact/piecewise';
@@ -8,7 +10,7 @@ import { ratio, type Rational } from '../exact/rational';
 import { later, signalOf, term } from '../exact/term';
 import type { Signal } from '../language/model';
 import { applies, signalsOf } from '../question/facts';
-import type { Constraint } from '../question/question';
+import type { Constraint, Stage } from '../question/question';
 import { valueOn, type Replayed } from '../question/replay';
 import type { Side, SignalTrace, Witness } from './result';
 
@@ -24,9 +26,10 @@ export function witnessOf(
   signals: readonly Signal[],
   replayed: Replayed,
   { broken, step, by }: { broken: Constraint; step: number; by: Rational },
+  stages: readonly Stage[] = [],
 ): Witness {
   const involved = new Set(signalsOf(broken));
-  const traces = signals.map((signal, index) => traceOf(signal, index, replayed, involved.has(index)));
+  const traces = inOrder(signals, involved, stages).map((at) => traceOf(signals[at], at, replayed, involved.has(at)));
   const rounded = traces.some((trace) => trace.involved && trace.rounded);
   const { comparison } = broken;
   return {
@@ -39,8 +42,21 @@ export function witnessOf(
       relation: comparison.relation,
       right: sideOf(comparison.right, broken, replayed),
     },
-    signals: [...traces.filter((trace) => trace.involved), ...traces.filter((trace) => !trace.involved)],
+    signals: traces,
   };
+}
+
+/**
+ * Those in the broken constraint, then inputs and outputs, then the rest. Within each, the fewer constraints lie
+ * between a signal and the broken one, the earlier it comes.
+ */
+function inOrder(signals: readonly Signal[], involved: ReadonlySet<number>, stages: readonly Stage[]): number[] {
+  const facts = stages.flatMap(({ premises, goals, earned }) => [...premises, ...goals, ...earned]);
+  const links = groupBy(facts.map(signalsOf), (link) => link);
+  const near = reachable<number | number[]>(involved, (at) => (typeof at === 'number' ? (links.get(at) ?? []) : at));
+  const nearestFirst = new Set([...[...near].filter((at) => typeof at === 'number'), ...signals.keys()]);
+  const rank = (at: number): number => (involved.has(at) ? 0 : ['input', 'output'].includes(signals[at].role) ? 1 : 2);
+  return [...nearestFirst].sort((a, b) => rank(a) - rank(b) || (rank(a) === 0 ? a - b : 0));
 }
 
 function traceOf({ name, role, unit }: Signal, signal: number, replayed: Replayed, involved: boolean): SignalTrace {

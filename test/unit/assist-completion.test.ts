@@ -17,7 +17,7 @@ test.each([
   ['top-level keys that are still missing', `${LAG}‸`, ['version', 'imports', 'networks', 'runs']],
   ['a half-typed key', LAG.replace('    assume:', '    fee‸\n    assume:'), ['description', 'let', 'feedthrough']],
   ['keys in an open brace', guarantee('- { holds: y <= 1, ‸'), ['name', 'from', 'until', 'next', 'now', 'bound']],
-  ['a matrix from a file', 'systems:\n  s:\n    A: { ‸ }', ['file', 'name']],
+  ['a matrix from a file', 'systems:\n  s:\n    A: { ‸ }', ['file', 'name', 'decimal']],
   ['only inputs in an assumption', LAG.replace('abs(u) <= top', 'abs(‸'), ['u', 'most', ...CONSTANTS, 'k']],
   ['an open quote', guarantee('- "y <= ‸'), ['u', 'y', 'most', ...CONSTANTS, 'norm2', 'lim', 'k']],
   ['an equation', LAG.replace('y = x', 'y = 2p‸'), ['u', 'x', 'y', 'push', ...CONSTANTS, 'k']],

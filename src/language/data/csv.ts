@@ -7,8 +7,8 @@ import { FileMistake, limitSize, type Grid } from './binary';
 
 export function readCsv(content: string | Uint8Array, decimal?: DecimalMark): Grid {
   const sheet = sheetOf(content);
-  // NumPy's savetxt writes its header as a comment, and parts the entries with spaces.
-  const text = sheet.text.replace(/^#.*/gm, '');
+  // NumPy's savetxt writes its header as a comment, and parts the entries with spaces. "#DIV/0!" is no comment.
+  const text = sheet.text.replace(/^#( .*)?$/gm, '');
   const delimiter = sheet.delimiters.find((one) => text.includes(one));
   const lines: Row[] = [];
   for (const { line, cells } of rowsOf(text, delimiter ?? ',')) {
