@@ -40,10 +40,11 @@ export function htmlFormat(root: string, { script, style }: { script: string; st
 
 function dataOf(session: Session, root: string): ReportData {
   return {
-    headline: session.files.length > 0 ? closingWords(session) : 'Nothing was verified.',
+    // A refused certificate must not stand under "All as expected".
+    headline: session.errors.at(0) ?? closingWords(session),
     wentWell: wentWell(session),
     version,
-    errors: session.errors,
+    errors: session.errors.slice(1),
     files: session.files.map(({ file: { source, problems }, results }) => ({
       name: pathWithin(root, source.path),
       path: source.path,

@@ -120,7 +120,7 @@ function Drawing({ network, conflict, direction, first, room }: DrawingProps): J
           </span>
         )}
         {folded.hidden > 0 && <strong>Not drawn: {counted(folded.hidden, 'wire')}. Find a part to see its own.</strong>}
-        <span>Click a part to go to its line. Drag to pan.</span>
+        <span>{send && 'Click a part to go to its line. '}Drag to pan.</span>
       </p>
     </Section>
   );
