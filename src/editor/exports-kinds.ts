@@ -11,7 +11,7 @@ import { writeCertificate } from '../verify/certificate';
 import type { CheckResult } from '../verify/result';
 import { smtScript } from '../verify/smt';
 
-export interface Material {
+interface Material {
   readonly report: FileReport;
   readonly checks: readonly Check[];
   /** The paths of the file's workspace folder, and of the file to write. */
