@@ -17,7 +17,7 @@ interface Flow {
 export interface Exponential {
   readonly value: Square;
   /** For each entry, about the largest that it gets in exp(M·t), before or after t = 1. Growth does not count. */
-  peaks(): Square;
+  readonly peaks: () => Square;
 }
 
 export function normOf(matrix: Square): number {

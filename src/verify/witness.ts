@@ -5,7 +5,7 @@ import { reachable } from '../exact/graph';
 import { groupBy } from '../exact/group';
 import { magnitude } from '../exact/integer';
 import { asExact, asFraction, asRounded } from '../exact/numerals';
-import { pieces, type Piecewise } from '../exact/piecewise';
+import { isAffine, pieces, type Piecewise } from '../exact/piecewise';
 import { ratio, type Rational } from '../exact/rational';
 import { later, signalOf, term } from '../exact/term';
 import type { Signal } from '../language/model';
@@ -52,11 +52,21 @@ export function witnessOf(
  */
 function inOrder(signals: readonly Signal[], involved: ReadonlySet<number>, stages: readonly Stage[]): number[] {
   const facts = stages.flatMap(({ premises, goals, earned }) => [...premises, ...goals, ...earned]);
-  const links = groupBy(facts.map(signalsOf), (link) => link);
-  const near = reachable<number | number[]>(involved, (at) => (typeof at === 'number' ? (links.get(at) ?? []) : at));
+  // An equation leads only from the signal that it computes to its causes.
+  const links = groupBy(facts, (fact) => (fact.defines ? [fact.defines.signal] : signalsOf(fact)));
+  const near = reachable<number | Constraint>(involved, (at) =>
+    typeof at === 'number' ? (links.get(at) ?? []) : weightiestFirst(at),
+  );
   const nearestFirst = new Set([...[...near].filter((at) => typeof at === 'number'), ...signals.keys()]);
   const rank = (at: number): number => (involved.has(at) ? 0 : ['input', 'output'].includes(signals[at].role) ? 1 : 2);
   return [...nearestFirst].sort((a, b) => rank(a) - rank(b) || (rank(a) === 0 ? a - b : 0));
+}
+
+function weightiestFirst(fact: Constraint): number[] {
+  const value = fact.defines?.value;
+  if (!value || !isAffine(value)) return signalsOf(fact);
+  const weights = value.coefficients.map(magnitude);
+  return [...weights.keys()].sort((a, b) => Number(weights[b] - weights[a])).map((i) => signalOf(value.terms[i]));
 }
 
 function traceOf({ name, role, unit }: Signal, signal: number, replayed: Replayed, involved: boolean): SignalTrace {

@@ -19,7 +19,8 @@ const fixture = (name: string) => readFileSync(`test/matrices/${name}`);
 /** The matrix as MATLAB writes it, or else the error. */
 function matrixIn(file: string, more = '', content: FileContent = fixture(file)) {
   const problems = new Problems(new SourceText('a.contract.yaml', `{ file: ${file}, ${more} }`));
-  const grid = problems.attempt(() => readMatrixFile(parseYaml(problems)!, () => content, problems));
+  const node = parseYaml(problems);
+  const grid = node && problems.attempt(() => readMatrixFile(node, () => content, problems));
   const [error] = problems.errors;
   return grid?.rows.map((row) => row.map(asFraction).join(' ')).join('; ') ?? `${error.code}: ${error.message}`;
 }

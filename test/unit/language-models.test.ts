@@ -9,7 +9,7 @@ import { problemsIn, spelled, systemIn, wellFormed, withSystem } from './languag
 const PORTS = ['inputs: [u]', 'outputs: [y]'];
 const HELD = ['continuous: true', 'sample_time: dt'];
 const equationsOf = (system: System) => spelled(system.equations, system);
-const sampled = (...lines: string[]) => systemIn(withSystem('inputs: [u]', ...HELD, ...lines)).sampled!.matrix;
+const sampled = (...lines: string[]) => systemIn(withSystem('inputs: [u]', ...HELD, ...lines)).sampled?.matrix ?? [];
 
 /** Each entry to its own size, so that a 0 must be exact. */
 function expectNear(matrix: readonly (readonly number[])[], expected: number[][], tolerance = 1e-14) {
@@ -33,7 +33,7 @@ describe('a transfer function', () => {
     // (s² + 2)/(s² + 3s + 2) answers a step with 1 - 3e^-t + 3e^-2t.
     const text = `${withSystem(...PORTS, ...HELD, 'num: [1, 0, 2]', 'den: [1, 3, 2]')}contracts:
   c: { inputs: [u], outputs: [y], assume: u = 1, guarantee: y >= 0.26 }`;
-    const { signals } = verifyText(text, 's satisfies c').witness!;
+    const signals = verifyText(text, 's satisfies c').witness?.signals ?? [];
     expect(signals.map(({ name }) => name)).toEqual(['y', 'u', 'x1', 'x2']);
     expect(signals[0].values.length).toBeGreaterThan(5);
     signals[0].values.forEach((y, k) => expect(+y).toBeCloseTo(1 - 3 * Math.exp(-k / 10) + 3 * Math.exp(-k / 5), 13));

@@ -15,13 +15,16 @@ else if (!python) console.warn('Skipped the comparison of sampled matrices: SciP
 
 describe.skipIf(!slicot)('the public models', () => {
   it.skipIf(!python)("are sampled as SciPy does, to 1e-12 of each matrix's norm", { timeout: 120_000 }, () => {
-    const { stdout } = spawnSync(python!, ['test/matrices/sample.py', '../shared/data'], { maxBuffer: 1e8 });
+    const { stdout } = spawnSync(python ?? '', ['test/matrices/sample.py', '../shared/data'], { maxBuffer: 1e8 });
     const expected = Object.entries(JSON.parse(String(stdout)) as Record<string, number[][]>);
     expect(expected).toHaveLength(4);
-    const definitions = [...slicot!.definitions, ...loadFile('test/cases/models/transfer.contract.yaml').definitions];
+    const definitions = [
+      ...(slicot?.definitions ?? []),
+      ...loadFile('test/cases/models/transfer.contract.yaml').definitions,
+    ];
     const norm = (entries: number[]) => Math.sqrt(entries.reduce((sum, entry) => sum + entry ** 2, 0));
     for (const [name, theirs] of expected) {
-      const ours = (definitions.find((one) => one.name === name)?.model as System).sampled!.matrix;
+      const ours = (definitions.find((one) => one.name === name)?.model as System).sampled?.matrix ?? [];
       const errors = theirs.map((row, i) => row.map((entry, j) => entry - ours[i][j]));
       for (const block of [(row: number[]) => row.slice(0, -1), (row: number[]) => row.slice(-1)]) {
         expect(norm(errors.flatMap(block)) / norm(theirs.flatMap(block)), name).toBeLessThan(1e-12);
