@@ -53,18 +53,11 @@ const FILES = list(
   }),
 );
 
-export function writeEntry({ subject }: Claim, lowered: Lowered, { hearings }: Conclusion): string {
-  const sampled = partsOf(subject).flatMap(({ definition }) =>
-    definition.kind === 'system' ? (definition.sampled ?? []) : [],
-  );
+export function writeEntry(claim: Claim, lowered: Lowered, { hearings }: Conclusion): string {
   const questions = [...questionsIn(lowered)].map(
     ([name, asked]) => [name, writeDossier(asked, hearings.get(asked)?.accepted ?? [])] as const,
   );
-  const entry = {
-    model: digestOf(lowered),
-    sampled: [...new Map(sampled.map((one) => [one.key, one])).values()],
-    questions: new Map(questions),
-  };
+  const entry = { model: digestOf(claim, lowered), sampled: sampledIn(claim), questions: new Map(questions) };
   return JSON.stringify(ENTRY.write(entry));
 }
 
@@ -73,8 +66,8 @@ export function parseEntry(evidence: string): Entry {
 }
 
 /** Refuses an entry that is about other questions. */
-export function evidenceIn(entry: Entry, lowered: Lowered): Map<Asked, readonly Evidence[]> {
-  demand(entry.model === digestOf(lowered), 'the model has changed since it was written');
+export function evidenceIn(entry: Entry, claim: Claim, lowered: Lowered): Map<Asked, readonly Evidence[]> {
+  demand(entry.model === digestOf(claim, lowered), 'the model has changed since it was written');
   return new Map(
     [...questionsIn(lowered)].map(([name, asked]) => [asked, readDossier(asked, entry.questions.get(name))]),
   );
@@ -104,8 +97,16 @@ export function readCertificate(json: unknown): { files: readonly CertifiedFile[
   return { files: FILES.read(files), isSealed: seal === hash(JSON.stringify(files)) };
 }
 
-function digestOf(lowered: Lowered): string {
-  return hash(JSON.stringify([...questionsIn(lowered)].map(([name, asked]) => [name, contentOf(asked)])));
+function sampledIn({ subject }: Claim): Sampled[] {
+  const all = partsOf(subject).flatMap(({ definition }) =>
+    definition.kind === 'system' ? (definition.sampled ?? []) : [],
+  );
+  return [...new Map(all.map((sampled) => [sampled.key, sampled])).values()];
+}
+
+function digestOf(claim: Claim, lowered: Lowered): string {
+  const questions = [...questionsIn(lowered)].map(([name, asked]) => [name, contentOf(asked)]);
+  return hash(JSON.stringify([questions, sampledIn(claim).map(({ key }) => key)]));
 }
 
 function hash(content: string): string {

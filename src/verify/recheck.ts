@@ -80,7 +80,7 @@ function outcomeOf({ claim, sentence }: Check, certified: CertifiedCheck | undef
     return { verdict, summary: 'Unknown: it was so when the certificate was written.' };
   demand(entry, 'it has no evidence for this check');
   const lowered = lowerClaim(claim);
-  const evidence = evidenceIn(entry, lowered);
+  const evidence = evidenceIn(entry, claim, lowered);
   const finder: Finder = {
     goals: (question) =>
       evidence.get(question)?.filter((one) => one.kind !== 'policy' && one.kind !== 'dead end') ?? [],

@@ -27,7 +27,7 @@ export function smtScript(
 ): { script?: string; caveat?: string } {
   if (!claim || !evidence || (verdict !== 'proved' && verdict !== 'vacuous'))
     return { caveat: `There is no proof to print. ${summary}` };
-  const parts = [...evidenceIn(parseEntry(evidence), lowerClaim(claim))].flatMap(([asked, all]) =>
+  const parts = [...evidenceIn(parseEntry(evidence), claim, lowerClaim(claim))].flatMap(([asked, all]) =>
     all.flatMap((one) => argumentsIn(asked, one)),
   );
   const obligations = parts.flatMap(({ signals, all }) =>

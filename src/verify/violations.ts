@@ -83,7 +83,7 @@ function breach(
   const broken = question.stages[stage].goals[goal];
   const by = excessOn(replayed, broken, step);
   const sampleTime = question.sampleTime && toDouble(question.sampleTime);
-  const witness = { ...witnessOf(question.signals, replayed, { broken, step, by }), sampleTime };
+  const witness = { ...witnessOf(question.signals, replayed, { broken, step, by }, question.stages), sampleTime };
   const { role, text, owner, part } = broken.citation;
   const what = role === 'assumption' ? `the assumption ${text} of ${part ?? owner}` : text;
   return { witness, miss: `${what} misses by ${asRounded(by)}${witness.unit ? ` ${witness.unit}` : ''}` };
