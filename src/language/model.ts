@@ -1,4 +1,5 @@
 /** The checked model: definitions with their params filled in, as plain data. */
+import type { Form } from '../exact/form';
 import type { Formula } from '../exact/formula';
 import type { Piecewise } from '../exact/piecewise';
 import type { Rational } from '../exact/rational';
@@ -7,13 +8,15 @@ import type { Run } from './run-model';
 import type { Sampled } from './sampling';
 import type { Place, SourceText } from './source';
 
-export type SignalRole = 'input' | 'state' | 'output' | 'disturbance';
+export type SignalRole = 'input' | 'state' | 'output' | 'disturbance' | 'envelope';
 
 export interface Signal {
   readonly name: string;
   readonly role: SignalRole;
   readonly unit?: string;
   readonly place: Place;
+  /** Set on an envelope: `k` has no base, and `0.5^k` has one. Envelopes of one name are one signal, and no port. */
+  readonly envelope?: { readonly base?: Rational };
 }
 
 /** A constraint as a result points at it. */
@@ -50,6 +53,27 @@ export interface Constraint {
   readonly defines?: { readonly signal: number; readonly value: Piecewise };
 }
 
+/** `norm2(outputs) <= factor*norm2(inputs)`. Every term is of step 0, and the factor is not negative. */
+export interface Gain {
+  readonly kind: 'gain';
+  readonly outputs: readonly Form[];
+  readonly inputs: readonly Form[];
+  readonly factor: Rational;
+  readonly citation: Citation;
+}
+
+/** `lim(form) = 0`. The latest term is of step 0. */
+export interface Limit {
+  readonly kind: 'limit';
+  readonly form: Form;
+  /** The form as it was written, such as `y - r`. */
+  readonly text: string;
+  readonly citation: Citation;
+}
+
+/** A guarantee about whole signals, which no finite number of steps settles. */
+export type Whole = Gain | Limit;
+
 interface Ports {
   readonly name: string;
   readonly place: Place;
@@ -74,6 +98,8 @@ export interface Contract extends Ports {
   readonly kind: 'contract';
   readonly assumptions: readonly Constraint[];
   readonly guarantees: readonly Constraint[];
+  /** Its other guarantees. */
+  readonly wholes?: readonly Whole[];
   /** Set where it says `feedthrough: false`. */
   readonly noFeedthrough?: Citation;
 }

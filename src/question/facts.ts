@@ -9,6 +9,7 @@ import { signalOf, stepOf, term } from '../exact/term';
 import type { Fact, Interval, Rule, Trace } from './evidence';
 import type { Constraint } from './question';
 
+export { signalsNow } from '../language/feedthrough';
 export { breakpoints, stretchesOf } from '../language/timing';
 
 export function applies({ from, until }: Interval, step: number): boolean {

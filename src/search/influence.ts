@@ -17,3 +17,7 @@ export function sureRows(fact: Fact): { use: Use; row: Row }[] {
     isRow(formula) && guard === undefined ? [{ use: { fact, offset: 0, node }, row: formula }] : [],
   );
 }
+
+export function hasCases({ formula }: Fact): boolean {
+  return outline(formula).some((node) => node.formula.kind === 'any');
+}

@@ -1,8 +1,8 @@
 /** Proves that premises can always go on, by guessing rules for the next step. */
-import { outline } from '../exact/formula';
 import type { Fact, Policy, Rule } from '../question/evidence';
 import { isEquation, pending } from '../question/facts';
 import type { Extendability } from '../question/question';
+import { hasCases } from './influence';
 import { Prover } from './prover';
 import { guessRules, type Freedom, type Preference } from './rules';
 import type { Tools } from './tools';
@@ -15,8 +15,7 @@ export function findPolicy(
   { start, choices, history }: Freedom & { history: number },
   tools: Tools,
 ): Policy | undefined {
-  const hasCases = claims.some(({ formula }) => outline(formula).some((node) => node.formula.kind === 'any'));
-  const preferences: Preference[] = hasCases ? ['zero', 'hold'] : ['edge'];
+  const preferences: Preference[] = claims.some(hasCases) ? ['zero', 'hold'] : ['edge'];
   for (const preference of preferences) {
     const rules = guessRules(premises, { start, choices }, preference, tools);
     const sources = policySources(premises, rules);

@@ -14,11 +14,13 @@ import { lateFailures, worstExcess } from './stable/late';
 import { stable } from './stable/stable';
 import { Task, type StageProof, type Strategy } from './task';
 import type { Tools } from './tools';
+import { trials } from './trials/trials';
 import { conflict, vacuity } from './vacuity';
 
 /** Cheapest first, each with the round in which it joins: for a small stage, and for one where induction is dear. */
 const STRATEGIES: readonly (readonly [Strategy, number, number])[] = [
   [induction, 0, 0],
+  [trials, 1, 1],
   [vacuity, 2, 2],
   [lateFailures, 4, 1],
   [stable, 4, 1],

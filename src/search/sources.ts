@@ -22,7 +22,10 @@ export function sourcesOf(
     [...facts, ...lemmas].map((fact) => ({ fact, offsets: PAST }));
   if (!loop) {
     const { facts, complete } = task.nearby(goals, radius);
-    const shared = [...[...facts, ...known, ...(complete ? provedUpstream(task) : [])].map((fact) => ({ fact })), ...hypotheses(goals)];
+    const shared = [
+      ...[...facts, ...known, ...(complete ? provedUpstream(task) : [])].map((fact) => ({ fact })),
+      ...hypotheses(goals),
+    ];
     return { sources: () => shared, complete };
   }
   const positions = new Map(loop.flatMap(({ earned }, position) => earned.map((fact) => [fact, position])));

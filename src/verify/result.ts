@@ -36,10 +36,28 @@ export interface CheckResult {
   readonly observabilityIndex?: number;
   /** For `violated`, in a network: the guarantees and assumptions upstream that were too weak to prevent it. */
   readonly tooWeak?: readonly Citation[];
+  /** For each ℓ2 gain of a linear system that the check is about, whatever the verdict. */
+  readonly gains?: readonly GainResult[];
   /** If it was asked for: the check's entry in a certificate, as JSON. */
   readonly evidence?: string;
   /** For a check of a network. */
   readonly network?: NetworkResult;
+}
+
+/** Worked out in doubles: no verdict rests on it. */
+export interface GainResult {
+  readonly constraint: Citation;
+  readonly bound: number;
+  /** The peak of the frequency response, or null if the system is unstable, so that its gain is unbounded. */
+  readonly gain: number | null;
+  /** In radians per step, as `frequencies` are. */
+  readonly peak: number;
+  /** They rise, from above 0 to π. */
+  readonly frequencies: readonly number[];
+  /** The largest singular value at each. There are none for an unstable system. */
+  readonly magnitudes: readonly number[];
+  /** Seconds per step. */
+  readonly sampleTime?: number;
 }
 
 export interface NetworkResult {
@@ -79,6 +97,8 @@ export interface Witness {
   /** The latest step that the broken constraint mentions. For a dead end it lies beyond the trace. */
   readonly step: number;
   readonly excess: string;
+  /** Set where what is broken is about whole signals, and so at no one step. */
+  readonly whole?: 'gain' | 'limit';
   readonly unit?: string;
   /** The broken constraint's two sides at each step, or null where it does not apply. */
   readonly sides?: { readonly left: Side; readonly relation: '<=' | '>=' | '='; readonly right: Side };
