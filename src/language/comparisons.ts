@@ -3,12 +3,12 @@ import { atMostZero, equalsZero, join, type Formula } from '../exact/formula';
 import { scale } from '../exact/piecewise';
 import { MINUS_ONE } from '../exact/rational';
 import { vetChains } from './chains';
-import { boundedSum, Evaluator, type Mention } from './evaluate';
-import { walk, type Expression, type Name, type Range, type Relation } from './expression';
+import { boundedSum, type Mention } from './evaluate';
+import type { Expression, Relation } from './expression';
 import type { Comparison } from './model';
 import { parseExpression } from './parser';
 import { Mistake } from './problem';
-import { namesIn } from './ranges';
+import { readingsOf } from './ranges';
 import type { Span } from './source';
 import type { Scalar } from './tree';
 import type { Vocabulary } from './vocabulary';
@@ -22,7 +22,7 @@ export interface Statement {
   readonly span: Span;
 }
 
-interface Pair {
+export interface Pair {
   readonly kind: 'pair';
   readonly left: Expression;
   readonly relation: Relation;
@@ -32,12 +32,18 @@ interface Pair {
 
 type Conjunct = Pair | (Expression & { readonly operands: readonly Expression[] });
 
-export function readStatements(scalar: Scalar, vocabulary: Vocabulary, time: 'relative' | 'initial'): Statement[] {
+/** `setAside` gets each comparison that stands alone, and says whether it has dealt with it. */
+export function readStatements(
+  scalar: Scalar,
+  vocabulary: Vocabulary,
+  time: 'relative' | 'initial',
+  setAside?: (pair: Pair) => boolean,
+): Statement[] {
   const expression = parseExpression(scalar);
   vetChains(expression, vocabulary.problems);
-  return conjuncts(expression, scalar).flatMap(
-    (conjunct) => vocabulary.problems.attempt(() => expand(conjunct, scalar, vocabulary, time)) ?? [],
-  );
+  const read = (conjunct: Conjunct): Statement[] =>
+    conjunct.kind === 'pair' && setAside?.(conjunct) ? [] : expand(conjunct, scalar, vocabulary, time);
+  return conjuncts(expression, scalar).flatMap((conjunct) => vocabulary.problems.attempt(() => read(conjunct)) ?? []);
 }
 
 function conjuncts(expression: Expression, scalar: Scalar): Conjunct[] {
@@ -68,24 +74,12 @@ function conjuncts(expression: Expression, scalar: Scalar): Conjunct[] {
   }
 }
 
-/** One statement for each name of the conjunct's ranges, which advance together. */
+/** One statement for each name of the conjunct's ranges. */
 function expand(conjunct: Conjunct, scalar: Scalar, vocabulary: Vocabulary, time: 'relative' | 'initial'): Statement[] {
   const parts = conjunct.kind === 'pair' ? [conjunct.left, conjunct.right] : [conjunct];
-  const inside = scalar.text.includes('..') ? parts.flatMap((part) => [...walk(part)]) : [];
-  const ranges = new Map(inside.filter((part) => part.kind === 'range').map((range) => [range, namesIn(range)]));
-  const [count = 1, other] = new Set([...ranges.values()].map((names) => names.length));
   const span = conjunct.kind === 'pair' ? conjunct.span : conjunct;
-  if (other) throw new Mistake('range', 'The ranges in one constraint must be equally long.', span);
-
-  return Array.from({ length: count }, (_, index) => {
-    const ranged = (range: Range): Name => ({ ...range, kind: 'name', name: ranges.get(range)?.[index] ?? '' });
-    const textOf = ({ from, to }: Expression): string => {
-      let text = scalar.text.slice(from, to);
-      for (const range of ranges.keys())
-        text = text.replace(scalar.text.slice(range.from, range.to), ranged(range).name);
-      return text.replace(/\s+/g, ' ');
-    };
-    const evaluator = new Evaluator(vocabulary.meaning, time, ranged);
+  return readingsOf(parts, scalar, span).map(({ ranged, textOf }) => {
+    const evaluator = vocabulary.evaluator(time, ranged);
     const compare = ({ left, relation, right }: Pair): Comparison => ({
       left: { text: textOf(left), value: evaluator.value(left) },
       relation,

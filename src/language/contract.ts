@@ -1,6 +1,7 @@
+import { withoutIdleEnvelopes } from './envelopes';
 import { readItems } from './items';
 import type { Key } from './keys';
-import type { Citation, Contract } from './model';
+import type { Citation, Contract, Whole } from './model';
 import { Mistake } from './problem';
 import { scalarOf, type Fields } from './shapes';
 import type { Place } from './source';
@@ -11,6 +12,7 @@ export function readContract(fields: Fields<Key<'contract'>>, vocabulary: Vocabu
   const { problems, signals, owner } = vocabulary;
   const inputs = vocabulary.declare('input', readSignalList(fields.inputs?.value, problems));
   const outputs = vocabulary.declare('output', readSignalList(fields.outputs?.value, problems));
+  vocabulary.allowEnvelopes();
   vocabulary.declareLets(fields.let?.value);
   const assumptions = readItems(fields.assume?.value, vocabulary, {
     role: 'assumption',
@@ -22,14 +24,16 @@ export function readContract(fields: Fields<Key<'contract'>>, vocabulary: Vocabu
       throw new Mistake('output-in-assumption', message, output.span);
     },
   });
+  const wholes: Whole[] = [];
   const guarantees = readItems(fields.guarantee?.value, vocabulary, {
     role: 'guarantee',
     columns: [...inputs, ...outputs],
+    wholes,
   });
   const { feedthrough } = fields;
   const noFeedthrough = feedthrough && problems.attempt(() => readPromise(feedthrough, vocabulary));
   const lets = vocabulary.expanded;
-  return {
+  return withoutIdleEnvelopes({
     kind: 'contract',
     name: owner,
     place,
@@ -39,8 +43,9 @@ export function readContract(fields: Fields<Key<'contract'>>, vocabulary: Vocabu
     lets,
     assumptions,
     guarantees,
+    ...(wholes.length > 0 && { wholes }),
     noFeedthrough,
-  };
+  });
 }
 
 /** `feedthrough: true` promises nothing. */

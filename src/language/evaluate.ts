@@ -4,12 +4,14 @@ import { bitLength } from '../exact/integer';
 import { parseExact } from '../exact/numerals';
 import { isAffine, mapPieces, pieces, scale, sum, valueAt, type Piecewise } from '../exact/piecewise';
 import { MINUS_ONE, numerator, ONE, power, sign, ZERO, type Rational } from '../exact/rational';
+import type { Envelopes, Geometric } from './envelopes';
 import { walk, type Call, type Expression, type Fold, type Name, type Range } from './expression';
 import { limit } from './limits';
 import { Mistake } from './problem';
 import type { Span } from './source';
 
-export const FUNCTIONS: readonly string[] = ['abs', 'min', 'max', 'sat', 'norm2', 'lim'];
+export const WHOLE_FUNCTIONS: readonly string[] = ['norm2', 'lim'];
+export const FUNCTIONS: readonly string[] = ['abs', 'min', 'max', 'sat', ...WHOLE_FUNCTIONS];
 
 /** A signal at a step, as written: it counts even if its coefficient comes to zero. */
 export interface Mention {
@@ -39,6 +41,7 @@ export class Evaluator {
     private readonly names: Names,
     private readonly time: 'relative' | 'initial' = 'relative',
     private readonly ranged?: (range: Range) => Name,
+    private readonly envelopes?: Envelopes,
   ) {}
 
   value(expression: Expression): Piecewise {
@@ -71,11 +74,13 @@ export class Evaluator {
     return value;
   }
 
-  private constantOrNot(expression: Expression): Rational | { varies: Piecewise } {
+  private constantOrNot(expression: Expression): Rational | Varying {
     const before = this.mentions.length;
     const value = this.value(expression);
-    if (this.mentions.length > before) return { varies: value };
-    return isAffine(value) ? constantOf(value) : valueAt(value, () => ZERO);
+    if (this.mentions.length === before) return isAffine(value) ? constantOf(value) : valueAt(value, () => ZERO);
+    const { envelopes } = this;
+    const known = envelopes && this.mentions.slice(before).every(({ signal }) => envelopes.has(signal));
+    return known ? { varies: value, envelopes, geometric: envelopes.asGeometric(value) } : { varies: value };
   }
 
   private reference(written: Name | Range, call?: Call): Piecewise {
@@ -89,6 +94,13 @@ export class Evaluator {
       throw new Mistake(
         'not-a-signal',
         `"${name.name}" is a param, not a signal. To multiply, write ${name.name}*(…).`,
+        call,
+      );
+    }
+    if (call && name.name === 'k') {
+      throw new Mistake(
+        'not-a-signal',
+        '"k" is the time step, and takes no shift. Write k + 1, or k*(…) to multiply.',
         call,
       );
     }
@@ -124,6 +136,11 @@ export class Evaluator {
   private call(call: Call): Piecewise {
     const { callee, args } = call;
     if (callee.kind === 'range' || !FUNCTIONS.includes(callee.name)) return this.reference(callee, call);
+    if (WHOLE_FUNCTIONS.includes(callee.name)) {
+      const example = callee.name === 'lim' ? 'lim(y - r) = 0' : 'norm2(y) <= 2*norm2(u)';
+      const message = `"${callee.name}" is about whole signals, so it can only make a guarantee of its own, outside any "or", "let" or other function. Write ${example} under "guarantee".`;
+      throw new Mistake('whole-signal', message, callee);
+    }
     const arity = (count: number, example: string): void => {
       if (args.length !== count) throw new Mistake('arity', `Write ${example}.`, call);
     };
@@ -145,10 +162,8 @@ export class Evaluator {
         throw new Mistake('arity', 'The low limit is above the high one. Write sat(value, low, high).', call);
       }
       value = { pick: 'min', of: [{ pick: 'max', of: [of[0], of[1]] }, of[2]] };
-    } else if (callee.name === 'min' || callee.name === 'max') {
-      value = { pick: callee.name, of };
     } else {
-      throw new Mistake('unsupported', `"${callee.name}" is not supported by this version of Surety.`, callee);
+      value = { pick: callee.name === 'min' ? 'min' : 'max', of };
     }
     limit('cases', pieces(value).length, call);
     return this.mentions.length > before ? value : constant(valueAt(value, () => ZERO));
@@ -163,20 +178,13 @@ export class Evaluator {
 
   private product(fold: Fold): Piecewise {
     let factor = ONE;
-    let varying: Piecewise | undefined;
+    let varying: Varying | undefined;
     fold.operands.forEach((operand, i) => {
       const value = this.constantOrNot(operand);
       if ('varies' in value) {
         const span = { start: fold.start, end: operand.end };
-        if (fold.inverted[i])
-          throw new Mistake('nonlinear', 'A division by a signal is not linear. Divide by a number or a param.', span);
-        if (varying)
-          throw new Mistake(
-            'nonlinear',
-            'A product of signals is not linear. One factor must be a number or a param.',
-            span,
-          );
-        varying = value.varies;
+        const next = fold.inverted[i] ? reciprocal(value, span) : value;
+        varying = varying ? productOf(varying, next, span) : next;
       } else if (fold.inverted[i] && sign(value) === 0) {
         throw new Mistake(
           'division-by-zero',
@@ -188,14 +196,70 @@ export class Evaluator {
         limit('bits', size(factor), fold);
       }
     });
-    return varying ? bounded(scale(factor, varying), fold) : constant(factor);
+    return varying ? bounded(scale(factor, varying.varies), fold) : constant(factor);
   }
 
   private power(base: Expression, exponent: Expression, span: Span): Piecewise {
-    const times = this.constant(exponent, 'A signal in an exponent is not linear. Use a whole number.');
+    const times = this.constantOrNot(exponent);
+    if ('varies' in times) {
+      const { envelopes, varies } = times;
+      if (!envelopes)
+        throw new Mistake('nonlinear', 'A signal in an exponent is not linear. Use a whole number.', exponent);
+      const ramp = envelopes.asRamp(varies);
+      if (!ramp || ramp.slope.d !== 1n || ramp.offset.d !== 1n) {
+        throw new Mistake(
+          'exponent',
+          'An exponent with "k" is a whole number times k, plus a whole number, as in 0.9^(2k + 1).',
+          exponent,
+        );
+      }
+      const of = this.constant(base, 'Only a number or a param can be raised to the power of k, as in 0.5^k.');
+      return envelopes.form(
+        { factor: exactPower(of, ramp.offset, span), base: exactPower(of, ramp.slope, span) },
+        span,
+      );
+    }
     if (times.equals(ONE)) return this.value(base);
-    return constant(exactPower(this.constant(base, 'A power of a signal is not linear.'), times, span));
+    const of = this.constantOrNot(base);
+    if (!('varies' in of)) return constant(exactPower(of, times, span));
+    if (of.envelopes && of.geometric) return of.envelopes.form(raised(of.geometric, times, span), span);
+    throw new Mistake('nonlinear', of.envelopes ? ENVELOPE_ADVICE : 'A power of a signal is not linear.', base);
   }
+}
+
+/** A value with signals in it. It has `envelopes` if they are all envelopes. */
+interface Varying {
+  readonly varies: Piecewise;
+  readonly envelopes?: Envelopes;
+  readonly geometric?: Geometric;
+}
+
+const ENVELOPE_ADVICE =
+  'This is not linear. "k" and powers such as 0.5^k may be added to signals and multiplied by constants, and only the powers by each other, as in abs(y) <= 2*0.5^k + 0.1*k.';
+
+function raised({ factor, base }: Geometric, exponent: Rational, span: Span): Geometric {
+  return { factor: exactPower(factor, exponent, span), base: exactPower(base, exponent, span) };
+}
+
+function varyingOf(geometric: Geometric, envelopes: Envelopes, span: Span): Varying {
+  limit('bits', Math.max(size(geometric.base), size(geometric.factor)), span);
+  return { varies: envelopes.form(geometric, span), envelopes, geometric };
+}
+
+function reciprocal({ envelopes, geometric }: Varying, span: Span): Varying {
+  if (envelopes && geometric) return varyingOf(raised(geometric, MINUS_ONE, span), envelopes, span);
+  const message = envelopes ? ENVELOPE_ADVICE : 'A division by a signal is not linear. Divide by a number or a param.';
+  throw new Mistake('nonlinear', message, span);
+}
+
+function productOf(left: Varying, right: Varying, span: Span): Varying {
+  const [a, b, envelopes] = [left.geometric, right.geometric, left.envelopes ?? right.envelopes];
+  if (envelopes && a && b)
+    return varyingOf({ factor: a.factor.mul(b.factor), base: a.base.mul(b.base) }, envelopes, span);
+  const message = envelopes
+    ? ENVELOPE_ADVICE
+    : 'A product of signals is not linear. One factor must be a number or a param.';
+  throw new Mistake('nonlinear', message, span);
 }
 
 /** `k` inside a step's brackets. */

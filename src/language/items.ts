@@ -1,15 +1,16 @@
 /** Reads the items of `assume`, `guarantee` and `bounds`. */
 import { constant } from '../exact/form';
-import { readStatements, type Statement } from './comparisons';
+import { readStatements, type Pair, type Statement } from './comparisons';
 import { KEYS, type Key } from './keys';
 import { fit, readMatrix, type Matrix } from './matrix';
-import type { Citation, Constraint } from './model';
+import type { Citation, Constraint, Whole } from './model';
 import { Mistake } from './problem';
 import { rowForm, rowStatement } from './rows';
 import { fieldsOf, itemsOf, scalarOf, type Fields } from './shapes';
 import { ALWAYS, cite, timed } from './timing';
 import type { Entry, Node } from './tree';
 import type { Vocabulary } from './vocabulary';
+import { isWhole, readWholes } from './wholes';
 
 export interface ItemRules {
   readonly role: Citation['role'];
@@ -17,13 +18,15 @@ export interface ItemRules {
   readonly columns: readonly number[];
   /** Throws if a statement may not stand in this list. */
   readonly vet?: (statement: Statement) => void;
+  /** Where gains and limits go, if the list may have them. */
+  readonly wholes?: Whole[];
 }
 
 export function readItems(node: Node | undefined, vocabulary: Vocabulary, rules: ItemRules): Constraint[] {
   return itemsOf(node).flatMap((item) => vocabulary.problems.attempt(() => readItem(item, vocabulary, rules)) ?? []);
 }
 
-function readItem(item: Node, vocabulary: Vocabulary, { role, columns, vet }: ItemRules): Constraint[] {
+function readItem(item: Node, vocabulary: Vocabulary, { role, columns, vet, wholes }: ItemRules): Constraint[] {
   const { problems, scope } = vocabulary;
   const failures = problems.failures;
   const fields = item.kind === 'map' ? fieldsOf(item, KEYS.item, 'a constraint', problems) : {};
@@ -39,14 +42,21 @@ function readItem(item: Node, vocabulary: Vocabulary, { role, columns, vet }: It
   if (item.kind === 'map' && !fields.holds === !matrixKey) {
     throw new Mistake('wrong-shape', 'A constraint has either "holds", or "now" or "next" with "bound".', item);
   }
-  const statements = matrixKey
-    ? matrixStatements(fields, item, vocabulary, columns)
-    : readStatements(
-        scalarOf(fields.holds?.value ?? item, 'a constraint, such as abs(y) <= 1,'),
-        vocabulary,
-        'relative',
-      );
   const name = fields.name && scalarOf(fields.name.value, 'a name').text;
+  const written = (): Statement[] => {
+    const scalar = scalarOf(fields.holds?.value ?? item, 'a constraint, such as abs(y) <= 1,');
+    return readStatements(scalar, vocabulary, 'relative', (pair: Pair) => {
+      if (!wholes || !isWhole(pair)) return false;
+      const edge = fields.from ?? fields.until;
+      if (edge) {
+        const message = `A gain or a limit is about all steps. Remove "${edge.key.text}".`;
+        throw new Mistake('whole-signal', message, edge.key);
+      }
+      wholes.push(...readWholes(pair, scalar, vocabulary, name));
+      return true;
+    });
+  };
+  const statements = matrixKey ? matrixStatements(fields, item, vocabulary, columns) : written();
   return statements
     .map((statement) => {
       vet?.(statement);

@@ -1,13 +1,13 @@
 import type { Contract, Definition, Signal } from './model';
 
-/** The subject's signals keep their indices. A private one steps aside for an input of the same name. */
+/** The subject's signals keep their indices. A private one steps aside for an input of the same name. Envelopes are shared. */
 export function matchByName(subject: Definition, contract: Contract): { signals: Signal[]; wiring: number[] } {
   const signals = [...subject.signals];
   const ports = new Set([...subject.inputs, ...subject.outputs]);
   const byName = new Map(signals.map(({ name }, index) => [name, index]));
   const wiring = contract.signals.map((signal) => {
     const index = byName.get(signal.name);
-    if (index !== undefined && ports.has(index)) {
+    if (index !== undefined && (ports.has(index) || signal.envelope)) {
       signals[index] = { ...signals[index], unit: signals[index].unit ?? signal.unit };
       return index;
     }

@@ -113,7 +113,7 @@ export interface Part {
   readonly wiring: readonly number[];
 }
 
-/** Nested networks are flattened. Every signal is an input of the network, or belongs to exactly one part. */
+/** Nested networks are flattened. Every signal is an input of the network or an envelope, or belongs to exactly one part. */
 export interface Network extends Ports {
   readonly kind: 'network';
   readonly parts: readonly Part[];

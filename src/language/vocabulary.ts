@@ -1,8 +1,9 @@
 import { variable } from '../exact/form';
 import type { Rational } from '../exact/rational';
 import { term } from '../exact/term';
+import { Envelopes } from './envelopes';
 import { Evaluator, FUNCTIONS, type Meaning } from './evaluate';
-import type { Name } from './expression';
+import type { Name, Range } from './expression';
 import type { Reader } from './files';
 import { LazyNames } from './lazy-names';
 import { limit } from './limits';
@@ -59,6 +60,7 @@ export class Vocabulary {
   private readonly indices = new Map<string, number>();
   private readonly lets = new Map<string, Node>();
   private readonly letValues: LazyNames<Meaning>;
+  private envelopes?: Envelopes;
 
   constructor(
     readonly owner: string,
@@ -92,6 +94,15 @@ export class Vocabulary {
     return [...declared];
   }
 
+  /** Call it once all other signals are declared. */
+  allowEnvelopes(): void {
+    this.envelopes = new Envelopes(this.signals, this.problems.source);
+  }
+
+  evaluator(time?: 'relative' | 'initial', ranged?: (range: Range) => Name): Evaluator {
+    return new Evaluator(this.meaning, time, ranged, this.envelopes);
+  }
+
   declareLets(node: Node | undefined): void {
     const declared = entriesOf(node, '"let" values', this.problems).flatMap(({ key, value }) => {
       const name = this.problems.attempt(() => this.claim(checkedName(key), key));
@@ -104,25 +115,23 @@ export class Vocabulary {
     }
   }
 
-  readonly meaning = (name: Pick<Name, 'name' | 'start' | 'end'>): Rational | Meaning => {
-    const signal = this.indices.get(name.name);
+  private readonly meaning = (name: Pick<Name, 'name' | 'start' | 'end'>): Rational | Meaning => {
+    const signal = name.name === 'k' ? this.envelopes?.signal(name) : this.indices.get(name.name);
     if (signal !== undefined) return { value: variable(term(signal, 0)), mentions: [{ signal, step: 0 }] };
     const body = this.lets.get(name.name);
     if (body) return this.letValues.get(name.name, name, () => this.expand(body));
     if (this.scope.has(name.name)) return this.scope.value(name);
     if (name.name === 'k') {
-      throw new Mistake(
-        'unsupported',
-        'Envelopes, with "k" as a term, are not supported by this version of Surety.',
-        name,
-      );
+      const message =
+        'Only a contract may have "k" as a term. In a system, count the steps with a state, as in n(k+1) = n + 1, or let one decay, as in e(k+1) = 0.5*e.';
+      throw new Mistake('envelope', message, name);
     }
     const known = [...this.indices.keys(), ...this.lets.keys(), ...this.scope.names];
     throw unknownWord('unknown-name', name.name, `a signal or a param of "${this.owner}"`, known, name, FUNCTIONS);
   };
 
   private expand(body: Node): Meaning {
-    const evaluator = new Evaluator(this.meaning);
+    const evaluator = this.evaluator();
     const value = evaluator.value(parseExpression(scalarOf(body, 'an expression')));
     const mentions = new Map(evaluator.mentions.map(({ signal, step }) => [term(signal, step), { signal, step }]));
     return { value, mentions: [...mentions.values()] };

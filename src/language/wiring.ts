@@ -91,12 +91,22 @@ class Board {
     const { name, span, definition, wires } = member;
     return definition.signals.map((signal, i) => {
       if (signal.role === 'input') return -1;
+      if (signal.envelope) return this.share(signal);
       const { role, unit, place } = signal;
       const on = wires.get(i);
       return on
         ? this.add({ ...on, unit }, 'output', member)
         : this.add({ name: `${name}.${signal.name}`, unit, span }, role, member, place);
     });
+  }
+
+  /** All parts count the same steps, so envelopes of one name are one signal. */
+  private share(envelope: Signal): number {
+    const known = this.indices.get(envelope.name);
+    if (known !== undefined) return known;
+    this.indices.set(envelope.name, this.signals.length);
+    this.sources.push(undefined);
+    return this.signals.push(envelope) - 1;
   }
 
   /** The signal that an input of a part reads. */
