@@ -33,9 +33,10 @@ export function feedOf(setup: Setup, plan: Plan, content: string | Uint8Array, p
   const { signals } = setup;
   const table = new Table(content, new Set(['k', ...signals.map(({ name }) => name)]), setup.data.decimal);
   const given = new Set(plan.given);
-  const found = signals.map(({ name, role }, signal) =>
-    given.has(signal) && role !== 'disturbance' ? table.require(name) : table.find(name),
-  );
+  const found = signals.map(({ name, role }, signal) => {
+    if (role === 'envelope') return undefined;
+    return given.has(signal) && role !== 'disturbance' ? table.require(name) : table.find(name);
+  });
   const rest = table.rows(new Set(signals.map(({ unit }) => unit)));
   const first: Row[] = [];
   while (first.length < plan.horizon) {

@@ -27,13 +27,15 @@ export function judge(
   );
   const kept = slacks.filter(({ brokenAt }) => brokenAt === undefined);
   const constraints = [...marked, ...kept.filter(isContract), ...kept.filter((slack) => !isContract(slack))];
-  const idle = slacks.filter(({ least }) => !least).map(({ constraint }) => constraint.text);
+  const idle = slacks.filter(({ least, whole }) => !least && !whole).map(({ constraint }) => constraint.text);
   const notes = idle.length > 0 ? [`The data ends too early to test ${listed(idle)}.`] : [];
+  notes.push(...slacks.flatMap(wholeNote));
+  const length = `${steps.toLocaleString('en')} ${steps === 1 ? 'step' : 'steps'}`;
   const [first] = marked;
   if (!first) {
-    const length = `${steps.toLocaleString('en')} ${steps === 1 ? 'step' : 'steps'}`;
+    const open = slacks.some(({ whole }) => whole === 'limit') ? ', which cannot settle a limit' : '';
     const summary = slacks.some(isContract)
-      ? `Kept: nothing breaks in ${length}.`
+      ? `Kept: nothing breaks in ${length}${open}.`
       : `Played ${length}, with no contract to keep.`;
     return { outcome: 'kept', summary, notes, constraints };
   }
@@ -50,8 +52,20 @@ export function judge(
   const [outcome, words] = BREACHES[role];
   return {
     outcome,
-    summary: `${words}${part ? ` in ${part}` : ''} at step ${first.brokenAt}: ${text}.`,
+    summary: `${words}${part ? ` in ${part}` : ''} ${first.whole ? `over the ${length}` : `at step ${first.brokenAt}`}: ${text}.`,
     notes,
     constraints,
   };
+}
+
+function wholeNote({ constraint: { text, part }, whole, norms }: Slack): string[] {
+  const subject = part ? `${text} in ${part}` : text;
+  if (whole === 'limit')
+    return [`No finite run can show or break ${subject}, so it was not judged. A check can verify it.`];
+  if (!norms) return [];
+  const short = (value: number): number => Number(value.toPrecision(6));
+  const ratio = norms.inputs > 0 ? `, a gain of ${short(norms.outputs / norms.inputs)}` : '';
+  return [
+    `${subject} was judged as if the signals ended with the data: the output's norm is ${short(norms.outputs)} and the input's ${short(norms.inputs)}${ratio}.`,
+  ];
 }

@@ -1,18 +1,22 @@
 /** Where each value of a run comes from, and what is watched. */
+import { renamed, type Form } from '../exact/form';
 import { groupBy } from '../exact/group';
-import { term, type Term } from '../exact/term';
-import type { Constraint } from '../language/model';
+import { signalOf, stepOf, term, type Term } from '../exact/term';
+import type { Constraint, Whole } from '../language/model';
 import type { Setup } from '../language/run-model';
 import type { Rule } from '../question/evidence';
 import { applies, isEquation } from '../question/facts';
 import { inOrder } from '../question/replay';
 import { rewired } from '../question/wiring';
+import { envelopeEquations } from './envelopes';
 
 export interface Plan {
   /** In the order in which a step computes them. */
   readonly equations: readonly (Rule & Constraint)[];
   /** The contracts' constraints, and the systems' `initial` and `bounds`. */
   readonly watched: readonly Constraint[];
+  /** The contracts' gains and limits. */
+  readonly wholes: readonly Whole[];
   /** The signals that no equation computes, which the data gives. */
   readonly given: readonly number[];
   /** The first values of the other signals, which no equation reaches. */
@@ -31,6 +35,7 @@ export function planOf({ parts, signals }: Setup): Plan {
       name,
     ),
   );
+  all.push(...envelopeEquations(signals));
   // The zeros of `initial: zero` are watched like any other start, so that a run which starts elsewhere is told so.
   const watched = all.filter(({ citation }) => citation.role !== 'equation');
   const equations = inOrder(all.filter(({ citation }) => citation.role === 'equation').filter(isEquation));
@@ -44,5 +49,22 @@ export function planOf({ parts, signals }: Setup): Plan {
       if (!own.some((one) => applies(one, step))) open.push(term(signal, step));
   }
   for (const { citation, from } of watched) if (citation.role === 'initial') horizon = Math.max(horizon, from + 1);
-  return { equations, watched, open, horizon, given: [...signals.keys()].filter((signal) => !bySignal.has(signal)) };
+  return {
+    equations,
+    watched,
+    wholes: parts.flatMap(wholesOf),
+    open,
+    horizon,
+    given: [...signals.keys()].filter((signal) => !bySignal.has(signal)),
+  };
+}
+
+function wholesOf({ definition, wiring, name: part }: Setup['parts'][number]): Whole[] {
+  const wired = (form: Form): Form => renamed(form, (at) => term(wiring[signalOf(at)], stepOf(at)));
+  return ((definition.kind === 'contract' && definition.wholes) || []).map((whole) => {
+    const citation = part === undefined ? whole.citation : { ...whole.citation, part };
+    return whole.kind === 'gain'
+      ? { ...whole, citation, outputs: whole.outputs.map(wired), inputs: whole.inputs.map(wired) }
+      : { ...whole, citation, form: wired(whole.form) };
+  });
 }

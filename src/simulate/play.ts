@@ -17,6 +17,7 @@ import { meterOf } from './readouts';
 import type { RunResult } from './result';
 import { gaugeOf, MOST_BITS, Tape } from './tape';
 import { Thinner } from './thinning';
+import { formsOf, wholeMonitor } from './wholes';
 
 type Played = Omit<RunResult, 'name' | 'place' | 'milliseconds'>;
 
@@ -70,8 +71,9 @@ function* steps(setup: Setup, content: FileContent, place: Place): Generator<num
   const rules = plan.equations.map((equation) => gaugeOf(equation.defines.value, signals.length));
   const slacks = plan.watched.map(({ formula }) => gaugeOf(slackOf(formula), signals.length));
   const meters = readouts.map(({ value }) => meterOf(value, signals.length));
-  const depth = [...rules, ...slacks, ...meters].reduce((most, one) => Math.max(most, one.depth), 0);
-  const work = [...rules, ...slacks].reduce((sum, { reach }) => sum + reach.length + 1, signals.length + 1);
+  const summed = plan.wholes.flatMap(formsOf).map((form) => gaugeOf(form, signals.length));
+  const depth = [...rules, ...slacks, ...summed, ...meters].reduce((most, one) => Math.max(most, one.depth), 0);
+  const work = [...rules, ...slacks, ...summed].reduce((sum, { reach }) => sum + reach.length + 1, signals.length + 1);
   const bits = EXACT_WORK / table.lines / (work + signals.length * depth);
   const tape = new Tape(signals.length, depth, bits < 8 * FEWEST_BITS ? FEWEST_BITS : Math.min(bits, MOST_BITS));
 
@@ -80,6 +82,9 @@ function* steps(setup: Setup, content: FileContent, place: Place): Generator<num
   const stretch = table.lines <= points ? 1 : Math.ceil((4 * table.lines) / points);
   const curves = [...signals, ...meters].map(() => new Thinner(stretch));
   const monitors = plan.watched.map((one, i) => new Monitor(one, slacks[i], tape, tolerance, new Thinner(stretch)));
+  const wholes = plan.wholes.map((whole) =>
+    wholeMonitor(whole, { tape, signals: signals.length, tolerance, curve: new Thinner(stretch) }),
+  );
   const pause = Math.ceil(WORK_PER_PAUSE / work);
 
   let step = 0;
@@ -110,6 +115,7 @@ function* steps(setup: Setup, content: FileContent, place: Place): Generator<num
       if (monitor.lostAt !== undefined) stop = 'the system has blown its rounding up too far to tell what holds';
       if (monitor.brokenAt === step) monitor.curve.keepNear();
     }
+    for (const whole of wholes) whole.watch(step);
     if (!broken && monitors.some(({ brokenAt }) => brokenAt === step)) {
       broken = true;
       for (const curve of [...curves, ...monitors.map((monitor) => monitor.curve)]) curve.keepNear();
@@ -123,7 +129,7 @@ function* steps(setup: Setup, content: FileContent, place: Place): Generator<num
   const stopped = stop && `The run stops at step ${step - 1}, where ${stop}.`;
   if (stopped && !broken) throw new Unplayable('diverges', `${stopped} Use less data, or a stable system.`, place);
   const verdict = judge(
-    monitors.map((monitor) => monitor.result()),
+    [...monitors, ...wholes].map((monitor) => monitor.result()),
     step,
   );
   const remarks = [

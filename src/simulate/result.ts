@@ -32,6 +32,13 @@ export interface Slack {
   readonly brokenAt?: number;
   /** Set on a guarantee that breaks only once something that it may rely on has. */
   readonly excused?: true;
+  /**
+   * A gain is judged at the last step alone: its slack is the bound times the input's norm, less the output's.
+   * A limit is never judged, and its points are its expression.
+   */
+  readonly whole?: 'gain' | 'limit';
+  /** Of a gain, over the whole run. */
+  readonly norms?: { readonly outputs: number; readonly inputs: number };
   readonly points: Points;
 }
 

@@ -30,6 +30,7 @@ export async function savingOf(
   witness: Witness,
   { read, exists }: Files,
 ): Promise<Saving | string> {
+  if (witness.whole === 'limit') return 'No finite run can break a limit, so this counterexample cannot be a run.';
   const { path, text } = file.source;
   const stem = fileStem(check);
   const dataOf = (name: string): string => resolvePath(path, `${name}.csv`);

@@ -3,9 +3,10 @@ import type { Witness } from '../verify/result';
 
 const LONGEST_NAME = 60;
 
-/** A row for each step and a column for each signal, which a run can play. */
-export function witnessCsv({ signals, step: failing }: Witness): string {
-  const steps = Array.from({ length: signals[0]?.values.length ?? failing + 1 }, (_, step) => step);
+/** A row for each step and a column for each signal, which a run can play. Envelopes follow from the column `k`. */
+export function witnessCsv({ signals: all, step: failing }: Witness): string {
+  const signals = all.filter(({ role }) => role !== 'envelope');
+  const steps = Array.from({ length: all[0]?.values.length ?? failing + 1 }, (_, step) => step);
   return csvText([
     ['k', ...signals.map((signal) => signal.name)],
     ...steps.map((step) => [`${step}`, ...signals.map(({ values }) => values[step])]),
