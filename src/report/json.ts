@@ -59,6 +59,9 @@ function checkJson(result: CheckResult, home: string): object {
     tooWeak: result.tooWeak?.map((citation) => citationJson(citation, home)),
     witness: witness && witnessJson(witness, home),
     suspect: suspect && witnessJson(suspect, home),
+    gains: unlessEmpty(
+      (result.gains ?? []).map(({ constraint, ...gain }) => ({ ...constraintJson(constraint, home), ...gain })),
+    ),
     safeSteps,
     observabilityIndex,
     problems: unlessEmpty(result.problems.map((problem) => problemJson(problem, home))),
@@ -73,12 +76,13 @@ function citationJson(citation: Citation, home: string): object {
   return { role: citation.role, owner: citation.owner, ...constraintJson(citation, home) };
 }
 
-function witnessJson({ constraint, step, excess, signals }: Witness, home: string): object {
+function witnessJson({ constraint, step, excess, whole, signals }: Witness, home: string): object {
   const roundedSignals = unlessEmpty(signals.filter(({ rounded }) => rounded).map(({ name }) => name));
   return {
     ...constraintJson(constraint, home),
     step,
     excess,
+    whole,
     signals: Object.fromEntries(signals.map(({ name, values }) => [name, values])),
     ...(roundedSignals && { rounded: true, roundedSignals }),
   };

@@ -3,12 +3,22 @@ import type { Citation, VerdictName } from '../language/model';
 import type { Problem } from '../language/problem';
 import type { Place } from '../language/source';
 import type { Outcome, RunResult, Series, Slack } from '../simulate/result';
-import type { Bound, CheckResult, NetworkResult, PartResult, Progress, Wire, Witness } from '../verify/result';
+import type {
+  Bound,
+  CheckResult,
+  GainResult,
+  NetworkResult,
+  PartResult,
+  Progress,
+  Wire,
+  Witness,
+} from '../verify/result';
 
 export type {
   Bound,
   CheckResult,
   Citation,
+  GainResult,
   NetworkResult,
   PartResult,
   Place,
@@ -40,9 +50,11 @@ export const OUTCOME_LOOKS: Record<Outcome, { readonly verdict: VerdictName; rea
   error: { verdict: 'error', words: 'Error' },
 };
 
-/** Whether one run shows the violation. A dead end lies beyond its trace, and feedthrough takes two runs. */
+/** Whether one run shows the violation. A dead end lies beyond its trace, as a limit does, and feedthrough takes two runs. */
 export function isPlayable({ kind, witness }: CheckResult): boolean {
-  return !!witness && kind !== 'extendable' && witness.constraint.text !== 'feedthrough: false';
+  return (
+    !!witness && kind !== 'extendable' && witness.whole !== 'limit' && witness.constraint.text !== 'feedthrough: false'
+  );
 }
 
 export interface RunState {

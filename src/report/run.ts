@@ -34,7 +34,7 @@ function runJson({ name, place, outcome, summary, notes, steps, ...run }: RunRes
     notes,
     steps,
     milliseconds: Math.round(run.milliseconds * 1000) / 1000,
-    constraints: run.constraints.map(({ constraint, least, brokenAt, excused }) => ({
+    constraints: run.constraints.map(({ constraint, least, brokenAt, excused, whole, norms }) => ({
       role: constraint.role,
       ...constraintJson(constraint, home),
       slack: least?.slack ?? null,
@@ -42,6 +42,8 @@ function runJson({ name, place, outcome, summary, notes, steps, ...run }: RunRes
       rounded: least?.rounded,
       brokenAt: brokenAt ?? null,
       excused,
+      whole,
+      norms,
     })),
     problems: run.problems.length > 0 ? run.problems.map((problem) => problemJson(problem, home)) : undefined,
   };

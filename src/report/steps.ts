@@ -13,6 +13,11 @@ export function traceLength({ signals }: Witness): number {
   return signals[0]?.values.length ?? 0;
 }
 
+/** A gain or a limit fails at no one step. */
+export function failingStep({ step, whole }: Witness): number | undefined {
+  return whole ? undefined : step;
+}
+
 /** The trace and the failing step, which for a dead end lies beyond it. */
 export function allSteps(witness: Witness): Steps {
   return { first: 0, last: Math.max(traceLength(witness) - 1, witness.step) };

@@ -3,6 +3,7 @@ import type { VerdictName } from '../language/model';
 import type { CheckResult, Witness } from '../verify/result';
 import { blame } from './blame';
 import { counted, duration } from './figures';
+import { gainSentence } from './gain';
 import { closingWords, passed, wentWell, type FileReport, type Format, type Session } from './session';
 import { excerpt, location, sourceOf } from './text-excerpt';
 import { citationTable, invariantLines, restingLines, worstCaseTable } from './text-proof';
@@ -52,6 +53,7 @@ export function checkLines(result: CheckResult, file: FileReport['file'], { colu
     ...indented([
       { text: result.summary, style: 'bold' },
       ...worstCaseTable(result.bounds, source.path),
+      ...(result.gains ?? []).map((gain) => ({ text: `${gain.constraint.text}: ${gainSentence(gain)}` })),
       ...(fault ? [{ text: fault }] : []),
       ...(witness ? traceLines(witness) : []),
       ...citationTable('Too weak to prevent it:', result.tooWeak ?? [], source.path),

@@ -1,4 +1,4 @@
-/** The one place that configures uPlot. */
+/** Curves over time in uPlot, and the looks that all charts share. */
 import uPlot from 'uplot';
 import { plain, seconds } from '../report/figures';
 import { HOLD, magnitude, staircase, valueRange, type Curve } from '../report/plots';
@@ -35,7 +35,7 @@ export function createChart(element: HTMLElement, { curves, timeline, height, ze
       x: { time: false, range: (_, low, high) => [low, high] },
       y: { range: (_, low, high) => (zero ? valueRange(Math.min(low, 0), Math.max(high, 0)) : valueRange(low, high)) },
     },
-    axes: axes(palette, scale, timeline),
+    axes: [stepAxis(palette, timeline), valueAxis(palette, scale)],
     series: [{}, ...curves.map((_, index) => series(palette.curves[index], index > 0, last))],
     cursor: {
       y: false,
@@ -81,7 +81,7 @@ function series(colour: string, dashed: boolean, last: number): uPlot.Series {
   return {
     stroke: colour,
     width: 1.5,
-    dash: dashed ? [5 * devicePixelRatio, 3 * devicePixelRatio] : [],
+    dash: dashes(dashed),
     paths: uPlot.paths.stepped?.({ align: 1 }),
     points: {
       size: 6,
@@ -97,27 +97,36 @@ function samplesInView(chart: uPlot, last: number): number[] {
   return Array.from({ length: Math.min(to, last) - from + 1 }, (_, offset) => from + offset);
 }
 
-function axes(palette: Palette, scale: number, { sampleTime }: Timeline): uPlot.Axis[] {
-  const common = {
+export function dashes(dashed: boolean): number[] {
+  return dashed ? [5 * devicePixelRatio, 3 * devicePixelRatio] : [];
+}
+
+export function axisStyle(palette: Palette): uPlot.Axis {
+  return {
     stroke: palette.text,
     font: `11px ${palette.font}`,
     gap: 5,
     ticks: { show: false },
     grid: { stroke: palette.grid, width: 1 },
   };
-  return [
-    {
-      ...common,
-      size: 22,
-      space: 56,
-      incrs: STEP_TICKS,
-      values: (_, steps) => steps.map((step) => (step < 0 ? null : sampleTime ? seconds(step, sampleTime) : `${step}`)),
-    },
-    {
-      ...common,
-      space: 24,
-      size: (_, labels: string[] | null) => Math.max(44, ...(labels ?? []).map((label) => 10 + 6.5 * label.length)),
-      values: (_, values) => values.map((value) => plain(value * scale, 12)),
-    },
-  ];
+}
+
+/** For values that were divided by `scale`. */
+export function valueAxis(palette: Palette, scale: number): uPlot.Axis {
+  return {
+    ...axisStyle(palette),
+    space: 24,
+    size: (_, labels: string[] | null) => Math.max(44, ...(labels ?? []).map((label) => 10 + 6.5 * label.length)),
+    values: (_, values) => values.map((value) => plain(value * scale, 12)),
+  };
+}
+
+function stepAxis(palette: Palette, { sampleTime }: Timeline): uPlot.Axis {
+  return {
+    ...axisStyle(palette),
+    size: 22,
+    space: 56,
+    incrs: STEP_TICKS,
+    values: (_, steps) => steps.map((step) => (step < 0 ? null : sampleTime ? seconds(step, sampleTime) : `${step}`)),
+  };
 }

@@ -6,6 +6,7 @@ import type { CheckResult, Problem, VerdictName } from '../report/page';
 import { Citations } from './citations';
 import { Icon, Section, useCapped } from './controls';
 import { Diagram } from './diagram';
+import { Gains } from './gains';
 import { ConstraintLink, SourceLink } from './source-link';
 import { Trace } from './trace';
 import { WorstCaseTable } from './worst-case-table';
@@ -31,6 +32,7 @@ export function Evidence({ result }: { result: CheckResult }): JSX.Element {
           <Citations citations={restsOn} />
         </Section>
       )}
+      <Gains gains={result.gains ?? []} />
       {witness && <Trace witness={witness} confirmed />}
       <Notes result={result} />
       <Invariant bounds={result.invariant ?? []} />

@@ -23,27 +23,34 @@ export function drawZeroLine(chart: uPlot, palette: Palette): void {
 
 /** Rings each curve's value at the step. */
 export function drawFailurePoints(chart: uPlot, step: number, palette: Palette, labelled: boolean): void {
-  atStep(chart, step, palette, (context, x, pixel) => {
-    context.setLineDash([]);
-    context.lineWidth = 1.5 * pixel;
+  atStep(chart, step, palette, (context, x) => {
     const position = chart.valToIdx(step);
     const sampled = chart.data[0][position] === step;
     for (const values of chart.data.slice(1)) {
       const value = values[position];
-      if (!sampled || typeof value !== 'number') continue;
-      context.beginPath();
-      context.arc(x, chart.valToPos(value, 'y', true), 5.5 * pixel, 0, 2 * Math.PI);
-      context.stroke();
+      if (sampled && typeof value === 'number') drawRing(context, x, chart.valToPos(value, 'y', true));
     }
-    if (!labelled) return;
-    const label = `fails at step ${step}`;
-    context.font = `600 ${11 * pixel}px ${palette.font}`;
-    context.textAlign = 'center';
-    context.textBaseline = 'bottom';
-    const half = context.measureText(label).width / 2;
-    const centre = Math.max(half, Math.min(x, context.canvas.width - half - 8 * pixel));
-    context.fillText(label, centre, chart.bbox.top - 4 * pixel);
+    if (labelled) drawLabel(chart, `fails at step ${step}`, x, palette);
   });
+}
+
+export function drawRing(context: CanvasRenderingContext2D, x: number, y: number): void {
+  context.setLineDash([]);
+  context.lineWidth = 1.5 * devicePixelRatio;
+  context.beginPath();
+  context.arc(x, y, 5.5 * devicePixelRatio, 0, 2 * Math.PI);
+  context.stroke();
+}
+
+/** Above the frame, as near to `x` as the canvas allows. */
+export function drawLabel({ ctx: context, bbox: frame }: uPlot, label: string, x: number, palette: Palette): void {
+  const pixel = devicePixelRatio;
+  context.font = `600 ${11 * pixel}px ${palette.font}`;
+  context.textAlign = 'center';
+  context.textBaseline = 'bottom';
+  const half = context.measureText(label).width / 2;
+  const centre = Math.max(half, Math.min(x, context.canvas.width - half - 8 * pixel));
+  context.fillText(label, centre, frame.top - 4 * pixel);
 }
 
 /** Draws in the colour of failure, if the step is in view. `x` and `pixel` are in the canvas's own pixels. */

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type uPlot from 'uplot';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { moment, plain } from '../report/figures';
 import { positionAt, type Curve } from '../report/plots';
 import { createChart, showSteps } from './chart';
 import { useThemeChanges } from './palette';
 import type { Timeline } from './timeline';
+import { useChart } from './use-chart';
 
 interface PlotProps {
   readonly curves: readonly Curve[];
@@ -23,25 +23,13 @@ interface PlotProps {
 
 /** Curves over time. The caption gives their values at the cursor, or else at the failing step. */
 export function Plot({ curves, timeline, height, unit, remark, quiet, zero, rest = 0 }: PlotProps): JSX.Element {
-  const frame = useRef<HTMLDivElement>(null);
-  const chart = useRef<uPlot>();
   const [pointed, setPointed] = useState<number>();
   const themeChanges = useThemeChanges();
 
-  useLayoutEffect(() => {
-    const element = frame.current;
-    if (!element) return undefined;
-    const created = createChart(element, { curves, timeline, height, zero, onPoint: setPointed });
-    const observer = new ResizeObserver(() => {
-      if (element.clientWidth !== created.width) created.setSize({ width: element.clientWidth, height });
-    });
-    observer.observe(element);
-    chart.current = created;
-    return () => {
-      observer.disconnect();
-      created.destroy();
-    };
-  }, [curves, height, themeChanges]);
+  const { frame, chart } = useChart(
+    (element) => createChart(element, { curves, timeline, height, zero, onPoint: setPointed }),
+    [curves, height, themeChanges],
+  );
 
   useLayoutEffect(() => {
     if (chart.current) showSteps(chart.current, timeline.view);
@@ -55,11 +43,7 @@ export function Plot({ curves, timeline, height, unit, remark, quiet, zero, rest
     <figure class={quiet ? 'plot quiet' : 'plot'}>
       <figcaption>
         {curves.map(({ label, values }, index) => (
-          <span class="reading">
-            <span class={`swatch swatch-${index}`} />
-            <code>{label}</code>
-            <span class="number">{reading(values[position] ?? null, unit)}</span>
-          </span>
+          <Reading index={index} label={label} value={values[position] ?? null} unit={unit} />
         ))}
         <span class="remark">
           <span>{remark}</span>
@@ -71,6 +55,20 @@ export function Plot({ curves, timeline, height, unit, remark, quiet, zero, rest
   );
 }
 
-function reading(value: number | null, unit = ''): string {
-  return value === null ? '–' : `${plain(value)} ${unit}`;
+interface ReadingProps {
+  /** Of its curve. */
+  readonly index: number;
+  readonly label: string;
+  readonly value: number | null;
+  readonly unit?: string;
+}
+
+export function Reading({ index, label, value, unit = '' }: ReadingProps): JSX.Element {
+  return (
+    <span class="reading">
+      <span class={`swatch swatch-${index}`} />
+      <code>{label}</code>
+      <span class="number">{value === null ? '–' : `${plain(value)} ${unit}`}</span>
+    </span>
+  );
 }

@@ -21,7 +21,14 @@ export function RunPlots({ result: { steps, sampleTime, constraints, series } }:
   const all = useMemo(() => ({ first: 0, last: steps - 1 }), [steps]);
   const [view, setView] = useState(all);
   const [first] = constraints;
-  const timeline: Timeline = { id: useId(), all, view, setView, failing: first?.brokenAt, sampleTime };
+  const timeline: Timeline = {
+    id: useId(),
+    all,
+    view,
+    setView,
+    failing: first?.whole ? undefined : first?.brokenAt,
+    sampleTime,
+  };
   const [shown, more] = useCapped(constraints, 8, 'constraints');
   const slacks = constraints.length > 0 && (
     <Section
@@ -44,9 +51,9 @@ export function RunPlots({ result: { steps, sampleTime, constraints, series } }:
   );
   return (
     <>
-      {timeline.failing !== undefined && slacks}
+      {first?.brokenAt !== undefined && slacks}
       {group('Plots', (role) => role === 'plot')}
-      {timeline.failing === undefined && slacks}
+      {first?.brokenAt === undefined && slacks}
       {group('Signals', (role) => role !== 'plot' && role !== 'let')}
       {group('Values of “let”', (role) => role === 'let')}
     </>
@@ -54,8 +61,11 @@ export function RunPlots({ result: { steps, sampleTime, constraints, series } }:
 }
 
 function SlackCard({ slack, timeline }: { slack: Slack; timeline: Timeline }): JSX.Element {
-  const { constraint, least, brokenAt, excused, points } = slack;
-  const curves = useMemo(() => [{ label: 'slack', ...points }], [points]);
+  const { constraint, least, brokenAt, excused, whole, points } = slack;
+  const curves = useMemo(
+    () => [{ label: whole === 'limit' ? 'offset from the limit' : whole ? 'slack so far' : 'slack', ...points }],
+    [points],
+  );
   const { brief, full } = figure(least?.slack ?? '');
   const at = (step: number): string => moment(step, timeline.sampleTime);
   return (
@@ -65,21 +75,30 @@ function SlackCard({ slack, timeline }: { slack: Slack; timeline: Timeline }): J
         {ROLES[constraint.role]} of {constraint.part ?? constraint.owner}.{' '}
         {brokenAt !== undefined && (
           <>
-            <strong>First broken at {at(brokenAt)}</strong>
+            <strong>{whole ? 'Broken' : `First broken at ${at(brokenAt)}`}</strong>
             {excused ? ', when nothing was promised any more. ' : '. '}
           </>
         )}
         {least ? (
           <>
-            Least slack {least.rounded && !full && '≈ '}
-            <b>{full ? <Abbreviated brief={brief} full={full} /> : brief}</b> at {at(least.step)}.
+            {whole ? 'Slack' : 'Least slack'} {least.rounded && !full && '≈ '}
+            <b>{full ? <Abbreviated brief={brief} full={full} /> : brief}</b>{' '}
+            {whole ? 'over the whole run' : `at ${at(least.step)}`}.
           </>
+        ) : whole ? (
+          'No finite run can show or break a limit.'
         ) : (
           'It applies at no step of the data.'
         )}
       </p>
       {points.steps.length > 1 && (
-        <Plot curves={curves} timeline={{ ...timeline, failing: brokenAt }} height={124} rest={least?.step} zero />
+        <Plot
+          curves={curves}
+          timeline={{ ...timeline, failing: whole ? undefined : brokenAt }}
+          height={124}
+          rest={least?.step}
+          zero
+        />
       )}
     </div>
   );

@@ -4,7 +4,7 @@ import { useId, useMemo, useState } from 'preact/hooks';
 import { figure, moment } from '../report/figures';
 import type { Witness } from '../report/page';
 import { sideCurves, signalCurve } from '../report/plots';
-import { allSteps, traceLength } from '../report/steps';
+import { allSteps, failingStep, traceLength } from '../report/steps';
 import { Abbreviated, Icon, Section, useCapped } from './controls';
 import { Plot } from './plot';
 import { ConstraintLink } from './source-link';
@@ -20,7 +20,7 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
   const all = useMemo(() => allSteps(witness), [witness]);
   const sides = useMemo(() => sideCurves(witness), [witness]);
   const [view, setView] = useState(all);
-  const timeline: Timeline = { id: useId(), all, view, setView, failing: step, sampleTime };
+  const timeline: Timeline = { id: useId(), all, view, setView, failing: failingStep(witness), sampleTime };
   const length = traceLength(witness);
   const noun = constraint.role === 'assumption' || constraint.role === 'guarantee' ? constraint.role : 'constraint';
   return (
@@ -41,7 +41,7 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
         <div class="broken">
           <ConstraintLink citation={constraint} />
           <Miss witness={witness} />
-          {sides.length > 0 && <Plot curves={sides} timeline={timeline} unit={witness.unit} height={220} />}
+          {sides.length > 0 && <Plot curves={sides} timeline={timeline} unit={witness.unit} height={220} rest={step} />}
         </div>
       </Section>
       {length > 0 && <Signals witness={witness} timeline={timeline} />}
@@ -50,17 +50,27 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
 }
 
 function Miss({ witness }: { witness: Witness }): JSX.Element {
-  const { step, sampleTime, excess, unit } = witness;
+  const { step, sampleTime, excess, unit, whole } = witness;
   const { brief, full } = figure(excess);
   const length = traceLength(witness);
+  const amount = (
+    <strong>
+      {full ? <Abbreviated brief={brief} full={full} /> : brief}
+      {unit && whole !== 'gain' && ` ${unit}`}
+    </strong>
+  );
+  if (whole === 'gain') {
+    return (
+      <p class="miss">
+        The sum of squares on the left ends up {amount} above that on the right. The plot has the norms so far.
+      </p>
+    );
+  }
+  if (whole === 'limit')
+    return <p class="miss">It never settles at its limit: the distance stays at, or returns to, {amount} or more.</p>;
   return (
     <p class="miss">
-      Misses by{' '}
-      <strong>
-        {full ? <Abbreviated brief={brief} full={full} /> : brief}
-        {unit && ` ${unit}`}
-      </strong>{' '}
-      at {moment(step, sampleTime)}.{' '}
+      Misses by {amount} at {moment(step, sampleTime)}.{' '}
       {length === 0
         ? 'The trace has no steps to show.'
         : step >= length && `The trace ends at step ${length - 1}, and cannot be continued that far.`}

@@ -2,13 +2,14 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { figure, seconds } from '../report/figures';
 import type { Witness } from '../report/page';
-import { PAGE_ROWS, pageAround, pageFrom, traceLength, type Steps } from '../report/steps';
+import { failingStep, PAGE_ROWS, pageAround, pageFrom, traceLength, type Steps } from '../report/steps';
 import { Abbreviated, Icon, Section, Tool, useCapped } from './controls';
 
 export function ValueTable({ witness, chosen }: { witness: Witness; chosen: Witness['signals'] }): JSX.Element {
-  const { step: failing, sampleTime } = witness;
+  const { sampleTime } = witness;
+  const failing = failingStep(witness);
   const length = traceLength(witness);
-  const [page, setPage] = useState(() => pageAround(length, failing));
+  const [page, setPage] = useState(() => pageAround(length, failing ?? 0));
   const [signals, more] = useCapped(chosen, 24, 'columns');
   const steps = Array.from({ length: page.last - page.first + 1 }, (_, row) => page.first + row);
   return (
@@ -64,7 +65,7 @@ function Value({ exact }: { exact: string }): JSX.Element {
 
 interface PagerProps {
   readonly length: number;
-  readonly failing: number;
+  readonly failing?: number;
   readonly page: Steps;
   readonly setPage: (page: Steps) => void;
 }
@@ -95,11 +96,13 @@ function Pager({ length, failing, page, setPage }: PagerProps): JSX.Element {
         disabled={page.last === length - 1}
         onClick={from(page.last + 1)}
       />
-      <Tool
-        icon="debug-stackframe"
-        label="Go to the failing step"
-        onClick={() => setPage(pageAround(length, failing))}
-      />
+      {failing !== undefined && (
+        <Tool
+          icon="debug-stackframe"
+          label="Go to the failing step"
+          onClick={() => setPage(pageAround(length, failing))}
+        />
+      )}
     </>
   );
 }
