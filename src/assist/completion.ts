@@ -192,7 +192,7 @@ class Completer {
       ...(owner ? lets(owner) : []),
       ...(list === 'initial' && /^\p{L}*$/u.test(cursor.typed) ? [word('zero', 'Starts at rest.')] : []),
       ...this.constants(list === 'guarantee'),
-      ...(list === 'initial' ? [] : [word('k', 'The time step.')]),
+      ...(list === 'initial' ? [] : [word('k', 'The time step. In a contract it may be a term, as in 0.5^k.')]),
     ]);
   }
 

@@ -9,7 +9,7 @@ import { dynamicsOf } from './dynamics';
 import { lastResultsAt, type LastResult } from './last-results';
 import { asMarkdown, type Block } from './markdown';
 import type { Project } from './project';
-import { keysAt } from './vocabulary';
+import { FUNCTIONS, keysAt } from './vocabulary';
 
 export interface Hover {
   readonly markdown: string;
@@ -20,10 +20,19 @@ export interface Hover {
 export function hover(project: Project, offset: number, results: readonly LastResult[]): Hover | undefined {
   const occurrence = project.occurrenceAt(offset);
   const blocks = [
-    ...(occurrence ? aboutName(project, occurrence.named) : aboutKey(project.home.source.text, offset)),
+    ...(occurrence ? aboutName(project, occurrence.named) : aboutWord(project.home.source.text, offset)),
     ...lastResultsAt(project, offset, results),
   ];
   return blocks.length > 0 ? { markdown: asMarkdown(blocks), span: occurrence } : undefined;
+}
+
+function aboutWord(text: string, offset: number): Block[] {
+  const before = /[\p{L}\p{N}_]*$/u.exec(text.slice(Math.max(0, offset - 20), offset))?.[0] ?? '';
+  const called = /^\w+(?=\s*\()/.exec(text.slice(offset - before.length, offset + 20))?.[0];
+  const known = Object.entries(FUNCTIONS).find(([name]) => name === called);
+  if (!known || !cursorAt(text, offset)) return aboutKey(text, offset);
+  const [name, [args, detail]] = known;
+  return [{ code: `${name}(${args})` }, detail];
 }
 
 function aboutKey(text: string, offset: number): Block[] {

@@ -1,5 +1,5 @@
 /** What the latest results say about the constraint under the cursor. */
-import type { Citation, Constraint, Definition } from '../language/model';
+import type { Citation, Definition } from '../language/model';
 import type { Block } from './markdown';
 import { covers, type Project } from './project';
 
@@ -37,11 +37,11 @@ export function lastResultsAt(project: Project, offset: number, results: readonl
   return lines.length > MOST_SHOWN ? [...lines.slice(0, MOST_SHOWN), `And ${lines.length - MOST_SHOWN} more.`] : lines;
 }
 
-function constraintsOf(model: Definition): readonly Constraint[] {
+function constraintsOf(model: Definition): readonly { readonly citation: Citation }[] {
   if (model.kind === 'network') return [];
   return model.kind === 'system'
     ? [...model.equations, ...model.restrictions]
-    : [...model.assumptions, ...model.guarantees];
+    : [...model.assumptions, ...model.guarantees, ...(model.wholes ?? [])];
 }
 
 function sentences(

@@ -23,6 +23,13 @@ test.each([
   ['‸lag(', 'x = (x)  d = (u)  y = (y)\nA = [ 0.33333 ]\nB = [ 2 ]\nC = [ 1 ]'],
 ])('%s', async (marked, expected) => expect(await shown(at(LAG, marked))).toContain(expected));
 
+test.each([
+  ['‸norm2(y) <= 2*norm2(u)', 'ℓ2 norm'],
+  ['li‸m(y) = most', 'The limit as k grows'],
+  ['lim(‸y) = most', 'y: output of bounded'],
+  ['y <= ‸most^k', 'A param of bounded.'],
+])('%s', async (marked, expected) => expect(await shown(LAG.replace('abs(y) <= most', marked))).toContain(expected));
+
 test('poles and the observability index', async () => {
   expect(await system('A: [[0.6, -0.8], [0.8, 0.6]], B: [0, 1], C: [[1, 0]]')).toMatch(
     /0.6 ± 0.8i.*on or very near[^]*index: 2/,

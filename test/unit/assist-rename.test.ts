@@ -85,7 +85,7 @@ test.each([
   ['a keyword', at(LAG, '‸satisfies'), 'z', /Put the cursor/],
 ])('rename refuses %s', async (_, marked, name, reason) => expect(await renamed(marked, name)).toMatch(reason));
 
-test.each(contractFilesIn('examples').filter(([, text]) => !/^(imports|runs):/m.test(text)))(
+test.each(contractFilesIn('examples').filter(([, text]) => !/^(imports|runs):|\bfile:/m.test(text)))(
   'every name that %s declares can be renamed',
   async (_, text) => {
     const { project } = await opened(text);

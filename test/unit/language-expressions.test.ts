@@ -175,9 +175,6 @@ describe('a mistake has a code, a range and advice', () => {
     ['{ name: lonely }', 'wrong-shape', '{ name: lonely }', '"holds"'],
     ['{ now: [1, 0, 0] }', 'missing-key', '{ now: [1, 0, 0] }', '"bound"'],
     ['{ now: [[1, 0]], bound: [1] }', 'matrix-size', 'now', '3 columns'],
-    ['y <= 0.5^k', 'unsupported', 'k', 'Envelopes'],
-    ['lim(y) = 0', 'unsupported', 'lim', '"lim"'],
-    ['norm2(y) <= 2*norm2(u)', 'unsupported', 'norm2', '"norm2"'],
   ])('%s', (written, code, range, advice) => {
     expect(problemsIn(withGuarantee(written))).toEqual([[code, range, expect.stringContaining(advice)]]);
   });

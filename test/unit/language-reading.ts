@@ -50,7 +50,7 @@ function formulaText(formula: Formula, signals: readonly Signal[]): string {
   return `${termsText(formula.form, signals)} ${formula.kind} ${asFraction(constantOf(formula.form).neg())}`;
 }
 
-function termsText(form: Form, signals: readonly Signal[]) {
+export function termsText(form: Form, signals: readonly Signal[]) {
   const terms = entries(form)
     .sort(([a], [b]) => stepOf(b) - stepOf(a) || signalOf(b) - signalOf(a))
     .map(([at, factor]) => `${asFraction(factor)}*${signals[signalOf(at)].name}${stepOf(at) ? `@${stepOf(at)}` : ''}`);

@@ -70,6 +70,19 @@ test('the machine form keeps digits that a double would lose', () => {
   ]);
 });
 
+test('compound contracts verify', () => {
+  const compound = (name: string, assumptions: string[][], guarantees: string[][]) =>
+    entry({ output_vars: ['x'], assumptions, guarantees }, name, 'PolyhedralIoContractCompound');
+  const { text } = imported(
+    json(
+      compound('narrow', [['u <= -1'], ['u >= 1']], [['-3 <= x <= -2'], ['2 <= x <= 3']]),
+      compound('wide', [['u <= -2'], ['u >= 2']], [['x <= -1'], ['x >= 1']]),
+    ),
+  );
+  expect(verifyText(text, 'narrow refines wide').verdict).toBe('proved');
+  expect(verifyText(text, 'wide refines narrow').verdict).toBe('violated');
+});
+
 test('a compound contract is an "or" of "and"s', () => {
   expect(meaning(guaranteeing(['0 <= x <= 1', 'y = 2'], ['x >= 3']))).toEqual([
     'any(all(-x <= 0, x <= 1, y = 2), -x <= -3)',
