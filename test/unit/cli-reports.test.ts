@@ -126,6 +126,30 @@ describe('HTML', () => {
     expect(trouble).toEqual([]);
   });
 
+  test('gives the true gain in every format, with its plot, and names no failing step', async () => {
+    const file = write(
+      'gain.contract.yaml',
+      `systems:
+  ringing: { sample_time: 0.1, inputs: [u], outputs: [y], equations: [y(k+1) = -0.5*y + 1.5*u], initial: zero }
+contracts:
+  quiet: { inputs: [u], outputs: [y], guarantee: norm2(y) <= 2*norm2(u) }
+checks: [ringing satisfies quiet]`,
+    );
+    const sentence = 'The true gain is 3, at 5 Hz. That is above the bound of 2.';
+    const text = surety('check', file).stdout;
+    expect(text.replace(/\s+/g, ' ')).toContain(sentence);
+    expect(text).not.toContain('<- broken');
+    expect(JSON.parse(surety('check', '--json', file).stdout).files[0].checks[0]).toMatchObject({
+      gains: [{ line: 4, bound: 2, gain: expect.closeTo(3), peak: expect.closeTo(Math.PI) }],
+      witness: { whole: 'gain' },
+    });
+    const { page, trouble } = await open(html(file));
+    await page.locator('.gains canvas').waitFor();
+    expect(await page.locator('article').innerText()).toContain(sentence);
+    expect(await page.locator('article').innerText()).not.toMatch(/misses by/i);
+    expect([await page.locator('.failing').count(), trouble]).toEqual([0, []]);
+  });
+
   test('keeps text as text, with scripts and without, and has no evidence', async () => {
     const text = html(odd, '--certificate', 'c.json');
     expect(text).not.toContain('"evidence":');
