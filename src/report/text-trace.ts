@@ -1,7 +1,7 @@
 /** A witness as a table with a row for each step. */
 import type { SignalTrace, Witness } from '../verify/result';
 import { counted, figure } from './figures';
-import { failingStep, traceLength } from './steps';
+import { traceLength } from './steps';
 import { aligned, clipped, width, type Line } from './text-terminal';
 
 /** A trace of up to this many steps is shown whole. A longer one shows its start, and the steps around the failure. */
@@ -33,7 +33,7 @@ export function traceTable(witness: Witness, columns: number): Line[] {
   return [
     { text: head, style: 'dim' },
     ...rows.map((text, row): Line =>
-      steps[row] === failingStep(witness) ? { text: `${text}  ${MARK}`, style: 'red' } : { text },
+      !witness.whole && steps[row] === witness.step ? { text: `${text}  ${MARK}`, style: 'red' } : { text },
     ),
     ...(hidden.length > 0 ? [{ text: `--json has ${hidden.join(' and ')}.`, style: 'dim' as const }] : []),
   ];

@@ -1,14 +1,13 @@
 /** Where each value of a run comes from, and what is watched. */
-import { renamed, type Form } from '../exact/form';
 import { groupBy } from '../exact/group';
-import { signalOf, stepOf, term, type Term } from '../exact/term';
+import { term, type Term } from '../exact/term';
 import type { Constraint, Whole } from '../language/model';
 import type { Setup } from '../language/run-model';
+import { envelopeEquations } from '../question/envelopes';
 import type { Rule } from '../question/evidence';
 import { applies, isEquation } from '../question/facts';
 import { inOrder } from '../question/replay';
-import { rewired } from '../question/wiring';
-import { envelopeEquations } from './envelopes';
+import { rewired, rewiredWholes } from '../question/wiring';
 
 export interface Plan {
   /** In the order in which a step computes them. */
@@ -35,10 +34,13 @@ export function planOf({ parts, signals }: Setup): Plan {
       name,
     ),
   );
-  all.push(...envelopeEquations(signals));
+  all.push(...envelopeEquations(signals, parts[0].definition.name));
   // The zeros of `initial: zero` are watched like any other start, so that a run which starts elsewhere is told so.
   const watched = all.filter(({ citation }) => citation.role !== 'equation');
   const equations = inOrder(all.filter(({ citation }) => citation.role === 'equation').filter(isEquation));
+  const wholes = parts.flatMap(({ definition, wiring, name }) =>
+    definition.kind === 'contract' ? rewiredWholes(definition, wiring, name) : [],
+  );
   const bySignal = groupBy(equations, ({ defines }) => [defines.signal]);
   const open: Term[] = [];
   let horizon = 0;
@@ -52,19 +54,9 @@ export function planOf({ parts, signals }: Setup): Plan {
   return {
     equations,
     watched,
-    wholes: parts.flatMap(wholesOf),
+    wholes,
     open,
     horizon,
     given: [...signals.keys()].filter((signal) => !bySignal.has(signal)),
   };
-}
-
-function wholesOf({ definition, wiring, name: part }: Setup['parts'][number]): Whole[] {
-  const wired = (form: Form): Form => renamed(form, (at) => term(wiring[signalOf(at)], stepOf(at)));
-  return ((definition.kind === 'contract' && definition.wholes) || []).map((whole) => {
-    const citation = part === undefined ? whole.citation : { ...whole.citation, part };
-    return whole.kind === 'gain'
-      ? { ...whole, citation, outputs: whole.outputs.map(wired), inputs: whole.inputs.map(wired) }
-      : { ...whole, citation, form: wired(whole.form) };
-  });
 }

@@ -67,7 +67,7 @@ function Miss({ witness }: { witness: Witness }): JSX.Element {
     );
   }
   if (whole === 'limit')
-    return <p class="miss">It never settles at its limit: the distance stays at, or returns to, {amount} or more.</p>;
+    return <p class="miss">In the long run it is off by {amount} or more, always or time and again.</p>;
   return (
     <p class="miss">
       Misses by {amount} at {moment(step, sampleTime)}.{' '}

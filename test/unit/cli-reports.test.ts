@@ -2,7 +2,7 @@ import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { cpSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -138,7 +138,8 @@ checks: [ringing satisfies quiet]`,
     const sentence = 'The true gain is 3, at 5 Hz. That is above the bound of 2.';
     const text = surety('check', file).stdout;
     expect(text.replace(/\s+/g, ' ')).toContain(sentence);
-    expect(text).not.toContain('<- broken');
+    // The example's trace is long enough to have a gap.
+    expect(text + surety('check', resolve('examples/gain.contract.yaml')).stdout).not.toContain('<- broken');
     expect(JSON.parse(surety('check', '--json', file).stdout).files[0].checks[0]).toMatchObject({
       gains: [{ line: 4, bound: 2, gain: expect.closeTo(3), peak: expect.closeTo(Math.PI) }],
       witness: { whole: 'gain' },
