@@ -1,8 +1,7 @@
 import { holdsWhere, type Row } from '../exact/formula';
 import { later, signalOf, stepOf, type Term } from '../exact/term';
-import type { Loop } from '../question/evidence';
+import type { Fact, Loop } from '../question/evidence';
 import { carried, widthOf } from '../question/facts';
-import type { Constraint } from '../question/question';
 import { numeratorOn, type Ball, type Replayed } from '../question/replay';
 import { demand } from './finding';
 import { surelyAdmits } from './trace';
@@ -12,7 +11,7 @@ import { surelyAdmits } from './trace';
  * to each row. So a row that holds, and that the drift does not tighten, holds in every later round. Premises are
  * checked at each step whether or not they apply there, which asks more than is needed.
  */
-export function checkLoop({ period, drift }: Loop, replayed: Replayed, premises: readonly Constraint[]): void {
+export function checkLoop({ period, drift }: Loop, replayed: Replayed, premises: readonly Fact[]): void {
   const { length, scale } = replayed;
   const facts = carried(premises, length);
   const width = widthOf(facts);

@@ -5,14 +5,13 @@ import { isAffine, type Piecewise } from '../exact/piecewise';
 import { SIGNALS, stepOf } from '../exact/term';
 import type { Fact, Policy, Rule } from '../question/evidence';
 import { isEquation, pending, ruleFormula } from '../question/facts';
-import type { Constraint } from '../question/question';
 import { readsNow } from '../question/replay';
 import { checkDerivation } from './derivation';
 import { demand } from './finding';
 import { checkForm } from './form';
 
 /** Checks that any `start` or more steps that meet the premises can be followed by one more, and so for ever. */
-export function checkPolicy({ rules, derivations }: Policy, start: number, premises: readonly Constraint[]): void {
+export function checkPolicy({ rules, derivations }: Policy, start: number, premises: readonly Fact[]): void {
   const equations = premises.filter(isEquation);
   checkComputable([...rules, ...equations]);
   const now = new Map<Fact, Formula>(rules.map((rule) => [rule, ruleFormula(rule.defines)]));

@@ -1,5 +1,5 @@
 import { isFalse, type Formula } from '../exact/formula';
-import type { Fact, Proof } from '../question/evidence';
+import type { Fact, Proof, WholeArgument } from '../question/evidence';
 import type { Question } from '../question/question';
 import { feeds } from '../question/stages';
 import { citing } from './contraction';
@@ -7,6 +7,7 @@ import { checkDerivation, type Bounds } from './derivation';
 import { checkEllipsoid } from './ellipsoid';
 import { checkExtendable, earnedSoFar, type Holds } from './feedback';
 import { demand, type Audited } from './finding';
+import { provesWholes } from './wholes';
 
 export interface Proved {
   readonly verdict: Audited<'proved'> | Audited<'vacuous'>;
@@ -42,9 +43,11 @@ export function checkStages(question: Question, proof: Proof): Checked {
     premises.forEach(establish);
     empty[index] = upstream.some((source) => empty[source]);
     let isCircular = false;
+    const wholes: WholeArgument[] = [];
     for (const group of proof.stages[index] ?? []) {
       if ('kind' in group) {
-        checkEllipsoid(group, citing(isEstablished)).forEach(establish);
+        if (group.kind === 'ellipsoid') checkEllipsoid(group, citing(isEstablished)).forEach(establish);
+        else wholes.push(group);
         continue;
       }
       const claims = new Set(group.map(({ claim }) => claim));
@@ -65,7 +68,8 @@ export function checkStages(question: Question, proof: Proof): Checked {
       empty[index] ||= group.some(({ claim }) => isFalse(claim.formula));
     }
     if (isCircular) checkExtendable(loop, proof);
-    met[index] = empty[index] || (goals.every(isEstablished) && upstream.every((source) => met[source]));
+    const isWhole = index < question.stages.length - 1 || provesWholes(question.wholes, wholes, citing(isEstablished));
+    met[index] = empty[index] || (isWhole && goals.every(isEstablished) && upstream.every((source) => met[source]));
     earned.forEach(establish);
   });
   return { bounds, met, empty };

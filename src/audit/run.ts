@@ -1,10 +1,10 @@
 import { denial } from '../exact/formula';
 import type { Term } from '../exact/term';
-import type { Counterexample, Run } from '../question/evidence';
+import type { Counterexample, Fact, Run } from '../question/evidence';
 import { applies } from '../question/facts';
 import type { Question } from '../question/question';
 import { equationsOf, type Replayed } from '../question/replay';
-import { apart, lastingAgainst, memberWith, premisesOf, termsBefore } from '../question/stages';
+import { apart, dutiesOf, lastingAgainst, memberWith, termsBefore } from '../question/stages';
 import { demand, type Audited } from './finding';
 import { checkLoop } from './loop';
 import { checkPolicy } from './policy';
@@ -15,11 +15,11 @@ export interface Violated {
   readonly replayed: Replayed;
 }
 
-/** Checks that a run meets the premises for ever. They are the last stage's unless given. */
+/** Checks that a run meets the premises for ever. Unless given, they are all that the question has. */
 export function auditRun(
   question: Question,
   run: Run,
-  premises = premisesOf(question, question.stages.length - 1),
+  premises: readonly Fact[] = question.stages.flatMap(dutiesOf),
 ): Replayed {
   const replayed = checkTrace(run, question.signals.length, equationsOf(question), premises);
   if ('period' in run.future) checkLoop(run.future, replayed, premises);
@@ -35,7 +35,7 @@ export function auditCounterexample(question: Question, { stage, goal, step, run
   const replayed = auditRun(question, run, [...lastingAgainst(question, stage, broken), ...kept]);
   demand(surelyHolds(denial(broken.formula), replayed, step), 'its trace does not break the goal');
   if (member && alibi) {
-    const alone = auditRun(apart(question), alibi, [...member.goals, ...member.earned]);
+    const alone = auditRun(apart(question, question.stages[stage], member), alibi);
     const agrees = (at: Term): boolean =>
       replayed.at(at).radius === 0n && replayed.at(at).centre * alone.scale === alone.at(at).centre * replayed.scale;
     demand(step < alone.length && termsBefore(member, step).every(agrees), 'its alibi starts otherwise');

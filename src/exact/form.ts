@@ -126,3 +126,14 @@ export function directionOf({ terms, coefficients }: Form): string {
 export function weighted(weights: readonly bigint[], forms: readonly Form[]): Form {
   return combine(forms.flatMap((form, i) => (weights[i] === 0n ? [] : [[ratio(weights[i]), form] as const])));
 }
+
+/** The same for equal forms, if both are in lowest terms. */
+export function keyOf({ terms, coefficients, constant, denominator }: Form): string {
+  return [terms, coefficients, constant, denominator].join(' ');
+}
+
+/** Whether each of some forms is among all the others, and as often. */
+export function isAmong(some: readonly Form[], all: readonly Form[]): boolean {
+  const left = all.map(keyOf);
+  return some.map(keyOf).every((key) => left.includes(key) && left.splice(left.indexOf(key), 1));
+}

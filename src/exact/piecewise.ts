@@ -1,4 +1,4 @@
-import { combine, evaluate, plus, times, type Form } from './form';
+import { combine, evaluate, negated, plus, times, type Form } from './form';
 import { max, min, ONE, sign, type Rational } from './rational';
 import type { Term } from './term';
 
@@ -35,4 +35,9 @@ export function sum(values: readonly Piecewise[]): Piecewise {
 export function valueAt(value: Piecewise, valueOf: (term: Term) => Rational): Rational {
   if (isAffine(value)) return evaluate(value, valueOf);
   return value.of.map((part) => valueAt(part, valueOf)).reduce(value.pick === 'max' ? max : min);
+}
+
+/** The greatest magnitude among some forms. */
+export function largest(forms: readonly Form[]): Piecewise {
+  return { pick: 'max', of: forms.flatMap((form) => [form, negated(form)]) };
 }

@@ -84,7 +84,60 @@ export interface Ellipsoid extends Contraction {
   readonly extents: readonly Extent[];
 }
 
-export type Argument = Group | Ellipsoid;
+/** A matrix is positive semidefinite if scale times it, less the weighted squares of the rows, is diagonally dominant. */
+export interface Squares {
+  readonly scale: bigint;
+  readonly weights: Vector;
+  readonly rows: Matrix;
+}
+
+/** Shows a balance. For each of its forms, a fact says that divisor·form = M·basis; and in that basis it is a sum of squares. */
+export interface Ledger {
+  readonly basis: readonly Form[];
+  readonly M: Matrix;
+  readonly divisor: bigint;
+  readonly facts: readonly Fact[];
+  readonly squares: Squares;
+}
+
+/** Proves a gain, by its position among the whole-signal goals, with the storage function statesᵀ·P·states / divisor. */
+export interface Storage {
+  readonly kind: 'storage';
+  readonly goal: number;
+  readonly from: number;
+  readonly states: readonly Form[];
+  readonly P: Matrix;
+  readonly divisor: bigint;
+  readonly squares: Squares;
+  readonly start: Ledger;
+  readonly step: Ledger;
+}
+
+/** Proves a gain from gains among the whole-signal premises, each of which bounds the inputs of the one before. */
+export interface Series {
+  readonly kind: 'series';
+  readonly goal: number;
+  readonly links: readonly number[];
+}
+
+/** States that contract tend to 0 if the drivers do. */
+export interface Settling extends Contraction {
+  readonly kind: 'settling';
+}
+
+/** A form tends to 0 if the others do, and if from some step on it obeys `decayFormula`, as the fact says. */
+export interface Decay {
+  readonly kind: 'decay';
+  readonly fact: Fact;
+  readonly form: Form;
+  readonly history: number;
+  readonly rate: Rational;
+  readonly others: readonly Form[];
+  readonly factor: Rational;
+}
+
+export type WholeArgument = Storage | Series | Settling | Decay;
+export type Argument = Group | Ellipsoid | WholeArgument;
 
 export interface Proof {
   /** For each stage, arguments that each may use those before. A claim that is no goal is a lemma. */
@@ -133,6 +186,21 @@ export interface Counterexample {
    * of it alone that starts alike and keeps the whole contract, so that what it did until then was its right.
    */
   readonly alibi?: Run;
+}
+
+/** A run that breaks a gain within its trace, and whose inputs then rest at 0 in a loop. */
+export interface Burst {
+  readonly goal: number;
+  readonly run: Run;
+}
+
+/** A run that misses a limit. It meets some facts besides the premises, and they keep the limit's form from 0. */
+export interface Divergence {
+  readonly goal: number;
+  readonly run: Run;
+  readonly extras: readonly Fact[];
+  /** One of the extras says that the form is again and again far from 0; or they all make it tend to an offset. */
+  readonly reason: { readonly away: Fact } | { readonly offset: Rational; readonly arguments: readonly Argument[] };
 }
 
 /** A finite input, and a refutation of the supposition that an endless one starts like it. Offsets count from step 0. */

@@ -7,7 +7,6 @@ import { scale, sum } from '../exact/piecewise';
 import { MINUS_ONE } from '../exact/rational';
 import { signalOf, stepOf, term } from '../exact/term';
 import type { Fact, Interval, Rule, Trace } from './evidence';
-import type { Constraint } from './question';
 
 export { signalsNow } from '../language/feedthrough';
 export { breakpoints, stretchesOf } from '../language/timing';
@@ -36,15 +35,15 @@ export function ruleFormula({ signal, value }: Rule['defines']): Formula {
 }
 
 /** The premises that could stop a run after its first steps. Equations cannot. */
-export function pending(premises: readonly Constraint[], length: number): Constraint[] {
+export function pending(premises: readonly Fact[], length: number): Fact[] {
   return premises.filter((premise) => !isEquation(premise) && premise.until >= length);
 }
 
 /** What a loop must meet: the pending premises, and the equations of every signal that they depend on. */
-export function carried(premises: readonly Constraint[], length: number): Constraint[] {
+export function carried(premises: readonly Fact[], length: number): Fact[] {
   const live = premises.filter(isEquation).filter(({ until }) => until >= length);
   const equations = groupBy(live, ({ defines }) => [defines.signal]);
-  const definitions = (fact: Constraint): Constraint[] => signalsOf(fact).flatMap((one) => equations.get(one) ?? []);
+  const definitions = (fact: Fact): Fact[] => signalsOf(fact).flatMap((one) => equations.get(one) ?? []);
   return [...reachable(pending(premises, length), definitions)];
 }
 

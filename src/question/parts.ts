@@ -3,20 +3,44 @@ import { termsOf } from '../exact/formula';
 import { components } from '../exact/graph';
 import { dependences, signalsNow } from '../language/feedthrough';
 import type { Contract } from '../language/model';
-import type { Extendability, Member, Stage } from './question';
-import { rewired, type Placed } from './wiring';
+import { envelopeEquations } from './envelopes';
+import { signalsOf } from './facts';
+import type { Extendability, Member, Stage, Whole } from './question';
+import { standIn } from './wholes';
+import { rewired, rewiredWholes, type Placed } from './wiring';
 
-export function lowerExtendability({ signals, inputs, assumptions }: Contract): Extendability {
-  const wiring = signals.map((_, signal) => inputs.indexOf(signal));
-  return { signals: inputs.map((input) => signals[input]), assumptions: rewired(assumptions, wiring) };
+/** Here an envelope's equations are assumptions like the rest: an input that has met them so far has the true envelope. */
+export function lowerExtendability({ name, signals, inputs, assumptions }: Contract): Extendability {
+  const read = new Set(assumptions.flatMap(signalsOf));
+  const own = [...inputs, ...[...read].filter((signal) => signals[signal].envelope)];
+  const kept = own.map((signal) => signals[signal]);
+  const envelopes = envelopeEquations(kept, name).map((equation) => ({ ...equation, defines: undefined }));
+  return {
+    signals: kept,
+    assumptions: [
+      ...envelopes,
+      ...rewired(
+        assumptions,
+        signals.map((_, signal) => own.indexOf(signal)),
+      ),
+    ],
+  };
 }
 
-/** The part that each signal comes from. The network's inputs have none. */
+export function wholesOf(parts: readonly Placed[]): Whole[] {
+  return parts.flatMap(({ definition, wiring, name }) =>
+    definition.kind === 'contract' ? rewiredWholes(definition, wiring, name) : [],
+  );
+}
+
+/** The part that each signal comes from. The network's inputs and envelopes have none. */
 export function ownersOf(parts: readonly Placed[]): Map<number, Placed> {
   return new Map(
     parts.flatMap((part) => {
       const inputs = new Set(part.definition.inputs);
-      return part.wiring.flatMap((signal, own): [number, Placed][] => (inputs.has(own) ? [] : [[signal, part]]));
+      return part.wiring.flatMap((signal, own): [number, Placed][] =>
+        inputs.has(own) || part.definition.signals[own].envelope ? [] : [[signal, part]],
+      );
     }),
   );
 }
@@ -55,6 +79,7 @@ export function stagesOf(parts: readonly Placed[]): Stage[] {
       premises: [...premises, ...members.filter(isOutright).flatMap(({ earned }) => earned)],
       goals: waiting.flatMap(({ goals }) => goals),
       earned: waiting.flatMap(({ earned }) => earned),
+      standIns: wholesOf(cluster).map(standIn),
       ...(isLoop && waiting.length > 0 && { loop: waiting }),
     };
   });

@@ -1,8 +1,8 @@
 /** What a check asks: given the premises, do the goals hold at every step of every endless run? */
 import type { Rational } from '../exact/rational';
-import type { Constraint, Signal } from '../language/model';
+import type { Constraint, Gain, Limit, Signal, Whole } from '../language/model';
 
-export type { Constraint };
+export type { Constraint, Gain, Limit, Whole };
 
 /** One link of an assume/guarantee argument. Its goals may rest on its own premises and on all that lies upstream. */
 export interface Stage {
@@ -13,6 +13,8 @@ export interface Stage {
   readonly goals: readonly Constraint[];
   /** These hold once the goals do: the guarantees of the contracts whose assumptions the goals are. */
   readonly earned: readonly Constraint[];
+  /** A run that meets these also meets the whole-signal guarantees of its contracts. No proof may use them. */
+  readonly standIns?: readonly Constraint[];
   /** Where parts feed each other: the contracts among them, which share out the goals and what is earned. */
   readonly loop?: readonly Member[];
 }
@@ -35,6 +37,8 @@ export interface Member {
 export interface Question {
   readonly signals: readonly Signal[];
   readonly stages: readonly Stage[];
+  /** Further goals of the last stage, and what the stages before it earn besides. */
+  readonly wholes: { readonly goals: readonly Whole[]; readonly premises: readonly Whole[] };
   /** In a network: for each signal but the inputs, the part that it comes from. */
   readonly owners?: ReadonlyMap<number, string>;
   /** Seconds per step. */

@@ -1,7 +1,7 @@
 /** What a stage may rest on. */
 import { reachable } from '../exact/graph';
 import { term, type Term } from '../exact/term';
-import { signalsOf } from './facts';
+import { isEquation, signalsOf } from './facts';
 import type { Constraint, Member, Question, Stage } from './question';
 
 /** Whether `source` is `stage` itself or lies upstream of it. */
@@ -19,10 +19,15 @@ export function factsOf({ premises, earned }: Stage): Constraint[] {
   return [...premises, ...earned];
 }
 
-/** What holds whether or not a stage's goals do. */
-export function premisesOf({ stages }: Question, stage: number): Constraint[] {
+/** What holds whether or not a stage's goals do. `given` is what counts of each stage upstream. */
+export function premisesOf({ stages }: Question, stage: number, given = factsOf): Constraint[] {
   const cone = reachable([stage], (index) => stages[index].upstream);
-  return stages.flatMap((one, index) => (index === stage ? one.premises : cone.has(index) ? factsOf(one) : []));
+  return stages.flatMap((one, index) => (index === stage ? one.premises : cone.has(index) ? given(one) : []));
+}
+
+/** What a run must meet for a stage's parts to keep their word. */
+export function dutiesOf(stage: Stage): Constraint[] {
+  return [...factsOf(stage), ...(stage.standIns ?? [])];
 }
 
 export function memberWith({ loop }: Stage, goal: Constraint): Member | undefined {
@@ -34,7 +39,8 @@ export function lastingAgainst(question: Question, stage: number, goal: Constrai
   const own = memberWith(question.stages[stage], goal);
   const others = question.stages[stage].loop?.filter((member) => member !== own) ?? [];
   const outright = question.stages.flatMap(({ premises }) => premises);
-  return [...new Set([...premisesOf(question, stage), ...outright, ...others.flatMap(({ earned }) => earned)])];
+  const looped = own ? [...others.flatMap(({ earned }) => earned), ...(question.stages[stage].standIns ?? [])] : [];
+  return [...new Set([...premisesOf(question, stage, dutiesOf), ...outright, ...looped])];
 }
 
 /** The values that a contract in a loop has seen or given, before it can react to its inputs at a step. */
@@ -44,7 +50,8 @@ export function termsBefore({ goals, earned, delayed }: Member, step: number): T
   return [...past.flat(), ...delayed.map((signal) => term(signal, step))];
 }
 
-/** The question's signals with nothing to compute them, for a run of one contract by itself. */
-export function apart({ signals }: Question): Question {
-  return { signals, stages: [] };
+/** A contract in a loop by itself, keeping its whole contract. Only envelopes are computed. */
+export function apart(question: Question, { standIns = [] }: Stage, { goals, earned }: Member): Question {
+  const premises = [...question.stages[0].premises.filter(isEquation), ...goals, ...earned, ...standIns];
+  return { ...question, stages: [{ upstream: [], premises, goals: [], earned: [] }] };
 }

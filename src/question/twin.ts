@@ -13,9 +13,10 @@ import { mapConstraint } from '../language/timing';
 import type { Interval } from './evidence';
 import { applies, isEquation, stretchesOf } from './facts';
 import { framed } from './lower';
-import { stagesOf } from './parts';
+import { stagesOf, wholesOf } from './parts';
 import type { Extendability, Question } from './question';
 import { factsOf } from './stages';
+import { standIn } from './wholes';
 import { partsOf, type Placed } from './wiring';
 
 export interface Twinned {
@@ -105,7 +106,13 @@ export function lowerPromise(subject: Definition, contract: Contract, citation: 
     ...subject.signals,
     ...[...moved].map((at) => ({ ...subject.signals[at], name: twinName(subject.signals[at].name) })),
   ];
-  const stage = { upstream: [0], premises: [...facts, ...copies, ...unmoved], goals: [], earned: [] };
+  const stage = {
+    upstream: [0],
+    premises: [...facts, ...copies, ...unmoved],
+    goals: [],
+    earned: [],
+    standIns: wholesOf(parts).map(standIn),
+  };
   return { question: { ...framed(subject, signals, [], [stage], goals), owners: undefined }, twins, causality, doubt };
 }
 

@@ -15,7 +15,7 @@ export function derivationsIn(all: readonly Argument[]): Derivation[] {
 export function support(claims: readonly Fact[], all: readonly Argument[]): Set<Fact> {
   const derivations = groupBy(derivationsIn(all), ({ claim }) => [claim]);
   const ellipsoids = groupBy(
-    all.filter((argument) => 'kind' in argument),
+    all.flatMap((argument) => ('extents' in argument ? [argument] : [])),
     ({ extents }) => extents.map(({ claim }) => claim),
   );
   return reachable(claims, function* (fact) {
@@ -26,4 +26,11 @@ export function support(claims: readonly Fact[], all: readonly Argument[]): Set<
     for (const { dynamics, starts, ranges } of ellipsoids.get(fact) ?? [])
       yield* [...dynamics.steps, ...starts, ...ranges];
   });
+}
+
+/** The facts that an argument about whole signals cites. */
+export function citedForWholes(argument: Argument): readonly Fact[] {
+  if (!('kind' in argument) || argument.kind === 'ellipsoid' || argument.kind === 'series') return [];
+  if (argument.kind === 'storage') return [...argument.start.facts, ...argument.step.facts];
+  return argument.kind === 'decay' ? [argument.fact] : argument.dynamics.steps;
 }

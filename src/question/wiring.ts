@@ -1,7 +1,7 @@
 /** Places a definition's constraints among the signals of a question. */
-import { renamed } from '../exact/form';
+import { renamed, type Form } from '../exact/form';
 import { later, signalOf, stepOf } from '../exact/term';
-import type { Constraint, Definition, Part } from '../language/model';
+import type { Constraint, Contract, Definition, Part, Whole } from '../language/model';
 import { mapConstraint } from '../language/timing';
 
 /** A system or a contract by itself is a network of one part, which has no name. */
@@ -23,8 +23,22 @@ export function rewired(constraints: readonly Constraint[], wiring: readonly num
     if (isSame) return copy;
     return mapConstraint(
       copy,
-      (form) => renamed(form, (at) => later(wiring[signalOf(at)], stepOf(at))),
+      (form) => rewiredForm(form, wiring),
       (signal) => wiring[signal],
     );
   });
+}
+
+export function rewiredWholes({ wholes = [] }: Contract, wiring: readonly number[], part?: string): Whole[] {
+  const placed = (form: Form): Form => rewiredForm(form, wiring);
+  return wholes.map((whole) => ({
+    ...(whole.kind === 'gain'
+      ? { ...whole, outputs: whole.outputs.map(placed), inputs: whole.inputs.map(placed) }
+      : { ...whole, form: placed(whole.form) }),
+    citation: { ...whole.citation, ...(part !== undefined && { part }) },
+  }));
+}
+
+function rewiredForm(form: Form, wiring: readonly number[]): Form {
+  return renamed(form, (at) => later(wiring[signalOf(at)], stepOf(at)));
 }

@@ -3,7 +3,7 @@ import { constant, minus, variable } from '../exact/form';
 import { equalsZero, join, type Formula } from '../exact/formula';
 import { ratio } from '../exact/rational';
 import type { Run } from '../question/evidence';
-import type { Member, Question } from '../question/question';
+import type { Member, Question, Stage } from '../question/question';
 import { equationsOf, replay } from '../question/replay';
 import { apart, termsBefore } from '../question/stages';
 import { atStep, Runs } from './runs';
@@ -21,6 +21,7 @@ export function keptUntil({ goals, earned, early }: Member, step: number): Formu
 
 export function findAlibi(
   question: Question,
+  stage: Stage,
   member: Member,
   { run, step, effort }: { run: Run; step: number; effort: number },
   tools: Tools,
@@ -29,7 +30,8 @@ export function findAlibi(
   const alike = termsBefore(member, step).map((at) =>
     equalsZero(minus(variable(at), constant(ratio(replayed.at(at).centre, replayed.scale)))),
   );
-  return new Runs(apart(question), [...member.goals, ...member.earned], tools).find(
+  const alone = apart(question, stage, member);
+  return new Runs(alone, alone.stages[0].premises, tools).find(
     { formula: join('all', alike), length: step + 1 },
     effort,
   );

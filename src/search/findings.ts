@@ -1,6 +1,7 @@
 /** What a search reports as it goes. Whoever listens audits it, and stops the search when there is enough. */
-import type { Counterexample, DeadEnd, Fact, Policy, Proof, Run, Trace } from '../question/evidence';
-import type { Constraint } from '../question/question';
+import type { Burst, Counterexample, DeadEnd, Divergence, Fact, Policy, Proof, Run, Trace } from '../question/evidence';
+import type { Constraint, Gain } from '../question/question';
+import type { Sweep } from './whole/frequency';
 
 /** How a stage was proved. */
 export type Method = {
@@ -8,6 +9,7 @@ export type Method = {
   readonly invariant?: readonly Fact[];
 } & (
   | { readonly kind: 'induction'; readonly history: number; readonly ahead: number }
+  | { readonly kind: 'storage' | 'series' | 'limit' }
   /** It followed the dynamics back for `length` steps. If it is not sharp, there is more to spare than it shows. */
   | { readonly kind: 'response'; readonly length: number; readonly isSharp: boolean }
 );
@@ -35,6 +37,10 @@ export type Found =
   /** `proof` covers the stages that are done. It grows as the search goes on. */
   | { readonly kind: 'part of a proof'; readonly proof: Proof }
   | ({ readonly kind: 'counterexample'; readonly counterexample: Counterexample } & Advice)
+  | { readonly kind: 'burst'; readonly burst: Burst }
+  | { readonly kind: 'divergence'; readonly divergence: Divergence }
+  /** Advice on a gain. An unstable system has no sweep. */
+  | { readonly kind: 'frequency response'; readonly gain: Gain; readonly sweep?: Sweep }
   /** Why there may be no verdict. */
   | { readonly kind: 'obstacle'; readonly reason: string; readonly advice: string }
   | { readonly kind: 'suspect'; readonly suspect: Suspect }
@@ -46,7 +52,7 @@ export type FoundOfExtendability =
   | { readonly kind: 'policy'; readonly policy: Policy }
   | { readonly kind: 'dead end'; readonly deadEnd: DeadEnd };
 
-const EVIDENCE = ['proof', 'run', 'counterexample', 'policy', 'dead end'] as const;
+const EVIDENCE = ['proof', 'run', 'counterexample', 'burst', 'divergence', 'policy', 'dead end'] as const;
 
 /** What a verdict can rest on. */
 export type Evidence = Extract<Found | FoundOfExtendability, { kind: (typeof EVIDENCE)[number] }>;

@@ -1,11 +1,12 @@
 /** Guesses bounds, keeps those that are inductive together (Houdini), and proves the goals along with them. */
-import type { Fact } from '../question/evidence';
+import type { Fact, Group } from '../question/evidence';
 import { support } from '../question/uses';
 import type { Found } from './findings';
 import { guessBounds } from './guesses';
-import { Prover, type Reach } from './prover';
+import { Prover, type Reach, type Sources } from './prover';
 import { sourcesOf } from './sources';
 import type { StageProof, Task } from './task';
+import type { Tools } from './tools';
 
 const ATTEMPTS = [
   { isRich: false, history: 1 },
@@ -18,7 +19,12 @@ export function* lemmas(task: Task): Generator<Found, StageProof | undefined> {
   for (const { isRich, history } of ATTEMPTS) {
     const reach = { history, ahead: 0 };
     const guesses = guessBounds(goals, task.nearby(goals, Infinity).facts, isRich, task.tools);
-    const kept = inductive(task, guesses, reach);
+    const kept = inductive(
+      guesses,
+      (some) => sourcesOf(task, Infinity, { lemmas: some }).sources,
+      reach,
+      task.tools,
+    ).map(({ claim }) => claim);
     const prover = new Prover([...goals, ...kept], task.tools);
     if (kept.length > 0 && prover.descend(sourcesOf(task, Infinity, { lemmas: kept }).sources, reach).length === 0) {
       const needed = support(goals, [prover.group]);
@@ -31,11 +37,17 @@ export function* lemmas(task: Task): Generator<Found, StageProof | undefined> {
   return undefined;
 }
 
-function inductive(task: Task, guesses: readonly Fact[], reach: Reach): readonly Fact[] {
-  for (let lemmas = guesses; ;) {
-    const { sources } = sourcesOf(task, Infinity, { lemmas });
-    const failed = new Set(new Prover(lemmas, task.tools).descend(sources, reach, true));
-    if (failed.size === 0) return lemmas;
-    lemmas = lemmas.filter((lemma) => !failed.has(lemma));
+/** Proves as many of the guesses as are inductive together. */
+export function inductive(
+  guesses: readonly Fact[],
+  sources: (hypotheses: readonly Fact[]) => Sources,
+  reach: Reach,
+  tools: Tools,
+): Group {
+  for (let left = guesses; ;) {
+    const prover = new Prover(left, tools);
+    const failed = new Set(prover.descend(sources(left), reach, true));
+    if (failed.size === 0) return prover.group;
+    left = left.filter((guess) => !failed.has(guess));
   }
 }

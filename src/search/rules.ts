@@ -1,5 +1,5 @@
 /** Guesses how to choose each next step so that some constraints hold. */
-import { combine, constant, entries, minus, NOTHING, times, variable, type Form } from '../exact/form';
+import { combine, constant, entries, keyOf, minus, NOTHING, times, variable, type Form } from '../exact/form';
 import { isRow, rowsOf, termsOf, type Formula, type Row } from '../exact/formula';
 import { linked } from '../exact/graph';
 import type { Piecewise } from '../exact/piecewise';
@@ -116,7 +116,5 @@ function solvedFor(form: Form, at: Term): Form {
 }
 
 function distinct(forms: readonly Form[]): Form[] {
-  const key = ({ terms, coefficients, constant, denominator }: Form): string =>
-    [terms, coefficients, constant, denominator].join(' ');
-  return [...new Map(forms.map((form) => [key(form), form])).values()];
+  return [...new Map(forms.map((form) => [keyOf(form), form])).values()];
 }

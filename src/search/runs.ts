@@ -3,9 +3,9 @@ import { linearPart, renamed, shifted, substituted, times, plus, variable, type 
 import { isRow, join, mapForms, termsOf, type Formula } from '../exact/formula';
 import { ratio } from '../exact/rational';
 import { later, signalOf, stepOf, term, type Term } from '../exact/term';
-import type { Policy, Run } from '../question/evidence';
+import type { Fact, Policy, Run } from '../question/evidence';
 import { breakpoints, carried, pending, widthOf } from '../question/facts';
-import type { Constraint, Question } from '../question/question';
+import type { Question } from '../question/question';
 import type { Point } from './lp/program';
 import { findPolicy } from './policy';
 import { withRefuter } from './refuter';
@@ -27,7 +27,7 @@ export class Runs {
 
   constructor(
     private readonly question: Question,
-    readonly premises: readonly Constraint[],
+    readonly premises: readonly Fact[],
     private readonly tools: Tools,
   ) {}
 
@@ -64,7 +64,7 @@ export class Runs {
     return this.policies.get(key);
   }
 
-  private looping(wish: Wish, length: number, period: number): Run | undefined {
+  looping(wish: Wish, length: number, period: number): Run | undefined {
     const facts = carried(this.premises, length);
     const lasting = facts.map(({ formula }) => formula);
     const rounds = Array.from({ length: Math.max(period, widthOf(facts)) }, (_, i) => length + i);
@@ -97,7 +97,7 @@ export function atStep(formula: Formula, step: number): Formula {
 }
 
 /** Says that a formula holds at a step after the trace, and in each later round. A drift is a term at step `length`. */
-function forEver(formula: Formula, step: number, length: number, period: number): Formula {
+export function forEver(formula: Formula, step: number, length: number, period: number): Formula {
   if (!isRow(formula)) return { ...formula, of: formula.of.map((part) => forEver(part, step, length, period)) };
   const driftOf = (at: Term): Term => term(signalOf(at), length);
   const continued = (at: Term): Form => {

@@ -2,7 +2,7 @@
 import type { Argument, Counterexample, Policy, Run } from '../question/evidence';
 import { isEquation, widthOf } from '../question/facts';
 import type { Extendability, Question } from '../question/question';
-import { premisesOf } from '../question/stages';
+import { dutiesOf, premisesOf } from '../question/stages';
 import { tooWeak } from './blame';
 import { extendLoop } from './feedback';
 import type { Advice, Found, Method } from './findings';
@@ -16,6 +16,7 @@ import { Task, type StageProof, type Strategy } from './task';
 import type { Tools } from './tools';
 import { trials } from './trials/trials';
 import { conflict, vacuity } from './vacuity';
+import { wholeStrategy } from './whole/whole';
 
 /** Cheapest first, each with the round in which it joins: for a small stage, and for one where induction is dear. */
 const STRATEGIES: readonly (readonly [Strategy, number, number])[] = [
@@ -37,6 +38,7 @@ const AT_REST: Run = { length: 1, scale: 1n, given: new Map(), future: { period:
 
 interface Job {
   readonly task: Task;
+  readonly strategies: typeof STRATEGIES;
   readonly running: Set<ReturnType<Strategy>>;
   safeSteps: number;
 }
@@ -44,10 +46,15 @@ interface Job {
 export function* search(question: Question, tools: Tools): Generator<Found> {
   const neighbourhood = new Neighbourhood(question);
   const jobs = new Set<Job>();
-  question.stages.forEach(({ goals }, index) => {
-    if (goals.length > 0)
-      jobs.add({ task: new Task(question, index, tools, neighbourhood), running: new Set(), safeSteps: 0 });
-  });
+  const addJob = (index: number, strategies: Job['strategies']): void =>
+    void jobs.add({
+      task: new Task(question, index, tools, neighbourhood),
+      strategies,
+      running: new Set(),
+      safeSteps: 0,
+    });
+  question.stages.forEach(({ goals }, index) => goals.length > 0 && addJob(index, STRATEGIES));
+  question.wholes.goals.forEach((_, goal) => addJob(question.stages.length - 1, [[wholeStrategy(goal), 0, 0]]));
   const proof = {
     stages: question.stages.map((): readonly Argument[] => []),
     policies: new Map<Extendability, Policy>(),
@@ -59,14 +66,14 @@ export function* search(question: Question, tools: Tools): Generator<Found> {
   let safeSteps = 0;
   for (let round = 0; jobs.size > 0; round++) {
     for (const job of jobs) {
-      for (const [strategy, ...first] of STRATEGIES)
+      for (const [strategy, ...first] of job.strategies)
         if (first[Number(isDear)] === round) job.running.add(strategy(job.task));
       const done = yield* turn(job, () => (jobs.size === 1 ? job.safeSteps : safeSteps));
-      if (!done) continue;
+      if (!done && job.running.size > 0) continue;
       jobs.delete(job);
-      if (done.method && !(yield* extendLoop(job.task, proof.policies))) isWhole = false;
-      else proof.stages[job.task.index] = done.arguments;
-      if (done.method) methods.push(done.method);
+      if (!done || (done.method && !(yield* extendLoop(job.task, proof.policies)))) isWhole = false;
+      else proof.stages[job.task.index] = [...proof.stages[job.task.index], ...done.arguments];
+      if (done?.method) methods.push(done.method);
     }
     safeSteps = [...jobs].reduce((least, job) => Math.min(least, job.safeSteps), Infinity);
   }
@@ -74,7 +81,7 @@ export function* search(question: Question, tools: Tools): Generator<Found> {
   yield { kind: 'proof', proof, methods };
 
   const premises = premisesOf(question, question.stages.length - 1);
-  const runs = new Runs(question, premises, tools);
+  const runs = new Runs(question, question.stages.flatMap(dutiesOf), tools);
   yield { kind: 'run', run: { ...AT_REST, length: Math.max(1, widthOf(premises)) } };
   for (let round = 0; round < RUN_ROUNDS; round++) {
     yield { kind: 'progress', activity: 'making sure that the premises can hold', safeSteps: Infinity };

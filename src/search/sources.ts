@@ -57,3 +57,9 @@ export function sourcesOf(
 function provedUpstream({ question: { stages }, index }: Task): Constraint[] {
   return index === stages.length - 1 ? stages.flatMap(({ loop, goals }) => (loop ? goals : [])) : [];
 }
+
+/** Some facts at any step, and some hypotheses at earlier ones. */
+export function plainSources(facts: readonly Fact[], hypotheses: readonly Fact[] = []): Sources {
+  const shared = [...facts.map((fact) => ({ fact })), ...hypotheses.map((fact) => ({ fact, offsets: PAST }))];
+  return () => shared;
+}

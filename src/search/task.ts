@@ -2,7 +2,7 @@
 import { denial, join } from '../exact/formula';
 import type { Argument, Counterexample } from '../question/evidence';
 import type { Constraint, Member, Question, Stage } from '../question/question';
-import { factsOf, lastingAgainst, memberWith, premisesOf } from '../question/stages';
+import { dutiesOf, lastingAgainst, memberWith, premisesOf } from '../question/stages';
 import { findAlibi, keptUntil } from './alibi';
 import type { Found, Method } from './findings';
 import type { Neighbourhood } from './neighbourhood';
@@ -55,9 +55,9 @@ export class Task {
     const known = this.finders.get(member);
     if (known) return known;
     const { stages } = this.question;
-    const all = stages.flatMap(factsOf);
+    const all = stages.flatMap(dutiesOf);
     const needed = new Set(lastingAgainst(this.question, this.index, goal));
-    const unearned = new Set(this.stage.earned);
+    const unearned = new Set([...this.stage.earned, ...(this.stage.standIns ?? [])]);
     const levels = [all, all.filter((fact) => needed.has(fact) || !unearned.has(fact)), [...needed]];
     const distinct = levels.filter((level, i) => i === 0 || level.length < levels[i - 1].length);
     const finders = distinct.map((premises) => new Runs(this.question, premises, this.tools));
@@ -79,7 +79,7 @@ export class Task {
       const run = runs.find(wish, effort);
       if (!run) continue;
       if (!member || member.earned.every((fact) => runs.premises.includes(fact))) return { ...found, run };
-      const alibi = findAlibi(this.question, member, { run, step, effort }, this.tools);
+      const alibi = findAlibi(this.question, this.stage, member, { run, step, effort }, this.tools);
       if (alibi) return { ...found, run, alibi };
     }
     return undefined;

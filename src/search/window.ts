@@ -34,6 +34,15 @@ export function unroll(sources: readonly Source[], now: number, span: Interval):
   return instances;
 }
 
+/** All that holds up to a step, with that step as now. */
+export function startOf(facts: readonly Fact[], step: number): Instance[] {
+  return unroll(
+    facts.map((fact) => ({ fact })),
+    step,
+    { from: -step, until: 0 },
+  );
+}
+
 /** Drops each equation whose result nothing reads, since it can always be met afterwards. */
 export function withoutDangling(instances: readonly Instance[], read: Iterable<Term>): Instance[] {
   const needed = new Set(read);

@@ -1,4 +1,6 @@
 /** Lets the audit have the last word on all that is found about one question. */
+import { auditBurst } from '../audit/burst';
+import { auditDivergence } from '../audit/divergence';
 import { auditDeadEnd, auditExtendable } from '../audit/extendability';
 import { auditProof, checkStages } from '../audit/proof';
 import { auditCounterexample, auditRun } from '../audit/run';
@@ -9,7 +11,9 @@ import type { Hearing } from './hearing';
 import { describeNetwork } from './network';
 import { unknownOutcome, type Outcome } from './plain-results';
 import { describeExtendable, describeProof, type Subject } from './proofs';
+import type { GainResult } from './result';
 import { describeDeadEnd, describeSuspect, describeViolation } from './violations';
+import { describeBurst, describeDivergence, gainResult } from './wholes';
 
 const NO_RUN_SHOWN = 'No endless run was found that meets all the premises, so the claim may be true only vacuously.';
 const NO_FUTURE = 'Check that the assumptions can always go on, with an "is extendable" check.';
@@ -18,8 +22,9 @@ const NO_INDUCTION =
 
 export function decide(question: Question, subject: Subject, findings: Iterable<Found>, hearing: Hearing): Outcome {
   const seen: Seen = {};
-  const outcome =
+  const decided =
     hearing.listen(findings, (found) => judge(question, subject, found, seen)) ?? undecided(question, seen, hearing);
+  const outcome = seen.gains ? { ...decided, gains: seen.gains } : decided;
   const { network } = subject;
   if (!network) return outcome;
   const isWhole = outcome.verdict === 'proved' || outcome.verdict === 'vacuous';
@@ -33,6 +38,7 @@ export function decide(question: Question, subject: Subject, findings: Iterable<
 interface Seen {
   proved?: Outcome;
   partial?: Proof;
+  gains?: GainResult[];
   suspect?: Suspect;
   obstacle?: { reason: string; advice: string };
 }
@@ -46,6 +52,13 @@ function judge(
   switch (found.kind) {
     case 'counterexample':
       return describeViolation(question, found, auditCounterexample(question, found.counterexample));
+    case 'burst':
+      return describeBurst(question, found.burst, auditBurst(question, found.burst));
+    case 'divergence':
+      return describeDivergence(question, found.divergence, auditDivergence(question, found.divergence));
+    case 'frequency response':
+      seen.gains = [...(seen.gains ?? []), gainResult(question, found.gain, found.sweep)];
+      return undefined;
     case 'proof':
       seen.proved = describeProof(question, subject, found, auditProof(question, found.proof));
       return seen.proved.verdict === 'vacuous' ? seen.proved : undefined;

@@ -3,13 +3,16 @@ import { demand } from '../audit/finding';
 import type { Asked } from '../question/claim';
 import type {
   Argument,
+  Burst,
   Contraction,
   Counterexample,
   Derivation,
+  Divergence,
   Dynamics,
   Ellipsoid,
   Extent,
   Fact,
+  Ledger,
   Loop,
   Policy,
   Proof,
@@ -17,12 +20,14 @@ import type {
   Rule,
   Run,
   Segment,
+  Squares,
   Trace,
   Use,
   Weighted,
+  WholeArgument,
 } from '../question/evidence';
 import { isEquation } from '../question/facts';
-import type { Extendability } from '../question/question';
+import type { Extendability, Whole } from '../question/question';
 import type { Evidence } from '../search/findings';
 import {
   anything,
@@ -74,12 +79,16 @@ export function contentOf(question: Asked): unknown {
       ]),
     ],
   );
-  return [
-    question.signals.length,
-    list(fact).write(facts),
-    stages,
-    'choices' in question ? [...(question.choices ?? [])] : [],
-  ];
+  const wholes =
+    'stages' in question ? [question.wholes.goals, question.wholes.premises].map((some) => some.map(wholeContent)) : [];
+  const choices = 'choices' in question ? [...(question.choices ?? [])] : [];
+  return [question.signals.length, list(fact).write(facts), stages, choices, wholes];
+}
+
+function wholeContent(whole: Whole): unknown {
+  return whole.kind === 'limit'
+    ? form.write(whole.form)
+    : [list(list(form)).write([whole.outputs, whole.inputs]), rational.write(whole.factor)];
 }
 
 function assumedIn(question: Asked): Extendability[] {
@@ -91,7 +100,7 @@ function assumedIn(question: Asked): Extendability[] {
 function factsIn(question: Asked): Fact[] {
   if (!('stages' in question)) return [...question.assumptions];
   const own = question.stages.flatMap(({ premises, goals, earned }) => [...premises, ...goals, ...earned]);
-  return [...own, ...assumedIn(question).flatMap(factsIn)];
+  return [...own, ...assumedIn(question).flatMap(factsIn), ...question.stages.flatMap(({ standIns = [] }) => standIns)];
 }
 
 /** Writing adds to the items what is not yet among them. */
@@ -150,7 +159,22 @@ function evidenceCodec(question: Asked, facts: Fact[]): Codec<readonly Evidence[
   });
   const contraction: { [Key in keyof Contraction]: Codec<Contraction[Key]> } = { dynamics, T: matrix, rate: rational };
   const extent = record<Extent>({ claim: cited, direction: list(big), hint: list(big), scale: big });
-  const special = variants<Ellipsoid>({
+  const squares = record<Squares>({ scale: big, weights: list(big), rows: matrix });
+  const ledger = record<Ledger>({ basis: list(form), M: matrix, divisor: big, facts: list(cited), squares });
+  const special = variants<Ellipsoid | WholeArgument>({
+    storage: record({
+      goal: integer,
+      from: integer,
+      states: list(form),
+      P: matrix,
+      divisor: big,
+      squares,
+      start: ledger,
+      step: ledger,
+    }),
+    series: record({ goal: integer, links: list(integer) }),
+    settling: record(contraction),
+    decay: record({ fact: cited, form, history: integer, rate: rational, others: list(form), factor: rational }),
     ellipsoid: record({ ...contraction, starts: list(cited), ranges: list(cited), extents: list(extent) }),
   });
   const argument: Codec<Argument> = either(
@@ -180,6 +204,8 @@ function evidenceCodec(question: Asked, facts: Fact[]): Codec<readonly Evidence[
       () => policy,
     ),
   });
+  const away = record({ away: cited });
+  const settles = record({ offset: rational, arguments: list(argument) });
   return list(
     variants<Evidence>({
       proof: record({
@@ -193,6 +219,19 @@ function evidenceCodec(question: Asked, facts: Fact[]): Codec<readonly Evidence[
           step: integer,
           run,
           alibi: optional(run),
+        }),
+      }),
+      burst: record({ burst: record<Burst>({ goal: integer, run }) }),
+      divergence: record({
+        divergence: record<Divergence>({
+          goal: integer,
+          run,
+          extras: list(cited),
+          reason: either(
+            'away',
+            () => away,
+            () => settles,
+          ),
         }),
       }),
       policy: record({ policy }),

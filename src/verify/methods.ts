@@ -7,9 +7,21 @@ import type { Bound } from './result';
 
 const CHECKED = 'The proof was checked in exact arithmetic.';
 
+const WHOLES: Partial<Record<Method['kind'], string>> = {
+  storage: `The gain was proved by a storage function: no more comes out than went in, less what is stored. ${CHECKED}`,
+  series: `The gain follows from gains that are guaranteed, in series. ${CHECKED}`,
+  limit: `The limit was proved by a contraction. ${CHECKED}`,
+};
+
 export function methodText(methods: readonly Method[] | undefined, bounds: readonly Bound[]): string[] {
   if (!methods) return ['The proof in the certificate was checked in exact arithmetic.'];
   if (methods.length === 0) return ['There was nothing to prove.'];
+  const wholes = [...new Set(methods.flatMap(({ kind }) => WHOLES[kind] ?? []))];
+  const stepwise = methods.filter(({ kind }) => !WHOLES[kind]);
+  return [...(stepwise.length > 0 ? stepwiseText(stepwise, bounds) : []), ...wholes];
+}
+
+function stepwiseText(methods: readonly Method[], bounds: readonly Bound[]): string[] {
   const length = methods.reduce((most, method) => Math.max(most, method.kind === 'response' ? method.length : 0), 0);
   if (length > 0) {
     const how = `Proved by adding up the worst that the inputs of the last ${counted(length, 'step')} can do, and bounding all that came before.`;
@@ -17,7 +29,7 @@ export function methodText(methods: readonly Method[] | undefined, bounds: reado
       `${how} ${CHECKED}`,
       ...spareText(
         bounds,
-        methods.every((method) => method.kind === 'induction' || method.isSharp),
+        methods.every((method) => method.kind !== 'response' || method.isSharp),
       ),
     ];
   }

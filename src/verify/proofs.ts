@@ -6,10 +6,10 @@ import { isFalse } from '../exact/formula';
 import { asFraction } from '../exact/numerals';
 import type { Citation, Network } from '../language/model';
 import { counted } from '../language/suggest';
-import type { Derivation, Fact, Proof, Segment } from '../question/evidence';
+import type { Argument, Derivation, Fact, Proof, Segment } from '../question/evidence';
 import type { Constraint, Extendability, Question } from '../question/question';
 import { factsOf } from '../question/stages';
-import { derivationsIn, support } from '../question/uses';
+import { citedForWholes, derivationsIn, support } from '../question/uses';
 import type { Method } from '../search/findings';
 import { factText } from './formula-text';
 import { methodText } from './methods';
@@ -34,9 +34,10 @@ export function describeProof(
   audited: Proved,
 ): Outcome {
   const { verdict } = audited;
-  const derivations = derivationsIn(proof.stages.flat());
+  const all = proof.stages.flat();
+  const derivations = derivationsIn(all);
   const cited = (claims: readonly Fact[]): Citation[] => {
-    const used = support(claims, proof.stages.flat());
+    const used = support(claims, all);
     return question.stages.flatMap(factsOf).flatMap((fact) => (used.has(fact) ? [fact.citation] : []));
   };
   if (verdict === 'vacuous') {
@@ -54,7 +55,7 @@ export function describeProof(
     notes: methodText(methods, bounds),
     invariant: methods?.flatMap(({ invariant = [] }) => invariant.map((fact) => factText(fact, question.signals))),
     bounds,
-    restsOn: cited(goals),
+    restsOn: [...cited([...goals, ...all.flatMap(citedForWholes)]), ...wholesUsed(question, all)],
   };
 }
 
@@ -65,6 +66,14 @@ export function describeExtendable({ assumptions }: Extendability, name: string,
     notes: ['Proved by a rule for the next step, which meets the assumptions whenever the steps before it did.'],
     restsOn: assumptions.map(({ citation }) => citation),
   };
+}
+
+function wholesUsed({ wholes }: Question, all: readonly Argument[]): Citation[] {
+  const links = all.flatMap((argument) => ('links' in argument ? argument.links : []));
+  const hasLimit = wholes.goals.some(({ kind }) => kind === 'limit');
+  return wholes.premises.flatMap(({ kind, citation }, i) =>
+    links.includes(i) || (kind === 'limit' && hasLimit) ? [citation] : [],
+  );
 }
 
 function boundsOf(goal: Constraint, derivation: Derivation | undefined, subject: Subject, { bounds }: Proved): Bound[] {

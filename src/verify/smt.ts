@@ -44,7 +44,7 @@ export function smtScript(
   );
   const caveat =
     kinds.size > 0
-      ? `A part of this proof has no practical SMT form: the argument by a quadratic function (${[...kinds].join(', ')}). The script takes its conclusions as given, and "surety audit" checks them.`
+      ? `A part of this proof has no practical SMT form: its argument by a quadratic function or about whole signals (${[...kinds].join(', ')}). The script takes its conclusions as given, and "surety audit" checks them.`
       : undefined;
   const names = new Map<Fact, string>();
   const body = obligations.flatMap(({ signals, derivation }) => obligationsOf(derivation, signals, names));

@@ -5,7 +5,7 @@ import { dot, transposed, type Matrix, type Vector } from '../../exact/matrix';
 import { ceiling, ratio, type Rational } from '../../exact/rational';
 import type { Ellipsoid, Extent, Fact } from '../../question/evidence';
 import { extentOf, radiusOf } from '../../question/lyapunov';
-import type { Lyapunov } from './contraction';
+import type { Lyapunov } from '../linear/contraction';
 import type { Model } from './model';
 import { sizeOf } from './range';
 

@@ -9,8 +9,8 @@ import { breakpoints, isEquation, widthOf } from '../../question/facts';
 import type { Sum } from '../leaf';
 import { withRefuter } from '../refuter';
 import type { Tools } from '../tools';
-import { unroll, type Instance } from '../window';
-import { startOf, type Model } from './model';
+import { startOf, unroll, type Instance } from '../window';
+import type { Model } from './model';
 import type { Pass } from './pass';
 import { sideOf } from './range';
 

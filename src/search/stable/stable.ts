@@ -7,11 +7,12 @@ import type { Found } from '../findings';
 import { induction } from '../induction';
 import { Refuter } from '../refuter';
 import type { StageProof, Task } from '../task';
-import { findContraction } from './contraction';
+import { startOf } from '../window';
+import { findContraction } from '../linear/contraction';
 import { cover } from './cover';
 import { Enclosure } from './enclosure';
 import { pursue } from './late';
-import { modelsOf, startOf, type Model } from './model';
+import { modelsOf, type Model } from './model';
 import { Pass } from './pass';
 import { Response } from './response';
 
@@ -71,8 +72,7 @@ function* prove(task: Task, model: Model, found: Findings): Generator<Found> {
     first.dispose();
   }
   if (lemmas.length === 0) return;
-  const starts = model.starts.map(({ derivation }) => derivation);
-  found.arguments.push([...model.group, ...starts], ...(enclosure ? [enclosure.ellipsoid] : []), ...lemmas);
+  found.arguments.push(model.group, ...(enclosure ? [enclosure.ellipsoid] : []), ...lemmas);
 }
 
 function unscaled(fact: Fact, scale: bigint): Fact {

@@ -2,7 +2,7 @@
 import { combine, entries, variable, type Form } from '../../exact/form';
 import { reachable } from '../../exact/graph';
 import { ONE, ratio, ZERO, type Rational } from '../../exact/rational';
-import { primitive, type Motion } from './motion';
+import { primitive, type Driver, type Motion } from './motion';
 
 /** Exact elimination is too slow for more. */
 const MOST_REDUCED = 40;
@@ -11,8 +11,16 @@ const MOST_STATES = 600;
 /** In reduced echelon form: the last term of each state is in no other. */
 export type Basis = readonly Form[];
 
+/** Each way to span the forms that is worth a try, the plainest first. */
+export function* basesOf(forms: readonly Form[], motion: Motion<Driver>): Generator<Basis> {
+  const whole = everyTerm(forms, motion);
+  if (whole) yield whole;
+  const seen = observable(forms, motion);
+  if (seen && seen.length !== whole?.length) yield seen;
+}
+
 /** Each term that the forms depend on. */
-export function everyTerm(forms: readonly Form[], motion: Motion): Basis | undefined {
+function everyTerm(forms: readonly Form[], motion: Motion<Driver>): Basis | undefined {
   let isBounded = true;
   const terms = reachable(
     forms.flatMap((form) => form.terms),
@@ -26,7 +34,7 @@ export function everyTerm(forms: readonly Form[], motion: Motion): Basis | undef
 }
 
 /** Only what the forms can see of the state: the error of a servo, say, whose every signal drifts. */
-export function observable(forms: readonly Form[], motion: Motion): Basis | undefined {
+function observable(forms: readonly Form[], motion: Motion<Driver>): Basis | undefined {
   let basis: Form[] = [];
   const waiting = [...forms];
   for (let form = waiting.pop(); form; form = waiting.pop()) {

@@ -23,6 +23,7 @@ export interface Lyapunov extends Contraction {
 }
 
 export function findContraction(dynamics: Dynamics, clock: Clock): Lyapunov | undefined {
+  if (dynamics.states.length === 0) return { dynamics, T: [], rate: ratio(1n, 2n), factor: ratio(1n) };
   const A = new Floats(dynamics.A.map((row) => row.map((entry) => quotient(entry, dynamics.divisor))));
   if (!A.to1DArray().every(Number.isFinite)) return undefined;
   const decay = 1 - Math.max(0.25, ...(eigenvalues(A.to2DArray()) ?? [[1, 0]]).map((pole) => Math.hypot(...pole)));
@@ -75,7 +76,7 @@ function inFixedPoint({ A, divisor }: Dynamics, rate: Rational, bits: bigint, cl
 }
 
 /** An upper triangular T with TᵀT close to P. */
-function cholesky(P: Matrix, clock: Clock): Matrix | undefined {
+export function cholesky(P: Matrix, clock: Clock): Matrix | undefined {
   const columns: bigint[][] = [];
   for (const [j, row] of P.entries()) {
     clock();

@@ -1,0 +1,36 @@
+import { keyOf, type Form } from '../exact/form';
+import { isRow, type Formula } from '../exact/formula';
+import type { Decay, Settling } from '../question/evidence';
+import { decayFormula } from '../question/wholes';
+import { checkContraction, type Cite } from './contraction';
+import { demand } from './finding';
+import { checkForm } from './form';
+
+const LONGEST_HISTORY = 10_000;
+
+/** Each gives the forms that it shows to tend to 0. `vanishes` says which are known to. */
+export function checkSettling(settling: Settling, cite: Cite, vanishes: (form: Form) => boolean): readonly Form[] {
+  checkContraction(settling, cite);
+  demand(settling.dynamics.drivers.every(vanishes), 'it takes a signal to vanish that is not known to');
+  return settling.dynamics.states;
+}
+
+/** The form stays bounded, and the limit superior of its magnitude is at most `rate` times itself. */
+export function checkDecay(decay: Decay, cite: Cite, vanishes: (form: Form) => boolean): readonly Form[] {
+  const { fact, form, history, rate, others } = decay;
+  demand(
+    Number.isInteger(history) && history >= 0 && history <= LONGEST_HISTORY && rate.n < rate.d,
+    'its decay is malformed',
+  );
+  [form, ...others].forEach(checkForm);
+  demand(others.every(vanishes), 'it takes a signal to vanish that is not known to');
+  demand(
+    textOf(cite(fact, fact.from, Infinity)) === textOf(decayFormula(decay)),
+    'it takes a fact for a decay that it is not',
+  );
+  return [form];
+}
+
+function textOf(formula: Formula): string {
+  return `${formula.kind}(${isRow(formula) ? keyOf(formula.form) : formula.of.map(textOf).join(';')})`;
+}

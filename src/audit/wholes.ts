@@ -1,0 +1,33 @@
+import { keyOf, type Form } from '../exact/form';
+import type { WholeArgument } from '../question/evidence';
+import type { Question } from '../question/question';
+import type { Cite } from './contraction';
+import { demand } from './finding';
+import { checkDecay, checkSettling } from './limit';
+import { checkSeries } from './series';
+import { checkStorage } from './storage';
+
+/** Whether the arguments prove all the whole-signal goals. They may cite all that the last stage has established. */
+export function provesWholes(
+  { goals, premises }: Question['wholes'],
+  all: readonly WholeArgument[],
+  cite: Cite,
+): boolean {
+  const vanishing = new Set(premises.flatMap((premise) => (premise.kind === 'limit' ? [keyOf(premise.form)] : [])));
+  const vanishes = (form: Form): boolean => vanishing.has(keyOf(form));
+  const bounded = new Set<unknown>();
+  for (const argument of all) {
+    if (argument.kind === 'settling' || argument.kind === 'decay') {
+      const forms =
+        argument.kind === 'settling' ? checkSettling(argument, cite, vanishes) : checkDecay(argument, cite, vanishes);
+      for (const form of forms) vanishing.add(keyOf(form));
+    } else {
+      const goal = goals.at(argument.goal);
+      demand(goal?.kind === 'gain', 'it names no gain');
+      if (argument.kind === 'storage') checkStorage(argument, goal, cite);
+      else checkSeries(argument, goal, premises);
+      bounded.add(goal);
+    }
+  }
+  return goals.every((goal) => (goal.kind === 'gain' ? bounded.has(goal) : vanishes(goal.form)));
+}

@@ -1,0 +1,97 @@
+/** Refutes a gain by an input that comes to rest. */
+import { minus, negated, shifted, times } from '../../exact/form';
+import { denial, equalsZero, join, type Formula } from '../../exact/formula';
+import { ratio, sign } from '../../exact/rational';
+import type { Run } from '../../question/evidence';
+import { widthOf } from '../../question/facts';
+import type { Gain } from '../../question/question';
+import { equationsOf, replay } from '../../question/replay';
+import { dutiesOf } from '../../question/stages';
+import { atMostTimes, atRest, excessEnergy } from '../../question/wholes';
+import { Runs } from '../runs';
+import type { Task } from '../task';
+import { playerOf } from './frequency';
+import type { Plant } from './plant';
+
+const LONGEST = 2 ** 16;
+const DIGITS = 10_000;
+
+/** For each step, the inputs, in multiples of 1/DIGITS. The largest is 1. */
+type Shape = readonly (readonly number[])[];
+
+/** A sine that swells and fades. `direction` has the inputs' real parts, and then their imaginary ones. */
+export function tone(frequency: number, direction: readonly number[], length: number): Shape {
+  const m = direction.length / 2;
+  const sizes = Array.from({ length: m }, (_, i) => Math.hypot(direction[i], direction[m + i]));
+  const phaseOf = (i: number): number => Math.atan2(direction[m + i], direction[i]);
+  const lead = phaseOf(sizes.indexOf(Math.max(...sizes)));
+  const values = Array.from({ length }, (_, k) =>
+    sizes.map(
+      (size, i) => size * Math.sin((Math.PI * (k + 1)) / (length + 1)) * Math.cos(frequency * k + phaseOf(i) - lead),
+    ),
+  );
+  const largest = values.flat().reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most));
+  return values.map((inputs) => inputs.map((value) => Math.round((value / largest) * DIGITS)));
+}
+
+/** The shortest tone that breaks the bound on the plant in doubles, and how many steps that takes. */
+export function breakingTone(
+  plant: Plant,
+  bound: number,
+  frequency: number,
+  direction: readonly number[],
+): { shape: Shape; length: number } | undefined {
+  for (let length = 1; length <= LONGEST; length *= 2) {
+    const shape = tone(frequency, direction, length);
+    const allowed = (1 + 1e-6) * bound ** 2 * shape.flat().reduce((sum, value) => sum + value ** 2, 0);
+    const player = playerOf(plant);
+    const rest = shape[0].map(() => 0);
+    for (let step = 0, energy = 0; step < 2 * length + 16; step++) {
+      for (const output of player.next(shape[step] ?? rest)) energy += output ** 2;
+      if (energy > allowed && step >= length - 1) return { shape, length: step + 1 };
+    }
+  }
+  return undefined;
+}
+
+/** The LP chooses a size for the shape that the assumptions allow. */
+export function burstLike(task: Task, gain: Gain, shape: Shape, length: number): Run | undefined {
+  const inputs = shape.flatMap((values, step) =>
+    values.map((value, i) => ({ value, form: shifted(gain.inputs[i], step) })),
+  );
+  const size = inputs.find(({ value }) => value === DIGITS)?.form;
+  if (!size) return undefined;
+  const alike = inputs.map(({ value, form }) =>
+    equalsZero(minus(form, times(ratio(BigInt(value), BigInt(DIGITS)), size))),
+  );
+  return burst(task, gain, join('all', [{ kind: '<', form: negated(size) }, ...alike]), shape.length, length);
+}
+
+/** An output at one step that outweighs an input at step 0 alone. With no input at all, the start or a disturbance has caused it. */
+export function burstAt(task: Task, gain: Gain, step: number): Run | undefined {
+  const factor = gain.factor.mul(ratio(BigInt(Math.ceil(Math.sqrt(gain.inputs.length)))));
+  return burst(
+    task,
+    gain,
+    denial(
+      atMostTimes(
+        gain.outputs.map((output) => shifted(output, step)),
+        factor,
+        gain.inputs,
+      ),
+    ),
+    1,
+    step + 1,
+  );
+}
+
+function burst({ question, tools }: Task, gain: Gain, formula: Formula, rest: number, length: number): Run | undefined {
+  const premises = [...question.stages.flatMap(dutiesOf), atRest(gain, rest)];
+  const run = new Runs(question, premises, tools).looping(
+    { formula, length },
+    Math.max(length, rest + 1, widthOf(premises)) + 1,
+    1,
+  );
+  const replayed = run && replay(run, question.signals.length, equationsOf(question), tools.clock);
+  return replayed && sign(excessEnergy(gain, replayed)) > 0 ? run : undefined;
+}

@@ -1,0 +1,99 @@
+/** Puts audited refutations of gains and limits into words. */
+import type { Violated } from '../audit/run';
+import { quotient, toDouble } from '../exact/double';
+import { NOTHING, type Form } from '../exact/form';
+import { equalsZero, join } from '../exact/formula';
+import { asRounded } from '../exact/numerals';
+import type { Burst, Divergence } from '../question/evidence';
+import { widthOf } from '../question/facts';
+import type { Gain, Limit, Question } from '../question/question';
+import { numeratorOn, type Replayed } from '../question/replay';
+import { distanceKept, excessEnergy } from '../question/wholes';
+import type { Sweep } from '../search/whole/frequency';
+import type { Outcome } from './plain-results';
+import type { GainResult, Witness } from './result';
+import { witnessOf } from './witness';
+
+export function describeBurst(question: Question, { goal }: Burst, { verdict, replayed }: Violated): Outcome {
+  const gain = question.wholes.goals.at(goal) as Gain;
+  const { citation } = gain;
+  const [left, right] = [runningNorm(gain.outputs, replayed), runningNorm(gain.inputs, replayed)];
+  const [first, second = ''] = citation.text.split('<=').map((side) => side.trim());
+  const sides: Witness['sides'] = {
+    left: { text: second ? first : 'norm of the outputs', values: left },
+    relation: '<=',
+    right: { text: second || 'its bound', values: right.map((norm) => toDouble(gain.factor) * norm) },
+  };
+  const broken = {
+    formula: join('all', [...gain.outputs, ...gain.inputs].map(equalsZero)),
+    from: 0,
+    until: Infinity,
+    citation,
+  };
+  const witness = witnessOf(
+    question.signals,
+    replayed,
+    { broken, step: replayed.length - 1, by: excessEnergy(gain, replayed) },
+    question.stages,
+  );
+  const amplified = (left.at(-1) ?? 0) / (right.at(-1) ?? 0);
+  const how = Number.isFinite(amplified)
+    ? `one input is amplified ${Number(amplified.toPrecision(6))} times`
+    : 'the output moves with no input at all';
+  return {
+    verdict,
+    summary: `Violated: ${citation.text} fails, since ${how}.`,
+    witness: { ...witness, whole: 'gain', sides, sampleTime: secondsOf(question) },
+    notes: ['The trace was replayed in exact arithmetic. After it the inputs rest at 0, so their norm grows no more.'],
+  };
+}
+
+export function describeDivergence(
+  question: Question,
+  { goal, reason }: Divergence,
+  { verdict, replayed }: Violated,
+): Outcome {
+  const { form, text, citation } = question.wholes.goals.at(goal) as Limit;
+  const formula = equalsZero(form);
+  const comparison = { left: { text, value: form }, relation: '=' as const, right: { text: '0', value: NOTHING } };
+  const broken = { formula, from: widthOf([{ formula }]), until: Infinity, citation, comparison };
+  const by = 'away' in reason ? distanceKept(reason.away.formula, form) : reason.offset.abs();
+  const witness = witnessOf(question.signals, replayed, { broken, step: replayed.length - 1, by }, question.stages);
+  const how =
+    'away' in reason ? `is ${asRounded(by)} or more from 0 again and again` : `tends to ${asRounded(reason.offset)}`;
+  return {
+    verdict,
+    summary: `Violated: ${citation.text} fails, since on one run ${text} ${how}.`,
+    witness: { ...witness, whole: 'limit', sampleTime: secondsOf(question) },
+    notes: [
+      'The trace was replayed in exact arithmetic, and the argument about where it goes from there was checked likewise.',
+    ],
+  };
+}
+
+export function gainResult(question: Question, { citation, factor }: Gain, sweep: Sweep | undefined): GainResult {
+  const { gain = null, peak = 0, frequencies = [], magnitudes = [] } = sweep ?? {};
+  return {
+    constraint: citation,
+    bound: toDouble(factor),
+    gain,
+    peak,
+    frequencies,
+    magnitudes,
+    sampleTime: secondsOf(question),
+  };
+}
+
+function runningNorm(forms: readonly Form[], replayed: Replayed): number[] {
+  let norm = 0;
+  return Array.from({ length: replayed.length }, (_, step) => {
+    const values = forms.map((form) =>
+      quotient(numeratorOn(replayed, form, step).centre, form.denominator * replayed.scale),
+    );
+    return (norm = Math.hypot(norm, ...values));
+  });
+}
+
+function secondsOf({ sampleTime }: Question): number | undefined {
+  return sampleTime && toDouble(sampleTime);
+}
