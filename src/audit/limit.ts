@@ -1,5 +1,5 @@
-import { keyOf, type Form } from '../exact/form';
-import { isRow, type Formula } from '../exact/formula';
+import type { Form } from '../exact/form';
+import { formulaKey } from '../exact/formula';
 import type { Decay, Settling } from '../question/evidence';
 import { decayFormula } from '../question/wholes';
 import { checkContraction, type Cite } from './contraction';
@@ -25,12 +25,8 @@ export function checkDecay(decay: Decay, cite: Cite, vanishes: (form: Form) => b
   [form, ...others].forEach(checkForm);
   demand(others.every(vanishes), 'it takes a signal to vanish that is not known to');
   demand(
-    textOf(cite(fact, fact.from, Infinity)) === textOf(decayFormula(decay)),
+    formulaKey(cite(fact, fact.from, Infinity)) === formulaKey(decayFormula(decay)),
     'it takes a fact for a decay that it is not',
   );
   return [form];
-}
-
-function textOf(formula: Formula): string {
-  return `${formula.kind}(${isRow(formula) ? keyOf(formula.form) : formula.of.map(textOf).join(';')})`;
 }

@@ -8,7 +8,7 @@ import { limitIn, type Cite } from './contraction';
 import { demand } from './finding';
 import { checkForm } from './form';
 
-const LATEST_START = 1000;
+const LATEST_START = 2000;
 
 /** The balances add up: at any step, the inputs so far, less the outputs so far, cover the storage, which is not negative. */
 export function checkStorage(storage: Storage, gain: Gain, cite: Cite): void {

@@ -4,6 +4,7 @@ import type { Question } from '../question/question';
 import type { Cite } from './contraction';
 import { demand } from './finding';
 import { checkDecay, checkSettling } from './limit';
+import { checkPointwise } from './pointwise';
 import { checkSeries } from './series';
 import { checkStorage } from './storage';
 
@@ -25,6 +26,7 @@ export function provesWholes(
       const goal = goals.at(argument.goal);
       demand(goal?.kind === 'gain', 'it names no gain');
       if (argument.kind === 'storage') checkStorage(argument, goal, cite);
+      else if (argument.kind === 'pointwise') checkPointwise(argument, goal, cite);
       else checkSeries(argument, goal, premises);
       bounded.add(goal);
     }

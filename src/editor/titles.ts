@@ -24,7 +24,7 @@ export function verdictTitle({ verdict, expected, witness }: CheckResult, outdat
   if (outdated) return withIcon('history', `Outdated (last verdict: ${verdict})`);
   const name: VerdictName = verdict;
   const word = name[0].toUpperCase() + name.slice(1);
-  const step = witness ? ` at step ${witness.step}` : '';
+  const step = witness && !witness.whole ? ` at step ${witness.step}` : '';
   const expectation = verdict === expected ? ', as expected' : `, but expected ${expected}`;
   return withIcon(VERDICT_ICONS[name], `${word}${step}${expected === 'proved' ? '' : expectation}`);
 }

@@ -1,4 +1,4 @@
-import { evaluate, negated, type Form } from './form';
+import { evaluate, keyOf, negated, type Form } from './form';
 import { isAffine, scale, type Piecewise } from './piecewise';
 import { max, min, MINUS_ONE, sign, ZERO, type Rational } from './rational';
 import type { Term } from './term';
@@ -24,6 +24,11 @@ export function isRow(formula: Formula): formula is Row {
 
 export function isFalse(formula: Formula): boolean {
   return formula.kind === 'any' && formula.of.length === 0;
+}
+
+/** The same for formulas that are built alike. */
+export function formulaKey(formula: Formula): string {
+  return `${formula.kind}(${isRow(formula) ? keyOf(formula.form) : formula.of.map(formulaKey).join(';')})`;
 }
 
 export function join(kind: Junction['kind'], parts: readonly Formula[]): Formula {

@@ -120,6 +120,13 @@ export interface Series {
   readonly links: readonly number[];
 }
 
+/** Proves a gain by a fact which says that it holds at each step by itself. */
+export interface Pointwise {
+  readonly kind: 'pointwise';
+  readonly goal: number;
+  readonly fact: Fact;
+}
+
 /** States that contract tend to 0 if the drivers do. */
 export interface Settling extends Contraction {
   readonly kind: 'settling';
@@ -136,7 +143,7 @@ export interface Decay {
   readonly factor: Rational;
 }
 
-export type WholeArgument = Storage | Series | Settling | Decay;
+export type WholeArgument = Storage | Series | Pointwise | Settling | Decay;
 export type Argument = Group | Ellipsoid | WholeArgument;
 
 export interface Proof {

@@ -32,5 +32,5 @@ export function support(claims: readonly Fact[], all: readonly Argument[]): Set<
 export function citedForWholes(argument: Argument): readonly Fact[] {
   if (!('kind' in argument) || argument.kind === 'ellipsoid' || argument.kind === 'series') return [];
   if (argument.kind === 'storage') return [...argument.start.facts, ...argument.step.facts];
-  return argument.kind === 'decay' ? [argument.fact] : argument.dynamics.steps;
+  return 'fact' in argument ? [argument.fact] : argument.dynamics.steps;
 }

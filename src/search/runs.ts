@@ -46,7 +46,7 @@ export class Runs {
   }
 
   /** A run that ends in no loop, since the premises can always go on. */
-  private steered(wish: Wish, effort: number): Run | undefined {
+  steered(wish: Wish, effort: number): Run | undefined {
     const length = Math.max(wish.length, 1);
     const future = this.policy(length, effort);
     const point = future && this.satisfy(wish, length, []);

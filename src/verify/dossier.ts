@@ -173,6 +173,7 @@ function evidenceCodec(question: Asked, facts: Fact[]): Codec<readonly Evidence[
       step: ledger,
     }),
     series: record({ goal: integer, links: list(integer) }),
+    pointwise: record({ goal: integer, fact: cited }),
     settling: record(contraction),
     decay: record({ fact: cited, form, history: integer, rate: rational, others: list(form), factor: rational }),
     ellipsoid: record({ ...contraction, starts: list(cited), ranges: list(cited), extents: list(extent) }),

@@ -10,6 +10,7 @@ const CHECKED = 'The proof was checked in exact arithmetic.';
 const WHOLES: Partial<Record<Method['kind'], string>> = {
   storage: `The gain was proved by a storage function: no more comes out than went in, less what is stored. ${CHECKED}`,
   series: `The gain follows from gains that are guaranteed, in series. ${CHECKED}`,
+  pointwise: `The gain holds at each step by itself. ${CHECKED}`,
   limit: `The limit was proved by a contraction. ${CHECKED}`,
 };
 

@@ -1,19 +1,25 @@
 /** Refutes a gain by an input that comes to rest. */
-import { minus, negated, shifted, times } from '../../exact/form';
-import { denial, equalsZero, join, type Formula } from '../../exact/formula';
-import { ratio, sign } from '../../exact/rational';
+import { minus, negated, shifted, times, type Form } from '../../exact/form';
+import { denial, equalsZero, holds, join, type Formula } from '../../exact/formula';
+import { ratio, sign, ZERO, type Rational } from '../../exact/rational';
+import { later, type Term } from '../../exact/term';
 import type { Run } from '../../question/evidence';
-import { widthOf } from '../../question/facts';
+import { isEquation, widthOf } from '../../question/facts';
 import type { Gain } from '../../question/question';
 import { equationsOf, replay } from '../../question/replay';
 import { dutiesOf } from '../../question/stages';
 import { atMostTimes, atRest, excessEnergy } from '../../question/wholes';
 import { Runs } from '../runs';
 import type { Task } from '../task';
+import { traceOf } from '../trace';
+import { startOf } from '../window';
 import { playerOf } from './frequency';
 import type { Plant } from './plant';
 
-const LONGEST = 2 ** 16;
+const LONGEST = 100_000;
+/** A longer shape is too much for an LP. */
+const LONGEST_SOLVED = 1000;
+const SIZES = [1n, 100n, 10_000n, 1_000_000n];
 const DIGITS = 10_000;
 
 /** For each step, the inputs, in multiples of 1/DIGITS. The largest is 1. */
@@ -41,7 +47,7 @@ export function breakingTone(
   frequency: number,
   direction: readonly number[],
 ): { shape: Shape; length: number } | undefined {
-  for (let length = 1; length <= LONGEST; length *= 2) {
+  for (let length = 1; length <= LONGEST; length = Math.ceil(length * 1.5)) {
     const shape = tone(frequency, direction, length);
     const allowed = (1 + 1e-6) * bound ** 2 * shape.flat().reduce((sum, value) => sum + value ** 2, 0);
     const player = playerOf(plant);
@@ -61,10 +67,32 @@ export function burstLike(task: Task, gain: Gain, shape: Shape, length: number):
   );
   const size = inputs.find(({ value }) => value === DIGITS)?.form;
   if (!size) return undefined;
+  if (shape.length > LONGEST_SOLVED) return played(task, inputs, length);
   const alike = inputs.map(({ value, form }) =>
     equalsZero(minus(form, times(ratio(BigInt(value), BigInt(DIGITS)), size))),
   );
   return burst(task, gain, join('all', [{ kind: '<', form: negated(size) }, ...alike]), shape.length, length);
+}
+
+/** Sets each input's last signal, leaves all else at 0, and makes the shape smaller until the premises allow it. */
+function played(
+  { question, tools }: Task,
+  inputs: readonly { value: number; form: Form }[],
+  steps: number,
+): Run | undefined {
+  const restrictions = question.stages.flatMap(dutiesOf).filter((fact) => !isEquation(fact));
+  const length = steps + widthOf(restrictions) + 2;
+  for (const size of SIZES) {
+    const point = new Map(
+      inputs.map(({ value, form }) => [form.terms[form.terms.length - 1], ratio(BigInt(value), BigInt(DIGITS) * size)]),
+    );
+    const valueOf = (at: Term): Rational => point.get(at) ?? ZERO;
+    const isAllowed = startOf(restrictions, length - 1).every(({ fact, offset }) =>
+      holds(fact.formula, (at) => valueOf(later(at, length - 1 + offset))),
+    );
+    if (isAllowed) return { ...traceOf(question, point, length, tools.clock), future: { period: 1, drift: new Map() } };
+  }
+  return undefined;
 }
 
 /** An output at one step that outweighs an input at step 0 alone. With no input at all, the start or a disturbance has caused it. */

@@ -3,12 +3,12 @@ import { constant, minus, negated, plus, shifted, variable, type Form } from '..
 import { equalsZero, join, rowsOf, type Formula } from '../../exact/formula';
 import { ratio, sign, ZERO } from '../../exact/rational';
 import { term } from '../../exact/term';
-import type { Divergence, Fact, Run } from '../../question/evidence';
+import type { Divergence, Fact } from '../../question/evidence';
 import { breakpoints, isEquation, widthOf } from '../../question/facts';
 import { dutiesOf } from '../../question/stages';
 import { influence } from '../influence';
 import { withRefuter } from '../refuter';
-import { forEver, Runs } from '../runs';
+import { forEver, Runs, type Wish } from '../runs';
 import type { Task } from '../task';
 import { settle } from './settling';
 
@@ -22,34 +22,40 @@ export function* divergences(task: Task, form: Form, effort: number): Generator<
   const duties = question.stages.flatMap(dutiesOf);
   const { signals, facts } = influence([{ formula: equalsZero(form), from: 0, until: 0 }], task.premises);
   const wait = Math.min(LONGEST_WAIT, breakpoints(facts).at(-1) ?? 0);
-  const from = widthOf([{ formula: equalsZero(form) }]) + (effort === 0 ? 0 : wait + 4 ** effort);
-  const runWith = (extras: readonly Fact[], length: number): Run | undefined =>
-    new Runs(question, [...duties, ...extras], tools).find({ formula: { kind: 'all', of: [] }, length }, effort);
+  const from = widthOf([{ formula: equalsZero(form) }]) + (effort === 0 ? 0 : wait + 2 * 3 ** effort);
+  const runsWith = (extras: readonly Fact[]): Runs => new Runs(question, [...duties, ...extras], tools);
 
   const holds = [...steadyInputs(form, signals, facts, task)].map((formulas) =>
     formulas.map((formula): Fact => ({ formula, from: from + widthOf([{ formula }]), until: Infinity })),
   );
   for (const extras of holds) {
     const settled = settle(form, [...facts, ...extras], [], tools);
-    const run = settled && sign(settled.offset) !== 0 && runWith(extras, from + SHOWN);
+    const run = settled && sign(settled.offset) !== 0 && runsWith(extras).find(anyRun(from + SHOWN), effort);
     if (run) yield { run, extras, reason: settled };
   }
-  const lags = Array.from({ length: effort + 1 }, (_, lag) => lag);
   for (const gap of GAPS) {
     const beyond = (side: Form): Formula => ({ kind: '<=', form: plus(side, constant(gap)) });
-    const aside = [negated(form), form].map((side) => ({ formula: beyond(side), from, until: Infinity }));
-    // A run that may swing has a case at each step, so it is kept short.
-    const often = join(
-      'any',
-      lags.flatMap((lag) => [shifted(form, -lag), negated(shifted(form, -lag))].map(beyond)),
-    );
-    const swinging = { formula: often, from: widthOf([{ formula: often }]) + effort, until: Infinity };
-    for (const extras of [...aside.flatMap((away) => [[away], ...holds.map((held) => [away, ...held])]), [swinging]]) {
-      const [away] = extras;
-      const run = runWith(extras, away.from + effort + 2);
-      if (run) yield { run, extras, reason: { away } };
+    for (const away of [negated(form), form].map((side) => ({ formula: beyond(side), from, until: Infinity }))) {
+      for (const extras of [[away], ...holds.map((held) => [away, ...held])]) {
+        const run = runsWith(extras).find(anyRun(from + 2), Math.min(effort, 1));
+        if (run) yield { run, extras, reason: { away } };
+      }
     }
+    // A swing has a case at each step, so the trace ends as soon as it is asked for, and only a short one is looped.
+    const lags = Array.from({ length: 2 ** (effort + 1) }, (_, lag) => shifted(form, -lag));
+    const formula = join(
+      'any',
+      lags.flatMap((then) => [then, negated(then)].map(beyond)),
+    );
+    const away = { formula, from: widthOf([{ formula }]) + wait + effort, until: Infinity };
+    const runs = runsWith([away]);
+    const run = effort === 0 ? runs.find(anyRun(away.from + 1), 1) : runs.steered(anyRun(away.from + 1), 1);
+    if (run) yield { run, extras: [away], reason: { away } };
   }
+}
+
+function anyRun(length: number): Wish {
+  return { formula: { kind: 'all', of: [] }, length };
 }
 
 /** What the signals that no equation computes do in a steady state where the form is not 0: stand still, or else ramp. */

@@ -2,9 +2,13 @@
 import { toDouble } from '../../exact/double';
 import { isAmong } from '../../exact/form';
 import { ONE, type Rational } from '../../exact/rational';
-import type { Run } from '../../question/evidence';
+import type { Argument, Run } from '../../question/evidence';
 import type { Gain, Whole } from '../../question/question';
+import { standIn } from '../../question/wholes';
 import type { Found } from '../findings';
+import { influence } from '../influence';
+import { Prover } from '../prover';
+import { plainSources } from '../sources';
 import type { StageProof, Task } from '../task';
 import { breakingTone, burstAt, burstLike, tone } from './burst';
 import { sweep, type Sweep } from './frequency';
@@ -32,17 +36,27 @@ export function* decideGain(task: Task, gain: Gain, goal: number): Generator<Fou
       if (proof) return { arguments: proof, method: { kind: 'storage' } };
     }
   }
+  const pointwise = swept ? undefined : atEachStep(task, gain, goal);
+  if (pointwise) return { arguments: pointwise, method: { kind: 'pointwise' } };
   yield { kind: 'activity', activity: 'trying bursts of input' };
   for (const run of bursts(task, gain, plant, swept)) if (run) yield { kind: 'burst', burst: { goal, run } };
   const reason = plant
     ? `neither a storage function nor a burst of input was found for ${gain.citation.text}`
-    : `${gain.citation.text} is a gain, which is proved only of linear equations with no disturbance or offset, or from gains in series`;
+    : `${gain.citation.text} is a gain, which is proved only of linear equations with no disturbance or offset, from gains in series, or where it holds at each step by itself`;
   yield {
     kind: 'obstacle',
     reason,
     advice: plant ? 'Try a bound that is further from the true gain.' : 'Bound the signals at each step instead.',
   };
   return undefined;
+}
+
+function atEachStep({ premises, tools }: Task, gain: Gain, goal: number): Argument[] | undefined {
+  const { formula, from, until } = standIn(gain);
+  const fact = { formula, from, until };
+  const prover = new Prover([fact], tools);
+  const open = prover.descend(plainSources(influence([fact], premises).facts), { history: 0, ahead: 0 });
+  return open.length === 0 ? [prover.group, { kind: 'pointwise', goal, fact }] : undefined;
 }
 
 function* bursts(
