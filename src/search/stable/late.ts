@@ -20,9 +20,9 @@ const EFFORTS = 4;
 const ADVISED_PREMISES = 200;
 
 export function* lateFailures(task: Task): Generator<Found, undefined> {
-  let open = [...modelsOf(task)].flatMap((model) =>
-    model.targets.map((target) => ({ response: new Response(model, target), next: 0 })),
-  );
+  let open = [...modelsOf(task)]
+    .filter(({ isAbstract }) => !isAbstract)
+    .flatMap((model) => model.targets.map((target) => ({ response: new Response(model, target), next: 0 })));
   for (let turn = 0; open.length > 0 && turn < 6; turn++) {
     const suspects = open.flatMap((one) => {
       const { response } = one;
@@ -64,7 +64,8 @@ export function worstExcess(task: Task, { goal }: Counterexample): number | unde
   if (task.premises.length > ADVISED_PREMISES) return undefined;
   const broken: Constraint = task.stage.goals[goal];
   for (const model of modelsOf(task, [broken])) {
-    if (model.isLinked || broken.formula.kind === 'any' || model.dynamics.from > broken.from + 1) continue;
+    if (model.isLinked || model.isAbstract || broken.formula.kind === 'any' || model.dynamics.from > broken.from + 1)
+      continue;
     const worst = model.targets.map((target) => {
       const response = new Response(model, target);
       response.extend(Math.min(LONGEST, FIRST_WORK / (target.weights.length + 10) ** 2));

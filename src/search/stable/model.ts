@@ -10,6 +10,7 @@ import { withRefuter } from '../refuter';
 import type { Task } from '../task';
 import type { Tools } from '../tools';
 import { startOf } from '../window';
+import { abstracted } from './abstraction';
 import { boundedMotions } from './drivers';
 import { rangeOf, type Range } from './range';
 
@@ -21,9 +22,11 @@ export interface Model {
   readonly premises: readonly Fact[];
   readonly ranges: readonly Range[];
   readonly starts: readonly Range[];
-  /** Proves the ranges, the steps and the starts. */
-  readonly group: Group;
+  /** They prove any lemmas among the premises, the ranges, the steps and the starts. */
+  readonly groups: readonly Group[];
   readonly isLinked: boolean;
+  /** Whether it allows runs that the real premises do not, so that it serves for proofs alone. */
+  readonly isAbstract: boolean;
   readonly targets: readonly Target[];
 }
 
@@ -58,6 +61,20 @@ function build(goals: readonly Constraint[], all: readonly Fact[], tools: Tools)
   );
   const premises = influence(goals, all).facts;
   if (sides.length === 0 || premises.length > MOST_PREMISES) return [];
+  const loose = abstracted(premises, tools);
+  return [
+    ...modelsIn(sides, premises, [], tools),
+    ...(loose ? modelsIn(sides, loose.premises, loose.group, tools) : []),
+  ];
+}
+
+/** `lemmas` proves those of the premises that are not the question's own. */
+function modelsIn(
+  sides: readonly Omit<Target, 'weights'>[],
+  premises: readonly Fact[],
+  lemmas: Group,
+  tools: Tools,
+): Model[] {
   return boundedMotions(premises, tools).flatMap(({ motion, isLinked }) =>
     [
       ...basesOf(
@@ -75,7 +92,18 @@ function build(goals: readonly Constraint[], all: readonly Fact[], tools: Tools)
       if (!starts.every((start) => start !== undefined)) return [];
       const group = [...[...ranges, ...starts].map(({ derivation }) => derivation), ...linear.group];
       const targets = sides.map((side) => ({ ...side, weights: coordinates(side.form, states) }));
-      return [{ dynamics, premises, ranges, starts, group, isLinked, targets }];
+      return [
+        {
+          dynamics,
+          premises,
+          ranges,
+          starts,
+          groups: [lemmas, group],
+          isLinked,
+          isAbstract: lemmas.length > 0,
+          targets,
+        },
+      ];
     }),
   );
 }

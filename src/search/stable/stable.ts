@@ -56,7 +56,8 @@ function* prove(task: Task, model: Model, found: Findings): Generator<Found> {
       const pass = new Pass(model, target, enclosure, tools.clock);
       const covered = cover(pass, first, tools);
       if (!('chains' in covered)) {
-        if (covered.suspect !== undefined) yield* pursue(task, new Response(model, target), covered.suspect);
+        if (covered.suspect !== undefined && !model.isAbstract)
+          yield* pursue(task, new Response(model, target), covered.suspect);
         continue;
       }
       const groups = covered.chains.map((chain) => chain.write());
@@ -72,7 +73,7 @@ function* prove(task: Task, model: Model, found: Findings): Generator<Found> {
     first.dispose();
   }
   if (lemmas.length === 0) return;
-  found.arguments.push(model.group, ...(enclosure ? [enclosure.ellipsoid] : []), ...lemmas);
+  found.arguments.push(...model.groups, ...(enclosure ? [enclosure.ellipsoid] : []), ...lemmas);
 }
 
 function unscaled(fact: Fact, scale: bigint): Fact {

@@ -15,7 +15,7 @@ import { MOVES, Player, type Script } from './player';
 
 const LENGTHS = [24, 96, 384, 1536];
 /** In each turn: the steps that are played, times the premises. */
-const WORK = 400_000;
+const WORK = 3_000_000;
 const MOST_PREMISES = 200;
 /** A run that stays within the goals may still lead the LP to one that does not, which is worth a try up to this step. */
 const WORTH_A_TRY = 100;
@@ -40,7 +40,7 @@ export function* trials(task: Task): Generator<Found, undefined> {
   const excesses = goals.map((goal) => [goal, excessValue(goal.formula, width)] as const);
   const random = seeded();
   for (const length of LENGTHS) {
-    const count = Math.max(30, WORK / length / facts.length);
+    const count = Math.min(20 * length, Math.max(30, WORK / length / facts.length));
     let best = tried(player, excesses, wave(player, length, random));
     for (let i = 0; i < count; i++) {
       task.tools.clock();
