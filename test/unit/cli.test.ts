@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
@@ -111,12 +111,6 @@ test('a reader that leaves early changes neither the status nor stderr', async (
   child.stdout.destroy();
   const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'close')]);
   expect([status, stderr.join('')]).toEqual([1, '']);
-});
-
-test.each(['README.md', 'docs/format.md'])('the examples of %s get the verdicts that they expect', (page) => {
-  const examples = [...readFileSync(page, 'utf8').matchAll(/```yaml\r?\n(.*?)```/gs)];
-  const paths = examples.map(([, text], i) => write(`example-${i}.contract.yaml`, text));
-  expect(surety('check', ...paths)).toMatchObject({ status: 0, stdout: expect.stringContaining('All as expected.') });
 });
 
 test('the examples and the core cases get the verdicts that they expect', () => {

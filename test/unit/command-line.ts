@@ -12,9 +12,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 // Vitest gives up on a worker that has not heard it for a minute, as in a row of tests that block.
 beforeEach(() => setImmediate());
 
-export function surety(...args: string[]) {
-  return spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
+export function suretyIn(subfolder: string, ...args: string[]) {
+  const cwd = join(folder, subfolder);
+  return spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
 }
+
+export const surety = (...args: string[]) => suretyIn('.', ...args);
 
 export function report(...args: string[]) {
   const { status, stdout } = surety('check', '--json', ...args);
