@@ -41,18 +41,20 @@ export function assumptions(random: Random, name: string): Item[] {
 function demand(random: Random, input: string, output: string): Item {
   const limit = random.pick(LIMITS);
   const now = at(output);
-  const holds = random.oneOf<Formula>(
+  const plain = [
     () => atMost(abs(now), limit),
     () => atMost(at(output, random.between(-1, 2)), limit),
     () => atLeast(now, -limit),
     () => atMost(change(random, output), limit),
     () => atMost(abs(minus(now, at(input, random.between(-1, 0)))), limit),
+  ];
+  const intricate: (() => Formula)[] = [
     () => ({ kind: 'or', of: [atMost(now, limit), atLeast(at(input, random.between(-1, 1)), 0.5)] }),
     () => ({ kind: 'or', of: [{ kind: 'and', of: [atMost(now, limit), atLeast(now, 0)] }, atMost(now, 0)] }),
     () => atMost(now, sum([[random.pick([1, 2]), { kind: 'power', base: random.pick([0.5, 0.9]) }]], limit)),
     () => atMost(abs(now), sum([[random.pick([0.25, 1]), { kind: 'time' }]], limit)),
-  );
-  return sometimesWindowed(random, holds, 0.25);
+  ];
+  return sometimesWindowed(random, random.oneOf(...(random.chance(0.2) ? intricate : plain)), 0.25);
 }
 
 /** What stands on the right of a check. */

@@ -5,7 +5,7 @@ import { exactSolver } from '../../src/search/lp/solver';
 import { compare } from './compare';
 import { Oracle } from './oracle';
 
-const SECONDS = 0.5;
+const SECONDS = 0.25;
 const REPORT_EVERY = 250;
 
 async function main(count = 10_000, first = 0) {

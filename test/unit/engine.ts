@@ -7,7 +7,7 @@ import { loadFloatSolver } from '../../src/search/lp/highs';
 import { exactSolver } from '../../src/search/lp/solver';
 import { verify } from '../../src/verify/verify';
 
-const floats = await loadFloatSolver(readFileSync('node_modules/highs/build/highs.wasm'));
+export const floats = await loadFloatSolver(readFileSync('node_modules/highs/build/highs.wasm'));
 export const solver = exactSolver(floats);
 export const tools = { solver, clock: () => 60 };
 
