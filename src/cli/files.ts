@@ -1,6 +1,7 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import type { FileContent } from '../language/files';
+import { LIMITS } from '../language/limits';
 
 export const CONTRACT_FILE = /\.contract\.ya?ml$/i;
 const SKIPPED = ['node_modules', '.git'];
@@ -14,6 +15,8 @@ const REASONS: Partial<Record<string, string>> = {
 export async function readFromDisk(path: string): Promise<FileContent> {
   try {
     const entry = await stat(path);
+    const { most, of } = LIMITS.dataBytes;
+    if (entry.size > most) return { unreadable: `the limit is ${most.toLocaleString('en')} ${of}` };
     return entry.isFile() || entry.isFIFO() ? await readFile(path) : { unreadable: 'it is not an ordinary file' };
   } catch (error) {
     return { unreadable: reasonOf(error) };

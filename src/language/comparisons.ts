@@ -39,6 +39,8 @@ export function readStatements(
   time: 'relative' | 'initial',
   setAside?: (pair: Pair) => boolean,
 ): Statement[] {
+  vocabulary.budget.require('allConstraints', scalar);
+  vocabulary.budget.require('allCharacters', scalar);
   const expression = parseExpression(scalar);
   vetChains(expression, vocabulary.problems);
   const read = (conjunct: Conjunct): Statement[] =>
@@ -78,7 +80,11 @@ function conjuncts(expression: Expression, scalar: Scalar): Conjunct[] {
 function expand(conjunct: Conjunct, scalar: Scalar, vocabulary: Vocabulary, time: 'relative' | 'initial'): Statement[] {
   const parts = conjunct.kind === 'pair' ? [conjunct.left, conjunct.right] : [conjunct];
   const span = conjunct.kind === 'pair' ? conjunct.span : conjunct;
-  return readingsOf(parts, scalar, span).map(({ ranged, textOf }) => {
+  const readings = readingsOf(parts, scalar, span);
+  const length = parts.reduce((sum, { from, to }) => sum + to - from, 0);
+  vocabulary.budget.spend('allConstraints', readings.length, span);
+  vocabulary.budget.spend('allCharacters', readings.length * length, span);
+  return readings.map(({ ranged, textOf }) => {
     const evaluator = vocabulary.evaluator(time, ranged);
     const compare = ({ left, relation, right }: Pair): Comparison => ({
       left: { text: textOf(left), value: evaluator.value(left) },

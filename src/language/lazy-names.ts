@@ -1,8 +1,6 @@
+import { limit } from './limits';
 import { Mistake, Problems, Spoiled, type Problem } from './problem';
 import type { SourceText, Span } from './source';
-
-/** Deep enough for any chain that a person writes, and shallow enough for the call stack. */
-const DEEPEST = 200;
 
 /** Names that are defined in terms of each other, in any order: each is worked out once, when first needed. */
 export class LazyNames<Value> {
@@ -19,13 +17,7 @@ export class LazyNames<Value> {
         const circle = [...this.pending.slice(this.pending.indexOf(name)), name].join(' → ');
         throw new Mistake('circular', `These are defined in a circle: ${circle}. Give one of them a value.`, usedAt);
       }
-      if (this.pending.length > DEEPEST) {
-        throw new Mistake(
-          'too-large',
-          `This is too large: the limit is ${DEEPEST} names that wait for each other.`,
-          usedAt,
-        );
-      }
+      limit('waiting', this.pending.length, usedAt);
       const problems = new Problems(this.source);
       this.pending.push(name);
       const value = problems.attempt(compute);

@@ -1,5 +1,6 @@
 import { asFraction } from '../exact/numerals';
 import type { Rational } from '../exact/rational';
+import { Budget } from './budget';
 import { readContract } from './contract';
 import { errorFromAfar, type Imports } from './imports';
 import { KEYS } from './keys';
@@ -26,6 +27,7 @@ export interface Instance {
 /** Turns declarations into models, once for each set of param values. */
 export class Library {
   private readonly instances = new Map<Declaration, Map<string, Instance>>();
+  private readonly budget = new Budget();
   private readonly paramNumbers = new Map<Param, number>();
   /** The definitions that are being built, each a part of the one before. */
   private readonly pending: Declaration[] = [];
@@ -95,12 +97,19 @@ export class Library {
   }
 
   private build(declaration: Declaration, overrides: Overrides): Instance {
-    const { kind, name, params, module } = declaration;
+    const { kind, name, key, params, module } = declaration;
+    const { budget } = this;
     const problems = new Problems(module.source);
     problems.add(declaration.problems.all);
     const scope = new Scope(params, module.source, overrides, new Scope(module.params, module.source, overrides));
     this.pending.push(declaration);
-    const model = problems.attempt(() => this.read(declaration, new Vocabulary(name, scope, problems, this.outside)));
+    const model = problems.attempt(() => {
+      if (overrides.size > 0) budget.spend('variants', 1, key);
+      budget.require('allSignals', key);
+      const built = this.read(declaration, new Vocabulary(name, scope, problems, this.outside, budget));
+      budget.spend('allSignals', built.signals.length + (built.kind === 'network' ? built.parts.length : 0), key);
+      return built;
+    });
     this.pending.pop();
     const reads = new Set(scope.reads);
     scope.check(problems);

@@ -81,9 +81,9 @@ function matlabRows(scalar: Scalar, scope: Scope): { rows: Matrix; flat: boolean
   const end = all[all.length - 1];
   const bracketed = all[0].text === '[' && all.at(-2)?.text === ']';
   if (!bracketed && !scalar.text.includes(';')) return { rows: [[scope.number(scalar)]], flat: true };
-  const rows = splitEntries(bracketed ? all.slice(1, -2) : all.slice(0, -1), scalar.text).map((row) =>
-    row.map((entry) => scope.evaluate(new Parser(scalar, [...entry, end]).whole())),
-  );
+  const written = splitEntries(bracketed ? all.slice(1, -2) : all.slice(0, -1), scalar.text);
+  limit('matrix', written.flat().length, scalar);
+  const rows = written.map((row) => row.map((entry) => scope.evaluate(new Parser(scalar, [...entry, end]).whole())));
   return rows.length === 1 ? { rows: rows[0].map((entry) => [entry]), flat: true } : { rows, flat: false };
 }
 

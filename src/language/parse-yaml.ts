@@ -29,8 +29,9 @@ export function parseYaml(problems: Problems): Node | undefined {
 }
 
 class TreeBuilder {
-  private readonly anchors = new Map<string, { node: Node; size: number }>();
+  private readonly anchors = new Map<string, { node: Node; size: number; characters: number }>();
   private size = 0;
+  private characters = 0;
 
   constructor(
     private readonly text: string,
@@ -46,9 +47,12 @@ class TreeBuilder {
     if (value.tag && !value.tag.startsWith('tag:yaml.org')) {
       this.problems.error('yaml', `YAML reads "${value.tag}" as a tag, which has no meaning here. Remove it.`, span);
     }
-    const before = this.size;
+    const { size, characters } = this;
     const node = this.content(value, span, depth, inFlow);
-    if (value.anchor) this.anchors.set(value.anchor, { node, size: this.size - before });
+    if (node.kind === 'scalar') this.characters += node.text.length;
+    if (value.anchor) {
+      this.anchors.set(value.anchor, { node, size: this.size - size, characters: this.characters - characters });
+    }
     return node;
   }
 
@@ -68,6 +72,7 @@ class TreeBuilder {
       return emptyAt(span);
     }
     limit('nodes', (this.size += anchored.size), span);
+    limit('characters', (this.characters += anchored.characters), span);
     return anchored.node;
   }
 

@@ -2,9 +2,12 @@ import { Mistake, replace } from './problem';
 import type { Span } from './source';
 
 const LISTED = 12;
+/** Looking for a near name takes a pass over all names, so a definition with thousands of errors gets only some. */
+export const MOST_SUGGESTIONS = 20;
 
-/** Edits, swaps of neighbours included, that turn one word into the other. */
-function distance(a: string, b: string): number {
+/** Edits, swaps of neighbours included, that turn one word into the other. It stops counting at `enough`. */
+function distance(a: string, b: string, enough: number): number {
+  if (Math.abs(a.length - b.length) >= enough) return enough;
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
@@ -13,6 +16,7 @@ function distance(a: string, b: string): number {
       const changed = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
       row.push(Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, changed, swapped ? rows[i - 2][j - 2] + 1 : Infinity));
     }
+    if (row.every((edits) => edits >= enough)) return enough;
     rows.push(row);
   }
   return rows[a.length][b.length];
@@ -26,7 +30,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
   for (const candidate of known.slice(0, 2000)) {
     const lower = candidate.toLowerCase().slice(0, 60);
     const sameStem = typed.length > 4 && lower.length > 4 && typed.slice(0, 5) === lower.slice(0, 5);
-    const edits = Math.min(distance(typed, lower), sameStem ? 2 : Infinity);
+    const edits = Math.min(distance(typed, lower, least), sameStem ? 2 : Infinity);
     if (edits < least) [best, least] = [candidate, edits];
   }
   return best;

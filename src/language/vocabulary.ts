@@ -1,21 +1,22 @@
 import { variable } from '../exact/form';
 import type { Rational } from '../exact/rational';
 import { term } from '../exact/term';
+import type { Budget } from './budget';
 import { Envelopes } from './envelopes';
 import { Evaluator, FUNCTIONS, type Meaning } from './evaluate';
 import type { Name, Range } from './expression';
 import type { Reader } from './files';
 import { LazyNames } from './lazy-names';
-import { limit } from './limits';
+import { limit, LIMITS } from './limits';
 import type { Signal, SignalRole } from './model';
 import { parseExpression } from './parser';
-import { Mistake, type Problems } from './problem';
+import { Mistake, Spoiled, type Problems } from './problem';
 import { namesIn } from './ranges';
 import type { Resample } from './sampling';
 import { checkedName, type Scope } from './scope';
 import { entriesOf, itemsOf, scalarOf } from './shapes';
 import type { Span } from './source';
-import { unknownWord } from './suggest';
+import { MOST_SUGGESTIONS, unknownWord } from './suggest';
 import { isEmpty, type Node, type Scalar } from './tree';
 
 export interface Listed {
@@ -38,8 +39,11 @@ export function rangeAt(scalar: Scalar): string[] | undefined {
 
 /** `[a, b]`, `{a: m, b: m/s}`, or a list with some of each. A range stands for its names. */
 export function readSignalList(node: Node | undefined, problems: Problems): Listed[] {
+  let count = 0;
   const named = (key: Scalar, unit?: string): Listed[] => {
+    if (count > LIMITS.signals.most) throw new Spoiled([]);
     const names = rangeAt(key) ?? [checkedName(key)];
+    limit('signals', (count += names.length), key);
     return names.map((name) => ({ name, unit, span: key }));
   };
   return itemsOf(node).flatMap((item) =>
@@ -67,6 +71,7 @@ export class Vocabulary {
     readonly scope: Scope,
     readonly problems: Problems,
     readonly outside: Outside,
+    readonly budget: Budget,
   ) {
     this.letValues = new LazyNames(problems.source);
   }
@@ -126,8 +131,12 @@ export class Vocabulary {
         'Only a contract may have "k" as a term. In a system, count the steps with a state, as in n(k+1) = n + 1, or let one decay, as in e(k+1) = 0.5*e.';
       throw new Mistake('envelope', message, name);
     }
+    const what = `a signal or a param of "${this.owner}"`;
+    if (this.problems.failures >= MOST_SUGGESTIONS) {
+      throw new Mistake('unknown-name', `"${name.name}" is not ${what}. Declare it, or correct it.`, name);
+    }
     const known = [...this.indices.keys(), ...this.lets.keys(), ...this.scope.names];
-    throw unknownWord('unknown-name', name.name, `a signal or a param of "${this.owner}"`, known, name, FUNCTIONS);
+    throw unknownWord('unknown-name', name.name, what, known, name, FUNCTIONS);
   };
 
   private expand(body: Node): Meaning {

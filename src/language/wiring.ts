@@ -7,7 +7,7 @@ import { limit } from './limits';
 import type { Definition, Network, Part, Signal, SignalRole } from './model';
 import { Mistake, Spoiled, type Problems } from './problem';
 import type { Span } from './source';
-import { listed, nearest } from './suggest';
+import { listed, MOST_SUGGESTIONS, nearest } from './suggest';
 import type { Listed } from './vocabulary';
 
 /** A part as it is written, which may be a network itself. */
@@ -26,8 +26,6 @@ export interface Layout {
 }
 
 const LONGEST_LOOP_SHOWN = 30;
-/** Looking for a near name takes a pass over all names, so a network with thousands of loose ends gets only some. */
-const MOST_SUGGESTIONS = 20;
 
 /** The systems and contracts in a definition. One that is not a network is its own only leaf, and has no name. */
 export function leavesOf(definition: Definition): readonly Part[] {
