@@ -19,6 +19,8 @@ const NO_RUN_SHOWN = 'No endless run was found that meets all the premises, so t
 const NO_FUTURE = 'Check that the assumptions can always go on, with an "is extendable" check.';
 const NO_INDUCTION =
   'Try a longer time limit, a bound with more to spare, or further guarantees that bound the states.';
+const NO_CONTRACTION =
+  'Try a longer time limit. Where the dynamics are piecewise, a bound from some step on is easier to prove than a gain or a limit.';
 
 export function decide(question: Question, subject: Subject, findings: Iterable<Found>, hearing: Hearing): Outcome {
   const seen: Seen = {};
@@ -84,7 +86,7 @@ function undecided(question: Question, { proved, suspect, obstacle }: Seen, hear
   }
   // The steps that an induction around a loop has covered are not safe without its policies.
   if (obstacle) return { ...unknownOutcome(obstacle.reason, 0), notes: [obstacle.advice] };
-  const unknown = hearing.unknown([NO_INDUCTION]);
+  const unknown = hearing.unknown([question.wholes.goals.length > 0 ? NO_CONTRACTION : NO_INDUCTION]);
   if (!suspect || suspect.step < (unknown.safeSteps ?? 0)) return unknown;
   const { witness, reason } = describeSuspect(question, suspect);
   return { ...hearing.unknown([NO_FUTURE], reason), suspect: witness };

@@ -11,6 +11,7 @@ import { stepOf } from '../exact/term';
 import type { Citation } from '../language/model';
 import { counted } from '../language/suggest';
 import type { Counterexample, DeadEnd, Fact, Refutation, Run } from '../question/evidence';
+import { signalsOf } from '../question/facts';
 import type { Constraint, Extendability, Question } from '../question/question';
 import { equationsOf, numeratorOn, replay, type Replayed } from '../question/replay';
 import { usesOf } from '../question/uses';
@@ -35,6 +36,7 @@ export function describeViolation(
   const notes = [`The trace was replayed in exact arithmetic${roundingText(witness)}. ${futureText(run)}`];
   if (worstExcess !== undefined && !slight)
     notes.push(...remedyText(question.stages[stage].goals[goal], worstExcess, witness));
+  notes.push(...looseStartText(question, replayed));
   if (slight)
     notes.push('Numbers that were computed in doubles often miss by this much. Loosen the bound in its last digits.');
   return { verdict, summary: `Violated at step ${step}: ${miss}${cause}.`, witness, notes, tooWeak: weak };
@@ -52,6 +54,23 @@ function remedyText({ comparison }: Constraint, worstExcess: number, witness: Wi
   const limit = way * toDouble(constantOf(value)) + excess;
   const unit = 10 ** (Math.floor(Math.log10(Math.abs(limit) || excess)) - 4);
   return [`It would hold for a limit of ${Number((way * Math.ceil(limit / unit + 1e-4) * unit).toPrecision(6))}.`];
+}
+
+/** A forgotten `initial` is the commonest cause of a violation that makes no sense. */
+function looseStartText({ stages, signals }: Question, replayed: Replayed): string[] {
+  const premises = stages.flatMap((stage) => stage.premises);
+  const pinned = new Set(
+    premises.flatMap((fact) =>
+      fact.citation.role === 'initial' ? signalsOf(fact) : fact.from === 0 && fact.defines ? [fact.defines.signal] : [],
+    ),
+  );
+  const loose = premises.find(
+    ({ defines }) => defines && !pinned.has(defines.signal) && replayed.at(defines.signal).centre !== 0n,
+  );
+  if (!loose?.defines) return [];
+  return [
+    `Nothing says where ${signals[loose.defines.signal].name} starts, so it may start anywhere. Add it to "initial" of ${loose.citation.owner}, or write "initial: zero".`,
+  ];
 }
 
 function weaknessText(citations: readonly Citation[]): string {

@@ -120,3 +120,14 @@ contracts:
     expect(result.summary).toContain('known to be safe');
   });
 });
+
+describe('a violation from a start that was left open', () => {
+  const notes = (initial: string) =>
+    verifyText(
+      `systems: { lag: { inputs: [u], outputs: [y], equations: y(k+1) = 0.5y + u${initial} } }
+contracts: { low: { inputs: [u], outputs: [y], assume: u <= 0, guarantee: y <= 1 } }`,
+      'lag satisfies low',
+    ).notes.join(' ');
+  it('says so', () => expect(notes('')).toContain('Nothing says where y starts'));
+  it('is told from a start that was allowed', () => expect(notes(', initial: y <= 2')).not.toContain('Nothing says'));
+});
