@@ -1,6 +1,6 @@
 # questions.yaml says what checks on these come to.
 systems:
-  lag: { inputs: [u], outputs: [y], equations: y(k+1) = 0.5y + u, initial: y <= 1 }
+  lag: { inputs: [u], outputs: [y], equations: y(k+1) = 0.5y + u, initial: y <= 1, sample_time: 2 }
   wire: { inputs: [u], outputs: [y], equations: y = 2u }
   tied: { inputs: [u, r], states: [x], outputs: [y, z], equations: [x(k+1) = x, y = x, z(k+1) = u], initial: x <= u }
   noisy: { inputs: [u], outputs: [y, z], disturbances: [e, f], bounds: [e <= u, f <= 1], equations: [y = f, z = e] }
@@ -27,6 +27,8 @@ networks:
       open: { use: free, connect: { u: d, y: e } }
       slow: { use: slow, connect: { u: e } }
   closed: { outputs: [y], parts: { lag: lag, open: { use: free, connect: { u: y, y: u } } } }
+  guarded: { outputs: [y], parts: { lag: lag, guard: { use: plain, connect: { u: y, y: u } } } }
+  twice: { outputs: [y], parts: { there: slow, back: { use: slow, connect: { u: y, y: u } } } }
   delayed: { cascade: [wire, slow] }
   passed: { cascade: [wire, free] }
   beside: { inputs: [u], outputs: [y, z], parts: { wire: wire, slow: { use: slow, connect: { y: z } } } }

@@ -3,12 +3,12 @@ lag satisfies swapped: |
   signals u y w k 0.5^k
   stage 0 after []
     premise u - w - k <= 0 @0..
-    premise k = 0 @0..0 sets k
-    premise -k[-1] + k - 1 = 0 @1.. sets k
-    premise 0.5^k - 1 = 0 @0..0 sets 0.5^k
-    premise -1/2·0.5^k[-1] + 0.5^k = 0 @1.. sets 0.5^k
+    premise k = 0 @0..0, sets k to 0
+    premise -k[-1] + k - 1 = 0 @1.., sets k to k[-1] + 1
+    premise 0.5^k - 1 = 0 @0..0, sets 0.5^k to 1
+    premise -1/2·0.5^k[-1] + 0.5^k = 0 @1.., sets 0.5^k to 1/2·0.5^k[-1]
   stage 1 after [0]
-    premise -u[-1] - 1/2·y[-1] + y = 0 @1.. sets y
+    premise -u[-1] - 1/2·y[-1] + y = 0 @1.., sets y to u[-1] + 1/2·y[-1]
     premise y - 1 <= 0 @0..0
   stage 2 after [0,1]
     goal y - 0.5^k <= 0 @0..
@@ -18,12 +18,12 @@ gain refines swapped: |
   signals u y k 3^k w 0.5^k
   stage 0 after []
     premise u - k - w <= 0 @0..
-    premise k = 0 @0..0 sets k
-    premise -k[-1] + k - 1 = 0 @1.. sets k
-    premise 3^k - 1 = 0 @0..0 sets 3^k
-    premise -3·3^k[-1] + 3^k = 0 @1.. sets 3^k
-    premise 0.5^k - 1 = 0 @0..0 sets 0.5^k
-    premise -1/2·0.5^k[-1] + 0.5^k = 0 @1.. sets 0.5^k
+    premise k = 0 @0..0, sets k to 0
+    premise -k[-1] + k - 1 = 0 @1.., sets k to k[-1] + 1
+    premise 3^k - 1 = 0 @0..0, sets 3^k to 1
+    premise -3·3^k[-1] + 3^k = 0 @1.., sets 3^k to 3·3^k[-1]
+    premise 0.5^k - 1 = 0 @0..0, sets 0.5^k to 1
+    premise -1/2·0.5^k[-1] + 0.5^k = 0 @1.., sets 0.5^k to 1/2·0.5^k[-1]
   stage 1 after [0]
     goal u - k <= 0 @0..
     earned y - 3^k <= 0 @0..
@@ -42,15 +42,15 @@ chain refines plain: |
   signals u plain.y lag.y y k 3^k
   stage 0 after []
     premise u - 1 <= 0 @0..
-    premise k = 0 @0..0 sets k
-    premise -k[-1] + k - 1 = 0 @1.. sets k
-    premise 3^k - 1 = 0 @0..0 sets 3^k
-    premise -3·3^k[-1] + 3^k = 0 @1.. sets 3^k
+    premise k = 0 @0..0, sets k to 0
+    premise -k[-1] + k - 1 = 0 @1.., sets k to k[-1] + 1
+    premise 3^k - 1 = 0 @0..0, sets 3^k to 1
+    premise -3·3^k[-1] + 3^k = 0 @1.., sets 3^k to 3·3^k[-1]
   stage 1 after [0]
     goal u - 1 <= 0 @0..
     earned plain.y - 2 <= 0 @0..
   stage 2 after [0,1]
-    premise -plain.y[-1] - 1/2·lag.y[-1] + lag.y = 0 @1.. sets lag.y
+    premise -plain.y[-1] - 1/2·lag.y[-1] + lag.y = 0 @1.., sets lag.y to plain.y[-1] + 1/2·lag.y[-1]
     premise lag.y - 1 <= 0 @0..0
   stage 3 after [0,2]
     goal lag.y - k <= 0 @0..
@@ -63,8 +63,8 @@ ring is compatible: |
   signals u d c k e y
   stage 0 after []
     premise u - k - 5 <= 0 @0..
-    premise k = 0 @0..0 sets k
-    premise -k[-1] + k - 1 = 0 @1.. sets k
+    premise k = 0 @0..0, sets k to 0
+    premise -k[-1] + k - 1 = 0 @1.., sets k to k[-1] + 1
   stage 1 after [0], a loop
     premise e - 7 <= 0 @0..
     goal u - k - 5 <= 0 @0..
@@ -95,16 +95,28 @@ closed is compatible: |
   signals y u
   stage 0 after []
   stage 1 after [0]
-    premise -1/2·y[-1] - u[-1] + y = 0 @1.. sets y
+    premise -1/2·y[-1] - u[-1] + y = 0 @1.., sets y to 1/2·y[-1] + u[-1]
     premise y - 1 <= 0 @0..0
     premise u - 7 <= 0 @0..
+  stage 2 after [0,1]
+guarded is compatible: |
+  signals y u
+  stage 0 after []
+  stage 1 after [0], a loop
+    premise -1/2·y[-1] - u[-1] + y = 0 @1.., sets y to 1/2·y[-1] + u[-1]
+    premise y - 1 <= 0 @0..0
+    goal y - 1 <= 0 @0..
+    earned u - 2 <= 0 @0..
+    member with goals [0], earned [0], delayed []
+      signals u
+      assumes u - 1 <= 0 @0..
   stage 2 after [0,1]
 passed refines plain: |
   signals u wire.y y
   stage 0 after []
     premise u - 1 <= 0 @0..
   stage 1 after [0]
-    premise -2·u + wire.y = 0 @0.. sets wire.y
+    premise -2·u + wire.y = 0 @0.., sets wire.y to 2·u
   stage 2 after [0,1]
     earned y - 7 <= 0 @0..
   stage 3 after [0,1,2]
@@ -114,27 +126,27 @@ late satisfies pair: |
   signals u y z u′ y′
   stage 0 after []
   stage 1 after [0]
-    premise -y[-1] - u + y - z = 0 @1.. sets y
-    premise -z[-1] + z = 0 @1.. sets z
+    premise -y[-1] - u + y - z = 0 @1.., sets y to y[-1] + u + z
+    premise -z[-1] + z = 0 @1.., sets z to z[-1]
     premise z - 1 <= 0 @1..1
-    premise -y[-1] - z - u′ + y′ = 0 @1.. sets y′
-    premise -y + y′ = 0 @0..0 sets y′
+    premise -y[-1] - z - u′ + y′ = 0 @1.., sets y′ to y[-1] + z + u′
+    premise -y + y′ = 0 @0..0, sets y′ to y
   stage 2 after [0,1]
     goal -y + y′ = 0 @0..
   causality: signals u y z
   causality: chooses y z
-  causality: assumes -y[-1] - u + y - z = 0 @1.. sets y
-  causality: assumes -z[-1] + z = 0 @1.. sets z
+  causality: assumes -y[-1] - u + y - z = 0 @1.., sets y to y[-1] + u + z
+  causality: assumes -z[-1] + z = 0 @1.., sets z to z[-1]
   causality: assumes z - 1 <= 0 @1..1
 beside satisfies pair: |
   doubt: a path from an input of beside to an output has no part that promises "feedthrough: false"
   signals u y z u′ y′
   stage 0 after []
   stage 1 after [0]
-    premise -2·u + y = 0 @0.. sets y
+    premise -2·u + y = 0 @0.., sets y to 2·u
     premise -u[-1] + z <= 0 @1..
     premise -u + z - 4 <= 0 @0..
-    premise -2·u′ + y′ = 0 @0.. sets y′
+    premise -2·u′ + y′ = 0 @0.., sets y′ to 2·u′
     stand-in z = 0 @1073741824..
   stage 2 after [0,1]
     goal -y + y′ = 0 @0..
@@ -146,8 +158,8 @@ wire satisfies prompt: |
   signals u y u′ y′
   stage 0 after []
   stage 1 after [0]
-    premise -2·u + y = 0 @0.. sets y
-    premise -2·u′ + y′ = 0 @0.. sets y′
+    premise -2·u + y = 0 @0.., sets y to 2·u
+    premise -2·u′ + y′ = 0 @0.., sets y′ to 2·u′
   stage 2 after [0,1]
     goal -y + y′ = 0 @0..
 tied satisfies prompt: |
@@ -155,12 +167,12 @@ tied satisfies prompt: |
   signals u r x y z u′ r′ x′ y′
   stage 0 after []
   stage 1 after [0]
-    premise -x[-1] + x = 0 @1.. sets x
-    premise -x + y = 0 @0.. sets y
-    premise -u[-1] + z = 0 @1.. sets z
+    premise -x[-1] + x = 0 @1.., sets x to x[-1]
+    premise -x + y = 0 @0.., sets y to x
+    premise -u[-1] + z = 0 @1.., sets z to u[-1]
     premise -u + x <= 0 @0..0
-    premise -x[-1] + x′ = 0 @1.. sets x′
-    premise -x′ + y′ = 0 @0.. sets y′
+    premise -x[-1] + x′ = 0 @1.., sets x′ to x[-1]
+    premise -x′ + y′ = 0 @0.., sets y′ to x′
     premise -u′ + x′ <= 0 @0..0
   stage 2 after [0,1]
     goal any(-y + y′ = 0, all(-u + u′ = 0, -r + r′ = 0)) @0..
@@ -168,8 +180,8 @@ noisy satisfies prompt: |
   doubt: none
   causality: signals u y z e f
   causality: chooses y z e f
-  causality: assumes y - f = 0 @0.. sets y
-  causality: assumes z - e = 0 @0.. sets z
+  causality: assumes y - f = 0 @0.., sets y to f
+  causality: assumes z - e = 0 @0.., sets z to e
   causality: assumes -u + e <= 0 @0..
   causality: assumes f - 1 <= 0 @0..
 source satisfies prompt: |
@@ -188,5 +200,5 @@ fed satisfies prompt: |
   doubt: a path from an input of fed to an output has no part that promises "feedthrough: false"
   causality: signals u r y joint.e
   causality: chooses y joint.e
-  causality: assumes y - joint.e = 0 @0.. sets y
+  causality: assumes y - joint.e = 0 @0.., sets y to joint.e
   causality: assumes -u - r + joint.e <= 0 @0..

@@ -27,6 +27,16 @@ const OPPOSITES = {
   plus: 'minus',
   minus: 'plus',
 };
+const WORDS = {
+  '<=': '=',
+  '=': '<=',
+  '<': '<=',
+  all: 'any',
+  any: 'all',
+  max: 'min',
+  proved: 'vacuous',
+  vacuous: 'proved',
+};
 const DROPPED = ['filter', 'neg', 'abs', 'toSorted'];
 
 function ofBinary({ left, operatorToken, right }) {
@@ -50,6 +60,7 @@ function ofCall(node) {
 function ofValue(node) {
   if (ts.isBinaryExpression(node)) return ofBinary(node);
   if (ts.isCallExpression(node)) return ofCall(node);
+  if (ts.isStringLiteral(node)) return Object.hasOwn(WORDS, node.text) ? [`'${WORDS[node.text]}'`] : [];
   if (ts.isNumericLiteral(node)) return [`${Number(node.text) + 1}`];
   if (ts.isBigIntLiteral(node)) return [`${BigInt(node.text.slice(0, -1)) + 1n}n`];
   if (ts.isPrefixUnaryExpression(node) && /^[!-](?!-)/.test(node.getText())) return [node.operand.getText()];

@@ -177,7 +177,8 @@ describe('a burst', () => {
   it('ends in a loop', () =>
     expect(audit(0, { ...run([[1]]), future: { rules: [], derivations: [] } })).toThrow('to rest'));
   it('rests by the equations, if outputs are on the right', () => expect(audit(0, run([[1]]))).toThrow('loop breaks'));
-  it('rests for ever', () => expect(atRest(gain([y()], 1, [x()]), 3)).toEqual(fact(eq(x(), 0), 3)));
+  it('rests all its inputs, for ever', () =>
+    expect(atRest(gain([y()], 1, [x(), z()]), 3)).toEqual(fact(all(eq(x(), 0), eq(z(), 0)), 3)));
   it('shares a gain on the left among its outputs', () => {
     const premise = standIn(gain([y(), z()], 4, [x()]));
     expect(checkTrace(run([[1], [2], [2]]), 3, [], [premise]).length).toBe(1);
@@ -203,6 +204,7 @@ describe('a divergence', () => {
     ['above', le(2, x()), 2],
     ['below, a while ago', le(x(-3), -2), 2],
     ['in the nearer case', any(le(3, x()), le(x(-1), -2)), 2],
+    ['in the only case', any(le(2, x())), 2],
     ['in no case', any(), 0],
     ['in a conjunction', all(le(2, x())), 0],
     ['for another signal', le(2, y()), 0],

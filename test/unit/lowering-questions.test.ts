@@ -3,9 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { lowerClaim } from '../../src/question/claim';
 import { loadFile } from './engine';
+import { questionOf } from './evidence';
 import { textOf } from './lowering-text';
 
-const models = loadFile('test/lowering/models.contract.yaml');
+const MODELS = 'test/lowering/models.contract.yaml';
+const models = loadFile(MODELS);
 const expected: Record<string, string> = parse(readFileSync('test/lowering/questions.yaml', 'utf8'));
 
 describe('the lowering', () => {
@@ -13,4 +15,21 @@ describe('the lowering', () => {
     const { claim } = models.checkFor(sentence);
     expect(claim && textOf(lowerClaim(claim))).toBe(text);
   });
+});
+
+describe('a question', () => {
+  const asked = (sentence: string) => questionOf(readFileSync(MODELS, 'utf8'), sentence);
+
+  it('knows which part each signal and each guarantee comes from', () => {
+    const { owners = [], signals, stages, wholes } = asked('chain refines plain');
+    expect([...owners].map(([signal, part]) => `${signals[signal].name} ${part}`)).toEqual([
+      'plain.y plain',
+      'lag.y lag',
+      'y gain',
+    ]);
+    expect([stages[1].earned[0], wholes.premises[0]].map(({ citation }) => citation.part)).toEqual(['plain', 'gain']);
+  });
+  it('keeps the sample time', () => expect(asked('lag satisfies plain').sampleTime?.n).toBe(2n));
+  it('asks for one policy, however often a contract stands in a loop', () =>
+    expect(new Set(asked('twice is compatible').stages[1].loop?.map(({ assumed }) => assumed)).size).toBe(1));
 });

@@ -2,6 +2,7 @@
 import { constantOf, entries, type Form } from '../../src/exact/form';
 import { isRow, type Formula } from '../../src/exact/formula';
 import { asFraction } from '../../src/exact/numerals';
+import { pieces } from '../../src/exact/piecewise';
 import { signalOf, stepOf } from '../../src/exact/term';
 import type { Asked, Lowered } from '../../src/question/claim';
 import type { Constraint, Whole } from '../../src/question/question';
@@ -17,13 +18,13 @@ function linesOf(question: Asked): string[] {
     ]
       .join(' + ')
       .replaceAll('+ -', '- ')
-      .replace(/(?<![\d/])1·/g, '');
+      .replace(/(?<![\d/])1·/g, '') || '0';
   const formula = (one: Formula): string =>
     isRow(one) ? `${form(one.form)} ${one.kind} 0` : `${one.kind}(${one.of.map(formula).join(', ')})`;
   const facts = (heading: string, some: Iterable<Constraint> = []) =>
     [...some].map(
       ({ from, until, defines, ...fact }) =>
-        `${heading} ${formula(fact.formula)} @${from}..${until === Infinity ? '' : until}${defines ? ` sets ${name(defines.signal)}` : ''}`,
+        `${heading} ${formula(fact.formula)} @${from}..${until === Infinity ? '' : until}${defines ? `, sets ${name(defines.signal)} to ${pieces(defines.value).map(form)}` : ''}`,
     );
   const whole = (one: Whole) =>
     one.kind === 'limit'

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { Argument, Fact } from '../../src/question/evidence';
-import { citedForWholes, support } from '../../src/question/uses';
+import { citedForWholes, derivationsIn, support } from '../../src/question/uses';
 import { fact, le, sum, x } from './audit-kit';
 
 const facts = [0, 1, 2, 3, 4, 5].map((bound) => fact(le(x(), bound)));
@@ -18,6 +18,7 @@ const ellipsoid = argument({
 it('a claim rests on all that its arguments use, in turn', () => {
   const refutation = { split: { fact: cases, offset: 0, node: 0 }, cases: [sum(['supposition'], [lemma])] };
   const group = [{ claim: goal, segments: [{ from: 0, until: Infinity, refutation }] }];
+  expect(derivationsIn([ellipsoid, group])).toEqual(group);
   expect(support([goal], [ellipsoid, group])).toEqual(new Set(facts));
 });
 
