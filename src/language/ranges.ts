@@ -32,7 +32,10 @@ export function readingsOf(parts: readonly Expression[], scalar: Scalar, span: S
   if (other) throw new Mistake('range', 'The ranges in one constraint must be equally long.', span);
 
   return Array.from({ length: count }, (_, index) => {
-    const ranged = (range: Range): Name => ({ ...range, kind: 'name', name: ranges.get(range)?.[index] ?? '' });
+    const ranged = (range: Range): Name => {
+      const { start, end, from, to } = range;
+      return { kind: 'name', name: ranges.get(range)?.[index] ?? '', start, end, from, to };
+    };
     const textOf = ({ from, to }: Expression): string => {
       let text = scalar.text.slice(from, to);
       for (const range of ranges.keys())
