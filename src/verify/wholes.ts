@@ -39,7 +39,7 @@ export function describeBurst(question: Question, { goal }: Burst, { verdict, re
   const amplified = (left.at(-1) ?? 0) / (right.at(-1) ?? 0);
   const how = Number.isFinite(amplified)
     ? `one input is amplified ${Number(amplified.toPrecision(6))} times`
-    : 'the output moves with no input at all';
+    : 'on one run the right side is 0 and the left is not';
   return {
     verdict,
     summary: `Violated: ${citation.text} fails, since ${how}.`,

@@ -36,7 +36,7 @@ export function* decideGain(task: Task, gain: Gain, goal: number): Generator<Fou
       if (proof) return { arguments: proof, method: { kind: 'storage' } };
     }
   }
-  const pointwise = swept ? undefined : atEachStep(task, gain, goal);
+  const pointwise = swept && swept.gain > bound ? undefined : atEachStep(task, gain, goal);
   if (pointwise) return { arguments: pointwise, method: { kind: 'pointwise' } };
   yield { kind: 'activity', activity: 'trying bursts of input' };
   for (const run of bursts(task, gain, plant, swept)) if (run) yield { kind: 'burst', burst: { goal, run } };
