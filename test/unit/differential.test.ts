@@ -1,0 +1,69 @@
+/** Generated checks, held against z3. `npm run fuzz` does the same for many more. */
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { claimOf, compare } from '../fuzz/compare';
+import { Oracle, type Claim } from '../fuzz/oracle';
+import { rationed } from '../fuzz/rationed';
+import { solver } from './engine';
+import { hasZ3 } from './z3';
+
+const CASES = 200;
+const QUERIES = 300;
+
+describe.skipIf(!hasZ3)('generated checks', () => {
+  const trials: (Awaited<ReturnType<typeof compare>> & { seed: number })[] = [];
+  const withVerdict = (verdict: string) => trials.filter(({ result }) => result.verdict === verdict);
+  let oracle: Oracle;
+
+  beforeAll(async () => {
+    oracle = new Oracle();
+    for (let seed = 0; seed < CASES; seed++) {
+      await new Promise(setImmediate);
+      trials.push({ seed, ...(await compare(seed, oracle, rationed(solver, QUERIES), 3)) });
+    }
+  }, 600_000);
+  afterAll(() => oracle.close());
+
+  it('get no verdict that z3 objects to', () => {
+    const wrong = trials.filter(({ opinion }) => opinion === 'objects');
+    expect(wrong.map(({ seed, result, text }) => `Seed ${seed}: ${result.summary}\n${text}`)).toEqual([]);
+    expect(trials.filter(({ opinion }) => opinion === 'undecided').length).toBeLessThan(CASES * 0.05);
+  });
+
+  it('come to a mix of verdicts, in every shape', () => {
+    expect(withVerdict('proved').length).toBeGreaterThan(CASES * 0.25);
+    expect(withVerdict('violated').length).toBeGreaterThan(CASES * 0.25);
+    expect(withVerdict('vacuous').length).toBeGreaterThan(CASES * 0.03);
+    expect(withVerdict('unknown').length).toBeLessThan(CASES * 0.15);
+    for (const verdict of ['proved', 'violated'])
+      expect(new Set(withVerdict(verdict).map(({ subject }) => subject.shape)).size).toBe(5);
+  });
+
+  async function expectObjections(some: typeof trials, forge: (truth: Claim) => Claim) {
+    const opinions = [];
+    for (const { subject, result, items } of some.slice(0, 20))
+      opinions.push(await oracle.judge(subject, forge(claimOf(result, items))));
+    expect(opinions).toContain('objects');
+    expect(opinions).not.toContain('agrees');
+  }
+
+  const earlyFailures = () => withVerdict('violated').filter(({ result }) => result.witness!.step < 10);
+
+  it('would be caught with a false proof', () => expectObjections(earlyFailures(), () => ({ verdict: 'proved' })));
+
+  it('would be caught with a false vacuity', () =>
+    expectObjections(
+      withVerdict('proved').filter(({ result }) => !result.summary.includes('not shown')),
+      () => ({ verdict: 'vacuous' }),
+    ));
+
+  it('would be caught with a witness that is no run', () =>
+    expectObjections(
+      earlyFailures().filter(({ subject }) => subject.shape === 'system' && subject.target.inputs.length === 1),
+      (truth) => {
+        if (truth.verdict !== 'violated') return truth;
+        const y = [...truth.signals.get('y')!, '0', '0', '1e9'];
+        const u = [...truth.signals.get('u')!, '0', '0', '0'];
+        return { ...truth, signals: new Map([...truth.signals, ['y', y], ['u', u]]) };
+      },
+    ));
+});
