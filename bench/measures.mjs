@@ -1,7 +1,8 @@
 // Each measure yields rows of the table. `save` writes an input, and gives its path.
 import { fileURLToPath } from 'node:url';
 import * as inputs from './inputs.mjs';
-import { cold, coldHighs, scipy, spacer, SPACER_SECONDS, warm, warmHighs } from './runners.mjs';
+import { longFiles } from './long-files.mjs';
+import { cold, coldHighs, endurance, reading, scipy, spacer, SPACER_SECONDS, warm, warmHighs } from './runners.mjs';
 
 /** Other work on the machine only ever adds time, so the quickest of a few processes counts. */
 const REPEATS = 3;
@@ -72,6 +73,33 @@ function* stable(save) {
   }
 }
 
+function* longReading(save) {
+  const timeOf = (text) => quickest(() => reading(save('long.contract.yaml', text)));
+  for (const [name, fileOf] of Object.entries(longFiles)) {
+    const [start, small, large] = [1, 2000, 20_000].map((count) => timeOf(fileOf(count)));
+    const net = (result) => ({ ...result, milliseconds: result.milliseconds - start.milliseconds });
+    const note = `${times(net(large), net(small))}× as long as 2,000`;
+    yield { name: `reading 20,000 ${name}`, expected: 'read', result: net(large), note };
+  }
+}
+
+function* memory(save) {
+  const path = save(
+    'memory.contract.yaml',
+    `params: { top: 2 }
+systems:
+  lag: { inputs: [u], outputs: [y], equations: y(k+1) = 0.5*y + u, initial: zero }
+contracts:
+  c: { inputs: [u], outputs: [y], assume: abs(u) <= 1, guarantee: abs(y) <= top }
+checks: [lag satisfies c, lag satisfies c(top = 1.2), c refines c(top = 3), c refines c(top = 1)]
+`,
+  );
+  const { weights, ...result } = endurance(path, 10_000, ['proved', 'violated', 'proved', 'violated']);
+  const change = (part) => `${part} ${[weights[0], weights.at(-1)].map((one) => one[part].toFixed(1)).join(' → ')} MB`;
+  const note = ['heap', 'wasm', 'process'].map(change).join(', ');
+  yield { name: 'memory, 10,000 checks', expected: 'expected', result, note };
+}
+
 export const measures = {
   platoon: (save) => network('platoon', inputs.platoonFile, save),
   parallel: (save) => network('parallel', inputs.parallelFile, save),
@@ -79,4 +107,6 @@ export const measures = {
   static: polytopes,
   headway,
   stable,
+  reading: longReading,
+  memory,
 };

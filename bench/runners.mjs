@@ -46,6 +46,19 @@ export const warm = (path) => repeated('warm.mjs', path, ROUNDS);
 export const coldHighs = (path) => repeated('peers/highs.mjs', path, 1);
 export const warmHighs = (path) => repeated('peers/highs.mjs', path, ROUNDS);
 
+/** The CPU time of `surety check` on a file without checks, which has to be free of errors. */
+export function reading(path) {
+  const { printed, cpu, megabytes } = node('../dist/cli.js', 'check', '--json', path);
+  const isRead = printed.files[0].problems.every(({ severity }) => severity !== 'error');
+  return { verdict: isRead ? 'read' : 'error', milliseconds: cpu, megabytes };
+}
+
+/** `verdicts` are those of the file's first checks, which take turns. */
+export function endurance(path, rounds, verdicts) {
+  const { printed, ...usage } = node('memory.mjs', path, `${rounds}`, ...verdicts);
+  return { ...printed, ...usage };
+}
+
 export function scipy(path) {
   const python = ['/usr/bin/python3', 'python3'].find((command) => works(command, '-c', 'import scipy'));
   return python && JSON.parse(run(python, [beside('peers/linprog.py'), path]).stdout);
