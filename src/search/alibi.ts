@@ -11,7 +11,10 @@ import type { Tools } from './tools';
 import { unroll } from './window';
 
 /** It has kept the whole contract until then. */
-export function keptUntil({ goals, earned, early }: Member, step: number): Formula[] {
+export function keptUntil(
+  { goals, earned, early }: Pick<Member, 'goals' | 'earned' | 'early'>,
+  step: number,
+): Formula[] {
   const sources = [...goals, ...earned].map((fact) => ({
     fact,
     offsets: { from: 0, until: early.has(fact) ? step : step - 1 },

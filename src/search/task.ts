@@ -1,6 +1,6 @@
 /** One stage's share of a question, as its strategies see it. */
-import { denial, join } from '../exact/formula';
-import type { Argument, Counterexample } from '../question/evidence';
+import { denial, join, type Formula } from '../exact/formula';
+import type { Argument, Counterexample, Run } from '../question/evidence';
 import type { Constraint, Member, Question, Stage } from '../question/question';
 import { dutiesOf, lastingAgainst, memberWith, premisesOf } from '../question/stages';
 import { findAlibi, keptUntil } from './alibi';
@@ -19,6 +19,9 @@ export type Strategy = (task: Task) => Generator<Found, StageProof | undefined>;
 
 /** Within this many links, a stage of a network makes do with the parts that supply its signals. */
 const LOCAL = 16;
+
+/** A longer counterexample is not worth a second search for one that reads better. */
+const READABLE = 200;
 
 export class Task {
   readonly stage: Stage;
@@ -78,10 +81,19 @@ export class Task {
     for (const runs of this.runsAgainst(goal)) {
       const run = runs.find(wish, effort);
       if (!run) continue;
-      if (!member || member.earned.every((fact) => runs.premises.includes(fact))) return { ...found, run };
+      if (!member) return { ...found, run: this.wellBehaved(runs, wish.formula, step, effort) ?? run };
+      if (member.earned.every((fact) => runs.premises.includes(fact))) return { ...found, run };
       const alibi = findAlibi(this.question, this.stage, member, { run, step, effort }, this.tools);
       if (alibi) return { ...found, run, alibi };
     }
     return undefined;
+  }
+
+  /** Where a run need not keep the guarantees of the part whose assumption breaks, one that keeps them until then. */
+  private wellBehaved(runs: Runs, breach: Formula, step: number, effort: number): Run | undefined {
+    const { earned } = this.stage;
+    if (step === 0 || step > READABLE || earned.every((fact) => runs.premises.includes(fact))) return undefined;
+    const kept = keptUntil({ goals: [], earned, early: new Set() }, step);
+    return runs.find({ formula: join('all', [breach, ...kept]), length: step + 1 }, effort);
   }
 }

@@ -33,7 +33,6 @@ export function lyingFloats(
     if (fault !== 'throws') return;
     mischief.sometimes(undefined, () => {
       // C++ that is compiled to WebAssembly throws bare numbers.
-      // eslint-disable-next-line @typescript-eslint/only-throw-error
       throw random.pick([new WebAssembly.RuntimeError('unreachable'), new RangeError('out of memory'), 5243]);
     });
   };

@@ -32,7 +32,7 @@ export class Oracle {
       const { signals, declarations, failure } = encode(subject, length + LOOK_AHEAD);
       if (!signals.every((name) => claim.signals.has(name))) return 'objects';
       const pins = signals.flatMap((name) =>
-        claim.signals.get(name)!.map((text, step) => `(= ${variable(name, step)} ${numeral(text)})`),
+        (claim.signals.get(name) ?? []).map((text, step) => `(= ${variable(name, step)} ${numeral(text)})`),
       );
       const broken = failure(({ item, step }) => item === claim.item && step === claim.step);
       return this.expect('sat', declarations, all([...pins, broken]));

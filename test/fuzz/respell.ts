@@ -8,8 +8,9 @@ const PREFIXES = ['θ', 'a_', 'Z', 'zz9', 'Δ'];
 export function spellings(random: Random) {
   const names = new Map<string, string>();
   const name: Spelling['name'] = (signal) => {
-    if (!names.has(signal)) names.set(signal, `${random.pick(PREFIXES)}${names.size}`);
-    return names.get(signal)!;
+    const chosen = names.get(signal) ?? `${random.pick(PREFIXES)}${names.size}`;
+    names.set(signal, chosen);
+    return chosen;
   };
   const factor = () => `${random.pick([1, 1, 3, 0.7])}e${random.pick([-12, 12, random.between(-11, 11)])}`;
   const repeated: Spelling['arrange'] = (entries, unique) =>
@@ -36,8 +37,8 @@ function asEquations({ A, B, C, ...rest }: Definition): Definition {
   if (!A || !B || !C) return rest;
   const states = A.map((_, i) => `x${i + 1}`);
   const product = (row: string[]) => row.map((entry, i) => `(${entry})*${states[i]}`).join(' + ');
-  const steps = A.map((row, i) => `${states[i]}(k+1) = ${product(row)} + (${B[i]})*${rest.inputs![0]}`);
-  return { ...rest, states, equations: [...steps, `${rest.outputs![0]} = ${product(C[0])}`] };
+  const steps = A.map((row, i) => `${states[i]}(k+1) = ${product(row)} + (${B[i]})*${rest.inputs?.[0]}`);
+  return { ...rest, states, equations: [...steps, `${rest.outputs?.[0]} = ${product(C[0])}`] };
 }
 
 /** Respells a hand-written file that has no `let` and no `connect`. Matrices become equations. */

@@ -29,6 +29,11 @@ describe.skipIf(!hasZ3)('generated checks', () => {
     expect(trials.filter(({ opinion }) => opinion === 'undecided').length).toBeLessThan(CASES * 0.05);
   });
 
+  it('show a part that keeps its guarantees until its assumption breaks', async () => {
+    const { result, opinion } = await compare(4731, oracle, solver, 60);
+    expect([result.witness?.constraint.part, opinion]).toEqual(['part2', 'agrees']);
+  });
+
   it('come to a mix of verdicts, in every shape', () => {
     expect(withVerdict('proved').length).toBeGreaterThan(CASES * 0.25);
     expect(withVerdict('violated').length).toBeGreaterThan(CASES * 0.25);
@@ -46,7 +51,7 @@ describe.skipIf(!hasZ3)('generated checks', () => {
     expect(opinions).not.toContain('agrees');
   }
 
-  const earlyFailures = () => withVerdict('violated').filter(({ result }) => result.witness!.step < 10);
+  const earlyFailures = () => trials.filter(({ result: { witness } }) => witness && witness.step < 10);
 
   it('would be caught with a false proof', () => expectObjections(earlyFailures(), () => ({ verdict: 'proved' })));
 
@@ -61,8 +66,8 @@ describe.skipIf(!hasZ3)('generated checks', () => {
       earlyFailures().filter(({ subject }) => subject.shape === 'system' && subject.target.inputs.length === 1),
       (truth) => {
         if (truth.verdict !== 'violated') return truth;
-        const y = [...truth.signals.get('y')!, '0', '0', '1e9'];
-        const u = [...truth.signals.get('u')!, '0', '0', '0'];
+        const y = [...(truth.signals.get('y') ?? []), '0', '0', '1e9'];
+        const u = [...(truth.signals.get('u') ?? []), '0', '0', '0'];
         return { ...truth, signals: new Map([...truth.signals, ['y', y], ['u', u]]) };
       },
     ));
