@@ -13,7 +13,11 @@ import { historyOf } from './shares';
 /** Multiplications in the first turn. Each later turn has four times as many. */
 const FIRST_WORK = 4e8;
 const LONGEST = 2 ** 18;
-/** Where the drivers are linked, an LP has to say what they can do. Up to this length it is not worth a turn. */
+/** The first turn looks no further than this, so that a true claim soon gets its proof. */
+const FIRST_LENGTH = 2 ** 14;
+/** Where the drivers are linked, an LP has to say what they can do. The first turn solves them up to this length. */
+const FIRST_LINKED = 256;
+/** Up to this length, such an LP is cheap enough to find the earliest failure. */
 const SHORT = 2048;
 const EFFORTS = 4;
 /** A model takes two LPs for each signal. With more premises, mere advice is not worth the wait. */
@@ -27,7 +31,7 @@ export function* lateFailures(task: Task): Generator<Found, undefined> {
     const suspects = open.flatMap((one) => {
       const { response } = one;
       const work = (FIRST_WORK * 4 ** turn) / open.length / (response.target.weights.length + 10) ** 2;
-      extendUntilSuspect(response, one.next, Math.min(LONGEST, work), task);
+      extendUntilSuspect(response, one.next, Math.min(LONGEST, work, FIRST_LENGTH * 4 ** turn), task);
       const step = firstSuspect(response, one.next);
       return step === undefined ? [] : [{ one, step }];
     });
@@ -35,7 +39,7 @@ export function* lateFailures(task: Task): Generator<Found, undefined> {
       const { response } = one;
       let step: number | undefined = first;
       // Only a step that is known to be safe, or was not worth a look, lies below `one.next`.
-      while (step !== undefined && (step === first || step < SHORT * 4 ** turn)) {
+      while (step !== undefined && (step === first || step < FIRST_LINKED * 4 ** turn)) {
         if (isPossible(response, step, task)) yield* pursue(task, response, earliest(response, one.next, step, task));
         one.next = step + 1;
         extendUntilSuspect(response, 2 * step + 1, Math.min(LONGEST, 4 * step + SHORT), task);
@@ -68,7 +72,9 @@ export function worstExcess(task: Task, { goal }: Counterexample): number | unde
       continue;
     const worst = model.targets.map((target) => {
       const response = new Response(model, target);
-      response.extend(Math.min(LONGEST, FIRST_WORK / (target.weights.length + 10) ** 2));
+      const most = Math.min(LONGEST, FIRST_WORK / (target.weights.length + 10) ** 2);
+      response.extend(Math.min(most, FIRST_LENGTH));
+      if (response.isFading) response.extend(most);
       const { from } = model.dynamics;
       const lags = response.excesses.slice(
         Math.min(Math.max(0, broken.from - from), response.excesses.length - 1),

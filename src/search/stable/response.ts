@@ -16,6 +16,8 @@ export class Response {
   /** Whether later lags would tell nothing new. */
   isOver = false;
   hasFaded = false;
+  /** Whether it is down to half of its peak. That of an integrator never is. */
+  isFading = false;
   private readonly A: readonly Float64Array[];
   private readonly B: readonly Float64Array[];
   private readonly pushes: Float64Array[] = [];
@@ -53,6 +55,7 @@ export class Response {
       this.weights.push(times(weights, this.A, weights.length));
       const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
       this.peak = Math.max(this.peak, largest);
+      this.isFading = largest <= this.peak / 2;
       this.hasFaded = largest <= FADED * this.peak && share.size + start.size <= NOISE * 1e-3 * this.size;
       this.isOver = this.hasFaded || !(largest < 1e200);
     }
