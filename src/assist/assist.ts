@@ -2,7 +2,8 @@
 import type { Gathered } from '../language/gather';
 import { Project } from './project';
 
-export { complete, type Suggestion } from './completion';
+export { complete } from './completion';
+export type { Suggestion } from './suggestion';
 export { fixesIn } from './fixes';
 export { hover } from './hover';
 export { definitionsAt, referencesAt } from './navigation';

@@ -2,18 +2,11 @@ import type { Declaration } from '../language/module';
 import { itemsOf } from '../language/shapes';
 import type { Span } from '../language/source';
 import type { Node } from '../language/tree';
-import { entriesIn, fieldOf, partsOf, portsOf, signalsOf } from '../language/written';
+import { entriesIn, fieldOf, partsOf, portsOf } from '../language/written';
 import { cursorAt, type Cursor } from './cursor';
 import { covers, type Project } from './project';
+import { distinct, lets, signals, valued, word, type Suggestion } from './suggestion';
 import { FUNCTIONS, keysAt, VERDICTS } from './vocabulary';
-
-export interface Suggestion {
-  readonly kind: 'key' | 'signal' | 'param' | 'let' | 'function' | 'definition' | 'word' | 'sentence';
-  readonly label: string;
-  readonly detail: string;
-  /** What to type in place of the label, as a snippet. */
-  readonly snippet?: string;
-}
 
 export interface Completion {
   /** The word so far, which a suggestion replaces. */
@@ -278,29 +271,4 @@ function wordsOf(sentence: string): string[] {
     words.push(open ? `${words.pop()} ${piece}` : piece);
   }
   return words;
-}
-
-function signals(owner: Declaration, roles?: readonly string[]): Suggestion[] {
-  const fitting = signalsOf(owner).filter(({ role }) => roles?.includes(role) ?? true);
-  return distinct(
-    fitting.map(({ name, role, unit }) => ({ kind: 'signal', label: name, detail: unit ? `${role}, ${unit}` : role })),
-  );
-}
-
-function lets({ value }: Declaration): Suggestion[] {
-  return entriesIn(fieldOf(value, 'let')).map((entry) => valued('let', entry.key.text, entry.value));
-}
-
-function valued(kind: 'param' | 'let', label: string, value: Node): Suggestion {
-  return { kind, label, detail: value.kind === 'scalar' ? `${kind} = ${value.text}` : kind };
-}
-
-function word(label: string, detail = ''): Suggestion {
-  return { kind: 'word', label, detail };
-}
-
-/** The first of each name: an inner one hides an outer one. */
-function distinct(suggestions: readonly Suggestion[]): Suggestion[] {
-  const seen = new Set<string>();
-  return suggestions.filter(({ label }) => !seen.has(label) && seen.add(label));
 }

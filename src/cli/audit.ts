@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { decode } from '../language/decode';
 import { gather } from '../language/gather';
-import { asExpected, errorsInFiles, type FileReport, type Format } from '../report/session';
+import { asExpected, errorsInFiles, type FileReport, type Format } from '../report/invocation';
 import { openCertificate, recheck, resampler } from '../verify/recheck';
 import { EXIT, type Command } from './command';
 import { readFromDisk } from './files';
@@ -19,10 +19,10 @@ export const audit: Command = {
     if (call.operands.length !== 1) errors.push('Name one certificate, as in "surety audit proofs.json".');
     const { files, refusals, isRefused } =
       errors.length > 0 ? NOTHING : await auditAll(call.operands[0], format, errors);
-    const session = { files, errors: [...errors, ...refusals] };
-    print(format.end(session));
-    session.errors.forEach(complain);
-    if (errors.length + errorsInFiles(session) > 0) return EXIT.error;
+    const invocation = { files, errors: [...errors, ...refusals] };
+    print(format.end(invocation));
+    invocation.errors.forEach(complain);
+    if (errors.length + errorsInFiles(invocation) > 0) return EXIT.error;
     const isGood = !isRefused && refusals.length === 0 && files.every(({ results }) => results.every(asExpected));
     return isGood ? EXIT.expected : EXIT.unexpected;
   },

@@ -1,4 +1,4 @@
-import { asExpected, errorsInFiles, type FileReport, type Format, type Session } from '../report/session';
+import { asExpected, errorsInFiles, type FileReport, type Format, type Invocation } from '../report/invocation';
 import type { CheckResult } from '../verify/result';
 import { EXIT, type Command } from './command';
 import { chooseFormat, FORMAT_OPTIONS } from './formats';
@@ -18,14 +18,14 @@ export const check: Command = {
     const format = chooseFormat(call, errors);
     const settings = readSettings(call, errors);
     if (call.operands.length === 0) errors.push('Name a contract file or a folder, as in "surety check .".');
-    const session = errors.length > 0 ? { files: [], errors } : await carryOut(call.operands, settings, format);
-    print(format.end(session));
-    session.errors.forEach(complain);
-    return exitStatus(session);
+    const invocation = errors.length > 0 ? { files: [], errors } : await carryOut(call.operands, settings, format);
+    print(format.end(invocation));
+    invocation.errors.forEach(complain);
+    return exitStatus(invocation);
   },
 };
 
-async function carryOut(operands: readonly string[], settings: Settings, format: Format): Promise<Session> {
+async function carryOut(operands: readonly string[], settings: Settings, format: Format): Promise<Invocation> {
   const { files, errors } = await plan(operands, settings);
   const refusals = await obstacles(settings, files);
   if (refusals.length > 0) return { files: [], errors: [...errors, ...refusals] };
@@ -59,9 +59,9 @@ async function verifyAll(files: readonly Planned[], settings: Settings, format: 
   }
 }
 
-function exitStatus(session: Session): number {
-  const results = session.files.flatMap((file) => file.results);
-  if (session.errors.length + errorsInFiles(session) > 0 || results.some(({ verdict }) => verdict === 'error')) {
+function exitStatus(invocation: Invocation): number {
+  const results = invocation.files.flatMap((file) => file.results);
+  if (invocation.errors.length + errorsInFiles(invocation) > 0 || results.some(({ verdict }) => verdict === 'error')) {
     return EXIT.error;
   }
   return results.every(asExpected) ? EXIT.expected : EXIT.unexpected;

@@ -5,7 +5,7 @@ import { htmlFormat } from '../report/html';
 import { jsonFormat } from '../report/json';
 import { junitFormat } from '../report/junit';
 import { sarifFormat } from '../report/sarif';
-import type { Format } from '../report/session';
+import type { Format } from '../report/invocation';
 import { textFormat } from '../report/text';
 import type { Terminal } from '../report/text-terminal';
 import type { Call, Option } from './command';

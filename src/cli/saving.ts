@@ -2,7 +2,7 @@
 import { access, constants, mkdir, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Check } from '../language/model';
-import type { FileReport } from '../report/session';
+import type { FileReport } from '../report/invocation';
 import { fileStem, witnessCsv } from '../simulate/witness-csv';
 import { writeCertificate } from '../verify/certificate';
 import { CONTRACT_FILE, reasonOf, slashed } from './files';

@@ -5,7 +5,7 @@ import { jsonFormat } from '../report/json';
 import { junitFormat } from '../report/junit';
 import { pathFrom } from '../report/paths';
 import { sarifFormat } from '../report/sarif';
-import type { FileReport, Format } from '../report/session';
+import type { FileReport, Format } from '../report/invocation';
 import { witnessCsv } from '../simulate/witness-csv';
 import { writeCertificate } from '../verify/certificate';
 import type { CheckResult } from '../verify/result';

@@ -2,8 +2,9 @@
 import { atMostZero, equalsZero, join, type Formula } from '../exact/formula';
 import { scale } from '../exact/piecewise';
 import { MINUS_ONE } from '../exact/rational';
+import { boundedSum } from './arithmetic';
 import { vetChains } from './chains';
-import { boundedSum, type Mention } from './evaluate';
+import type { Mention } from './evaluate';
 import type { Expression, Relation } from './expression';
 import type { Comparison } from './model';
 import { parseExpression } from './parser';

@@ -1,14 +1,14 @@
 /** Turns an expression into a piecewise-affine function of signals, in exact arithmetic. */
 import { constant, constantOf, NOTHING, shifted } from '../exact/form';
-import { bitLength } from '../exact/integer';
-import { parseExact } from '../exact/numerals';
 import { isAffine, mapPieces, pieces, scale, sum, valueAt, type Piecewise } from '../exact/piecewise';
-import { MINUS_ONE, numerator, ONE, power, sign, ZERO, type Rational } from '../exact/rational';
-import type { Envelopes, Geometric } from './envelopes';
+import { MINUS_ONE, ONE, sign, ZERO, type Rational } from '../exact/rational';
+import { bounded, boundedSum, exactPower, literal, size } from './arithmetic';
+import type { Envelopes } from './envelopes';
 import { walk, type Call, type Expression, type Fold, type Name, type Range } from './expression';
 import { limit } from './limits';
 import { Mistake } from './problem';
 import type { Span } from './source';
+import { ENVELOPE_ADVICE, productOf, raised, reciprocal, type Varying } from './varying';
 
 export const WHOLE_FUNCTIONS: readonly string[] = ['norm2', 'lim'];
 export const FUNCTIONS: readonly string[] = ['abs', 'min', 'max', 'sat', ...WHOLE_FUNCTIONS];
@@ -227,77 +227,5 @@ export class Evaluator {
   }
 }
 
-/** A value with signals in it. It has `envelopes` if they are all envelopes. */
-interface Varying {
-  readonly varies: Piecewise;
-  readonly envelopes?: Envelopes;
-  readonly geometric?: Geometric;
-}
-
-const ENVELOPE_ADVICE =
-  'This is not linear. "k" and powers such as 0.5^k may be added to signals and multiplied by constants, and only the powers by each other, as in abs(y) <= 2*0.5^k + 0.1*k.';
-
-function raised({ factor, base }: Geometric, exponent: Rational, span: Span): Geometric {
-  return { factor: exactPower(factor, exponent, span), base: exactPower(base, exponent, span) };
-}
-
-function varyingOf(geometric: Geometric, envelopes: Envelopes, span: Span): Varying {
-  limit('bits', Math.max(size(geometric.base), size(geometric.factor)), span);
-  return { varies: envelopes.form(geometric, span), envelopes, geometric };
-}
-
-function reciprocal({ envelopes, geometric }: Varying, span: Span): Varying {
-  if (envelopes && geometric) return varyingOf(raised(geometric, MINUS_ONE, span), envelopes, span);
-  const message = envelopes ? ENVELOPE_ADVICE : 'A division by a signal is not linear. Divide by a number or a param.';
-  throw new Mistake('nonlinear', message, span);
-}
-
-function productOf(left: Varying, right: Varying, span: Span): Varying {
-  const [a, b, envelopes] = [left.geometric, right.geometric, left.envelopes ?? right.envelopes];
-  if (envelopes && a && b)
-    return varyingOf({ factor: a.factor.mul(b.factor), base: a.base.mul(b.base) }, envelopes, span);
-  const message = envelopes
-    ? ENVELOPE_ADVICE
-    : 'A product of signals is not linear. One factor must be a number or a param.';
-  throw new Mistake('nonlinear', message, span);
-}
-
 /** `k` inside a step's brackets. */
 const K: Meaning = { value: { ...NOTHING, terms: [0], coefficients: [1n] }, mentions: [{ signal: 0, step: 0 }] };
-
-export function boundedSum(parts: readonly Piecewise[], span: Span): Piecewise {
-  const cases = parts.reduce((count, part) => count * (isAffine(part) ? 1 : pieces(part).length), 1);
-  limit('cases', cases, span);
-  return bounded(sum(parts), span);
-}
-
-function bounded(value: Piecewise, span: Span): Piecewise {
-  for (const form of pieces(value)) {
-    for (const integer of [form.denominator, form.constant, ...form.coefficients]) {
-      if (integer > SURELY_SMALL || integer < -SURELY_SMALL) limit('bits', bitLength(integer), span);
-    }
-  }
-  return value;
-}
-
-const SURELY_SMALL = 1n << 256n;
-
-function size(value: Rational): number {
-  return value.n < SURELY_SMALL && value.d < SURELY_SMALL ? 0 : Math.max(bitLength(value.n), bitLength(value.d));
-}
-
-function literal(text: string, span: Span): Rational {
-  limit('bits', text.length * 3, span);
-  const value = parseExact(text);
-  limit('bits', value ? size(value) : Infinity, span);
-  return value ?? ZERO;
-}
-
-function exactPower(base: Rational, exponent: Rational, span: Span): Rational {
-  if (exponent.d !== 1n)
-    throw new Mistake('exponent', 'An exponent must be a whole number, so that the result is exact.', span);
-  if (sign(base) === 0 && sign(exponent) < 0) throw new Mistake('division-by-zero', 'This divides by zero.', span);
-  const digits = Math.max(base.n.toString(2).length, base.d.toString(2).length) - 1;
-  limit('bits', Number(exponent.n) * Math.max(digits, 1), span);
-  return power(base, numerator(exponent));
-}

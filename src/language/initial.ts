@@ -21,12 +21,14 @@ export function isZero(node: Node | undefined): boolean {
 
 export function readInitial(node: Node | undefined, vocabulary: Vocabulary): Constraint[] {
   const read = (item: Node): Constraint[] =>
-    readStatements(scalarOf(item, 'a constraint, such as x = 0,'), vocabulary, 'initial').map((statement) => {
-      const early = statement.mentions.find(({ step }) => step < 0);
-      if (early) throw new Mistake('bad-step', 'This lies before step 0, where nothing has a value.', early.span);
-      refuseLaterInput(statement, vocabulary);
-      return timed(statement, AT_START, cite(statement, 'initial', vocabulary));
-    });
+    readStatements(scalarOf(item, 'a constraint with "=" or "<=", such as x = 0,'), vocabulary, 'initial').map(
+      (statement) => {
+        const early = statement.mentions.find(({ step }) => step < 0);
+        if (early) throw new Mistake('bad-step', 'This lies before step 0, where nothing has a value.', early.span);
+        refuseLaterInput(statement, vocabulary);
+        return timed(statement, AT_START, cite(statement, 'initial', vocabulary));
+      },
+    );
   return itemsOf(node).flatMap((item) => vocabulary.problems.attempt(() => read(item)) ?? []);
 }
 

@@ -7,7 +7,7 @@ import { parseExpression } from './parser';
 import { Mistake, Spoiled, type Problem, type Problems } from './problem';
 import { entriesOf, scalarOf } from './shapes';
 import type { SourceText } from './source';
-import { unknownWord } from './suggest';
+import { unknownName } from './suggest';
 import { isName, KEYWORDS } from './tokens';
 import type { Entry, Node, Scalar } from './tree';
 
@@ -73,7 +73,7 @@ export class Scope {
       return this.overrides.get(param) ?? this.values.get(name.name, name, () => this.compute(param));
     }
     if (this.outer?.has(name.name)) return this.outer.value(name);
-    throw unknownWord('unknown-name', name.name, 'a param', this.names, name);
+    throw unknownName(name.name, 'a param', this.names, name);
   }
 
   /** Works out every param, so that a mistake is reported also in one that nothing uses. */

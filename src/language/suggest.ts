@@ -1,7 +1,7 @@
 import { Mistake, replace } from './problem';
 import type { Span } from './source';
 
-const LISTED = 12;
+const LISTED = 20;
 /** Looking for a near name takes a pass over all names, so a definition with thousands of errors gets only some. */
 export const MOST_SUGGESTIONS = 20;
 
@@ -73,4 +73,25 @@ export function unknownWord(
   const meant = nearest(word, [...known, ...unlisted]);
   const fix = meant === undefined ? undefined : replace(span, meant);
   return new Mistake(code, unknownWordMessage(word, what, known, meant), span, fix);
+}
+
+const IRRATIONAL = /^(sqrt|exp|log|log10|ln|sin|cos|tan|asin|acos|atan|tanh|pi|π)$/;
+const TIME_UNIT = /^(s|ms|us|µs)$/;
+
+/** For a name in an expression. Some are known from other tools, and no near miss explains them. */
+export function unknownName(
+  word: string,
+  what: string,
+  known: readonly string[],
+  span: Span,
+  unlisted?: readonly string[],
+): Mistake {
+  const advice = IRRATIONAL.test(word)
+    ? 'Numbers are exact here, so write its value as a decimal, or give it one in "params".'
+    : TIME_UNIT.test(word) && nearest(word, known) === undefined
+      ? 'If it is a unit, leave it out: write a plain number, and times in seconds.'
+      : undefined;
+  return advice
+    ? new Mistake('unknown-name', `"${word}" is not ${what}. ${advice}`, span)
+    : unknownWord('unknown-name', word, what, known, span, unlisted);
 }

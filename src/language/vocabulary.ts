@@ -16,7 +16,7 @@ import type { Resample } from './sampling';
 import { checkedName, type Scope } from './scope';
 import { entriesOf, itemsOf, scalarOf } from './shapes';
 import type { Span } from './source';
-import { MOST_SUGGESTIONS, unknownWord } from './suggest';
+import { MOST_SUGGESTIONS, unknownName } from './suggest';
 import { isEmpty, type Node, type Scalar } from './tree';
 
 export interface Listed {
@@ -136,7 +136,7 @@ export class Vocabulary {
       throw new Mistake('unknown-name', `"${name.name}" is not ${what}. Declare it, or correct it.`, name);
     }
     const known = [...this.indices.keys(), ...this.lets.keys(), ...this.scope.names];
-    throw unknownWord('unknown-name', name.name, what, known, name, FUNCTIONS);
+    throw unknownName(name.name, what, known, name, FUNCTIONS);
   };
 
   private expand(body: Node): Meaning {

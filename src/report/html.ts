@@ -5,7 +5,7 @@ import { escaped } from './json';
 import { inMarkup, PLAIN } from './markup';
 import type { ReportData } from './page';
 import { pathWithin } from './paths';
-import { closingWords, wentWell, type Format, type Session } from './session';
+import { closingWords, wentWell, type Format, type Invocation } from './invocation';
 import { textFormat } from './text';
 
 /** `script` and `style` are the texts of dist/report.js and dist/report.css. */
@@ -19,7 +19,7 @@ export function htmlFormat(root: string, { script, style }: { script: string; st
     "form-action 'none'",
   ].join('; ');
   return {
-    end: (session) => `<!doctype html>
+    end: (invocation) => `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -29,8 +29,8 @@ export function htmlFormat(root: string, { script, style }: { script: string; st
 <style>${style}</style>
 </head>
 <body>
-<pre id="plain">${inMarkup(plainText(session))}</pre>
-<script id="data" type="application/json">${escaped(JSON.stringify(dataOf(session, root))).replaceAll('<', '\\u003c')}</script>
+<pre id="plain">${inMarkup(plainText(invocation))}</pre>
+<script id="data" type="application/json">${escaped(JSON.stringify(dataOf(invocation, root))).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
 </body>
 </html>
@@ -38,14 +38,14 @@ export function htmlFormat(root: string, { script, style }: { script: string; st
   };
 }
 
-function dataOf(session: Session, root: string): ReportData {
+function dataOf(invocation: Invocation, root: string): ReportData {
   return {
     // A refused certificate must not stand under "All as expected".
-    headline: session.errors.at(0) ?? closingWords(session),
-    wentWell: wentWell(session),
+    headline: invocation.errors.at(0) ?? closingWords(invocation),
+    wentWell: wentWell(invocation),
     version,
-    errors: session.errors.slice(1),
-    files: session.files.map(({ file: { source, problems }, results }) => ({
+    errors: invocation.errors.slice(1),
+    files: invocation.files.map(({ file: { source, problems }, results }) => ({
       name: pathWithin(root, source.path),
       path: source.path,
       problems,
@@ -55,13 +55,13 @@ function dataOf(session: Session, root: string): ReportData {
 }
 
 /** What a reader sees where scripts may not run, as among the artifacts of some CI servers. */
-function plainText(session: Session): string {
+function plainText(invocation: Invocation): string {
   const format = textFormat(PLAIN);
-  const files = session.files.flatMap(({ file, results }) => [
+  const files = invocation.files.flatMap(({ file, results }) => [
     format.file?.(file),
     ...results.map((result) => format.check?.(result, file)),
   ]);
-  return [...files, format.end(session), session.errors.join('\n')].join('');
+  return [...files, format.end(invocation), invocation.errors.join('\n')].join('');
 }
 
 function hashOf(text: string): string {

@@ -3,7 +3,7 @@ import type { Citation } from '../language/model';
 import type { Problem } from '../language/problem';
 import type { Place } from '../language/source';
 import type { CheckResult, Witness } from '../verify/result';
-import type { Format } from './session';
+import type { Format } from './invocation';
 
 export function jsonFormat(): Format {
   return {

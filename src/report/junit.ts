@@ -2,7 +2,7 @@
 import type { CheckResult } from '../verify/result';
 import { inMarkup, PLAIN } from './markup';
 import { pathWithin } from './paths';
-import { passed, type FileReport, type Format } from './session';
+import { passed, type FileReport, type Format } from './invocation';
 import { checkLines, problemLines } from './text';
 import { printable, render } from './text-terminal';
 

@@ -2,7 +2,7 @@
 import type { RunResult, Slack } from '../simulate/result';
 import { counted, figure } from './figures';
 import { constraintJson, escaped, problemJson } from './json';
-import type { FileReport } from './session';
+import type { FileReport } from './invocation';
 import { problemLines } from './text';
 import { lineName } from './text-excerpt';
 import { aligned, clipped, indented, render, type Line, type Terminal } from './text-terminal';

@@ -5,7 +5,7 @@ import type { Place } from '../language/source';
 import type { CheckResult } from '../verify/result';
 import { escaped } from './json';
 import { isAbsolute, pathWithin } from './paths';
-import { passed, type Format } from './session';
+import { passed, type Format } from './invocation';
 import { printable } from './text-terminal';
 
 interface Alert {

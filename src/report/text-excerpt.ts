@@ -1,6 +1,6 @@
 import { decode } from '../language/decode';
 import { SourceText, type Place } from '../language/source';
-import type { FileReport } from './session';
+import type { FileReport } from './invocation';
 import { width, type Line, type Style } from './text-terminal';
 
 /** Of a long line, how many characters are shown before the range, and from the range's start on. */

@@ -4,7 +4,7 @@ import type { CheckResult, Witness } from '../verify/result';
 import { blame } from './blame';
 import { counted, duration } from './figures';
 import { gainSentence } from './gain';
-import { closingWords, passed, wentWell, type FileReport, type Format, type Session } from './session';
+import { closingWords, passed, wentWell, type FileReport, type Format, type Invocation } from './invocation';
 import { excerpt, location, sourceOf } from './text-excerpt';
 import { citationTable, invariantLines, restingLines, worstCaseTable } from './text-proof';
 import { indented, render, type Line, type Terminal } from './text-terminal';
@@ -17,7 +17,7 @@ export function textFormat(terminal: Terminal): Format {
   return {
     file: (file) => render([{ text: file.source.path, style: 'bold' }, BLANK, ...problemLines(file)], terminal),
     check: (result, file) => render(checkLines(result, file, terminal), terminal),
-    end: (session) => render(closingLines(session), terminal),
+    end: (invocation) => render(closingLines(invocation), terminal),
   };
 }
 
@@ -70,7 +70,7 @@ export function checkLines(result: CheckResult, file: FileReport['file'], { colu
   ];
 }
 
-function closingLines(session: Session): Line[] {
-  if (session.files.length === 0) return [];
-  return [{ text: closingWords(session), style: wentWell(session) ? 'green' : 'red' }];
+function closingLines(invocation: Invocation): Line[] {
+  if (invocation.files.length === 0) return [];
+  return [{ text: closingWords(invocation), style: wentWell(invocation) ? 'green' : 'red' }];
 }

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { duration } from '../report/figures';
 import { VERDICT_ICONS, type CheckResult, type ReportData, type VerdictName } from '../report/page';
-import { passed } from '../report/session';
+import { passed } from '../report/invocation';
 import { Icon, Section } from './controls';
 import { Evidence, ProblemList } from './evidence';
 import { HostContext } from './host';

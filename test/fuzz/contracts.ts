@@ -17,7 +17,7 @@ function change(random: Random, name: string) {
 }
 
 /** Some of these conflict or have dead ends. Those show within a few steps, which the oracle's look ahead relies on. */
-export function assumptions(random: Random, name: string): Item[] {
+function assumptions(random: Random, name: string): Item[] {
   const input = at(name);
   const size = random.pick([0.5, 1, 1, 2]);
   const box = random.chance(0.5)

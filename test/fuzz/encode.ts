@@ -10,7 +10,7 @@ interface Instance {
 }
 
 export const all = (parts: readonly string[]) => `(and true ${parts.join(' ')})`;
-export const any = (parts: readonly string[]) => `(or false ${parts.join(' ')})`;
+const any = (parts: readonly string[]) => `(or false ${parts.join(' ')})`;
 export const variable = (name: string, step: number) => `${name}_${step}`;
 const texts = (instances: readonly Instance[]) => instances.map(({ text }) => text);
 const steps = (length: number) => Array.from({ length }, (_, step) => step);

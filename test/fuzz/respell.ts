@@ -41,7 +41,7 @@ function asEquations({ A, B, C, ...rest }: Definition): Definition {
   return { ...rest, states, equations: [...steps, `${rest.outputs?.[0]} = ${product(C[0])}`] };
 }
 
-/** Respells a hand-written file that has no `let` and no `connect`. Matrices become equations. */
+/** Respells a file that has no `let` and no `connect`. Matrices become equations. */
 export function respelt(text: string, { name, factor, arrange }: Spelling) {
   // Every scalar stays text, so no number passes through a double.
   const file = parse(text, { schema: 'failsafe' }) as Record<string, Record<string, Definition> | undefined>;

@@ -9,12 +9,16 @@ import { withGuarantee, withSystem } from './language-reading';
 
 /** The caps guard against a hang. They are no measure of speed. */
 function capped(...args: string[]) {
-  const { status, signal, stdout } = spawnSync(process.execPath, ['--max-old-space-size=1024', CLI, ...args, '--json'], {
-    cwd: folder,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-    timeout: 100_000,
-  });
+  const { status, signal, stdout } = spawnSync(
+    process.execPath,
+    ['--max-old-space-size=1024', CLI, ...args, '--json'],
+    {
+      cwd: folder,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      timeout: 100_000,
+    },
+  );
   expect(signal).toBeNull();
   return { status, ...JSON.parse(stdout).files[0] };
 }

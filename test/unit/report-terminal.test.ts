@@ -33,8 +33,8 @@ function result(verdict: string, more: Partial<CheckResult> = {}) {
   } as CheckResult;
 }
 
-const session = (...results: CheckResult[]) => ({ files: [{ file, results }], errors: [] });
-const json = (one: CheckResult) => JSON.parse(jsonFormat().end(session(one))).files[0].checks[0];
+const invocation = (...results: CheckResult[]) => ({ files: [{ file, results }], errors: [] });
+const json = (one: CheckResult) => JSON.parse(jsonFormat().end(invocation(one))).files[0].checks[0];
 const text = (one: CheckResult, colour = false) => textFormat({ colour, columns: 80 }).check?.(one, file);
 const table = (witness: Witness, columns = 80) => traceTable(witness, columns).map((line) => line.text);
 
@@ -102,7 +102,7 @@ describe('text', () => {
   test("a user's text cannot steer the terminal or forge a line", () => {
     const forged = result('unknown', { name: 'a\x1b[2J\n✓ b\r\x9b\u202e' });
     expect(text(forged)?.split('\n')[0]).toBe('✗ a\ufffd[2J ✓ b \ufffd\ufffd: c refines c (2 ms)');
-    expect(jsonFormat().end(session(forged))).toContain(String.raw`a\u001b[2J\n✓ b\r\u009b\u202e`);
+    expect(jsonFormat().end(invocation(forged))).toContain(String.raw`a\u001b[2J\n✓ b\r\u009b\u202e`);
   });
 
   test('colour is there when the terminal has it', () => {
@@ -111,7 +111,7 @@ describe('text', () => {
 
   test('the last line counts verdicts and surprises', () => {
     const results = [result('proved'), result('violated', { expected: 'violated' }), result('unknown')];
-    expect(textFormat({ colour: false, columns: 80 }).end(session(...results))).toBe(
+    expect(textFormat({ colour: false, columns: 80 }).end(invocation(...results))).toBe(
       '3 checks in 1 file: 1 proved, 1 violated, 1 unknown. 1 not as expected.\n',
     );
   });

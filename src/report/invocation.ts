@@ -10,7 +10,7 @@ export interface FileReport {
   readonly results: readonly CheckResult[];
 }
 
-export interface Session {
+export interface Invocation {
   readonly files: readonly FileReport[];
   /** What is wrong with the call itself. */
   readonly errors: readonly string[];
@@ -20,20 +20,21 @@ export interface Session {
 export interface Format {
   file?(file: FileReport['file']): string;
   check?(result: CheckResult, file: FileReport['file']): string;
-  end(session: Session): string;
+  end(invocation: Invocation): string;
 }
 
 export function asExpected({ verdict, expected }: CheckResult): boolean {
   return verdict === expected;
 }
 
-export function errorsInFiles({ files }: Session): number {
+export function errorsInFiles({ files }: Invocation): number {
   return files.flatMap(({ file }) => file.problems).filter(({ severity }) => severity === 'error').length;
 }
 
-export function wentWell(session: Session): boolean {
+export function wentWell(invocation: Invocation): boolean {
   return (
-    session.errors.length + errorsInFiles(session) === 0 && session.files.every(({ results }) => results.every(passed))
+    invocation.errors.length + errorsInFiles(invocation) === 0 &&
+    invocation.files.every(({ results }) => results.every(passed))
   );
 }
 
@@ -42,15 +43,15 @@ export function passed(result: CheckResult): boolean {
   return asExpected(result) && result.verdict !== 'error';
 }
 
-export function closingWords(session: Session): string {
-  const results = session.files.flatMap((file) => file.results);
+export function closingWords(invocation: Invocation): string {
+  const results = invocation.files.flatMap((file) => file.results);
   const verdicts = VERDICTS.flatMap((verdict) => {
     const count = results.filter((result) => result.verdict === verdict).length;
     return count === 0 ? [] : [`${count} ${verdict === 'error' ? 'malformed' : verdict}`];
   });
   const unexpected = results.filter((result) => !asExpected(result)).length;
-  const errors = errorsInFiles(session);
-  const files = counted(session.files.length, 'file');
+  const errors = errorsInFiles(invocation);
+  const files = counted(invocation.files.length, 'file');
   const sentences = [
     results.length === 0
       ? `No checks in ${files}.`
