@@ -48,7 +48,7 @@ test('hundreds of states give poles if they fall into blocks, and are declined i
     const equations = Array.from({ length: 400 }, (_, i) => `x${i + 1}(k+1) = 0.5*x${i + 1} + ${i ? `x${i}` : first}`);
     return system(`states: [x1..x400], equations: [${equations.join(', ')}, y = x400]`);
   };
-  expect(await chain('u')).toMatch(/and 388 more.*modulus 0.5[^]*A is 400×400/);
+  expect(await chain('u')).toMatch(/and 380 more.*modulus 0.5[^]*A is 400×400/);
   expect(await chain('x400')).toContain('too many coupled states');
 });
 
