@@ -1,5 +1,9 @@
 import { writeFileSync } from 'node:fs';
-import { closeAll, type Topic } from './workbench';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import { closeAll, run, type Topic } from './workbench';
+
+const HUNG_MILLISECONDS = 120_000;
 
 /** Runs every topic's tests, and writes their outcomes where the launcher reads them. */
 export async function runSuite(topics: Record<string, Topic>, outcomesPath: string): Promise<void> {
@@ -8,13 +12,28 @@ export async function runSuite(topics: Record<string, Topic>, outcomesPath: stri
     for (const [title, test] of Object.entries(tests)) {
       const name = `${topic}: ${title}`;
       try {
-        await test();
+        await Promise.race([test(), hung()]);
         outcomes.push({ name });
       } catch (error) {
         outcomes.push({ name, failure: (error instanceof Error && error.stack) || String(error) });
       }
-      await closeAll();
+      await tidyUp();
+      writeFileSync(outcomesPath, JSON.stringify(outcomes));
     }
   }
-  writeFileSync(outcomesPath, JSON.stringify(outcomes));
+}
+
+/** Leaves nothing running into the next test. Edits are thrown away, since saving them would start their checks. */
+async function tidyUp(): Promise<void> {
+  for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+    await vscode.window.showTextDocument(document);
+    await run('workbench.action.revertAndCloseActiveEditor');
+  }
+  await closeAll();
+  await run('surety.cancel');
+}
+
+async function hung(): Promise<never> {
+  await sleep(HUNG_MILLISECONDS, undefined, { ref: false });
+  throw new Error('It did not end.');
 }
