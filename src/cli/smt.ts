@@ -1,3 +1,4 @@
+import { location } from '../report/text-excerpt';
 import { smtScript } from '../verify/smt';
 import { EXIT, type Command } from './command';
 import { complain, print } from './output';
@@ -22,10 +23,7 @@ export const smt: Command = {
     const problems = planned.files
       .flatMap(({ gathered }) => gathered.file.problems)
       .filter(({ severity }) => severity === 'error');
-    const complaints = [
-      ...problems.map(({ place, message }) => `${place.file}:${place.line}:${place.column}: ${message}`),
-      ...planned.errors,
-    ];
+    const complaints = [...problems.map(({ place, message }) => `${location(place)}: ${message}`), ...planned.errors];
     const chosen = planned.files.flatMap(({ gathered, chosen }) => chosen.map((check) => ({ gathered, check })));
     if (complaints.length === 0 && chosen.length !== 1) complaints.push('Choose one check, with --only NAME.');
     complaints.forEach(complain);

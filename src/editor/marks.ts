@@ -3,6 +3,7 @@ import type { Citation } from '../language/model';
 import type { Place } from '../language/source';
 import { blame, whose } from '../report/blame';
 import { citedLines } from '../report/proof';
+import { withExpectation } from '../report/invocation';
 import type { CheckResult } from '../verify/result';
 import { coalesce } from './coalesce';
 import { findOpen } from './documents';
@@ -52,7 +53,7 @@ function marksOf(uri: vscode.Uri, result: CheckResult): Mark[] {
   }
   // What is malformed is underlined already.
   if (verdict === expected || verdict === 'error') return [];
-  const message = expected === 'proved' ? summary : `${summary} The check expects "${expected}".`;
+  const message = withExpectation({ summary, expected });
   const relatedInformation = cite('Part of the conflict', verdict === 'vacuous' ? result.restsOn : []);
   return [mark(result.place, { message, severity: vscode.DiagnosticSeverity.Warning, relatedInformation })];
 }

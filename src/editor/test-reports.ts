@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withExpectation } from '../report/invocation';
 import type { CheckResult } from '../verify/result';
 import { coalesce } from './coalesce';
 import { locationOf } from './places';
@@ -111,9 +112,7 @@ function conclude(run: vscode.TestRun, item: vscode.TestItem, result: CheckResul
   if (!result) return run.skipped(item);
   const { verdict, expected, summary, witness, problems, milliseconds } = result;
   if (verdict === expected) return run.passed(item, milliseconds);
-  const message = new vscode.TestMessage(
-    expected === 'proved' ? summary : `${summary} The check expects "${expected}".`,
-  );
+  const message = new vscode.TestMessage(withExpectation({ summary, expected }));
   message.location = locationOf(witness?.constraint.place ?? problems[0]?.place ?? result.place, uri);
   if (verdict === 'error') run.errored(item, message, milliseconds);
   else run.failed(item, message, milliseconds);

@@ -1,4 +1,4 @@
-/** The words on the lenses. */
+/** The words on the lenses, and the tally of results. */
 import { VERDICTS, type CheckKind, type VerdictName } from '../language/model';
 import { VERDICT_ICONS } from '../report/page';
 import type { CheckResult } from '../verify/result';

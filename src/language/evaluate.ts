@@ -1,5 +1,5 @@
 /** Turns an expression into a piecewise-affine function of signals, in exact arithmetic. */
-import { constant, constantOf, NOTHING, shifted } from '../exact/form';
+import { constant, constantOf, shifted, variable } from '../exact/form';
 import { isAffine, mapPieces, pieces, scale, sum, valueAt, type Piecewise } from '../exact/piecewise';
 import { MINUS_ONE, ONE, sign, ZERO, type Rational } from '../exact/rational';
 import { bounded, boundedSum, exactPower, literal, size } from './arithmetic';
@@ -228,4 +228,4 @@ export class Evaluator {
 }
 
 /** `k` inside a step's brackets. */
-const K: Meaning = { value: { ...NOTHING, terms: [0], coefficients: [1n] }, mentions: [{ signal: 0, step: 0 }] };
+const K: Meaning = { value: variable(0), mentions: [{ signal: 0, step: 0 }] };

@@ -3,7 +3,7 @@ import { mapPieces, pieces, type Piecewise } from '../exact/piecewise';
 import { sign, ZERO, type Rational } from '../exact/rational';
 import { signalOf, stepOf, term } from '../exact/term';
 import { claimOf } from './claim';
-import { DECIMAL_MARKS, type DecimalMark } from './csv/numbers';
+import { decimalMark } from './data/matrix-file';
 import { readDrawn } from './drawn';
 import type { Names } from './evaluate';
 import { KEYS, type Key } from './keys';
@@ -85,7 +85,7 @@ function readSetup(fields: Fields<Key<'run'>>, data: Entry, cast: Cast, scope: S
     data: {
       path: resolvePath(source.path, scalarOf(data.value, 'the path of a CSV file').text),
       place: source.place(data.value),
-      decimal: fields.decimal && readMark(fields.decimal.value),
+      decimal: fields.decimal && decimalMark(fields.decimal.value),
     },
     initial: each(fields.initial, 'initial values', (entry) => readInitial(entry, cast, scope, problems)),
     tolerance: fields.tolerance ? readTolerance(fields.tolerance.value, scope) : ZERO,
@@ -146,11 +146,4 @@ function readTolerance(node: Node, scope: Scope): Rational {
   const tolerance = scope.number(node);
   if (sign(tolerance) < 0) throw new Mistake('tolerance', 'A tolerance is 0 or more.', node);
   return tolerance;
-}
-
-function readMark(node: Node): DecimalMark {
-  const { text } = scalarOf(node, '"point" or "comma"');
-  const mark = DECIMAL_MARKS.find((known) => known === text);
-  if (!mark) throw unknownWord('wrong-shape', text, 'a decimal mark', DECIMAL_MARKS, node);
-  return mark;
 }

@@ -34,10 +34,10 @@ export function checkedName(key: Pick<Scalar, 'text' | 'start' | 'end'>): string
   return name;
 }
 
-export function readParams(node: Node | undefined, problems: Problems, damage?: (entry: Entry) => Problem[]): Params {
+export function readParams(node: Node | undefined, problems: Problems): Params {
   const params = new Map<string, Param>();
   for (const entry of entriesOf(node, 'params', problems)) {
-    problems.attempt(() => params.set(checkedName(entry.key), { ...entry, damage: damage?.(entry) ?? [] }));
+    problems.attempt(() => params.set(checkedName(entry.key), { ...entry, damage: [] }));
   }
   return params;
 }

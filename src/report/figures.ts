@@ -1,4 +1,4 @@
-/** Numbers as the results page writes them. */
+/** Numbers and lists as the page and the terminal write them. */
 import { asExact, asFraction, asRounded, parseExact } from '../exact/numerals';
 import type { Progress } from '../verify/result';
 

@@ -61,3 +61,8 @@ export function closingWords(invocation: Invocation): string {
   ];
   return sentences.join(' ');
 }
+
+/** The summary, and what the check expects if that is not a proof. */
+export function withExpectation({ summary, expected }: Pick<CheckResult, 'summary' | 'expected'>): string {
+  return expected === 'proved' ? summary : `${summary} The check expects "${expected}".`;
+}

@@ -2,7 +2,7 @@
 import type { CheckResult } from '../verify/result';
 import { inMarkup, PLAIN } from './markup';
 import { pathWithin } from './paths';
-import { passed, type FileReport, type Format } from './invocation';
+import { passed, withExpectation, type FileReport, type Format } from './invocation';
 import { checkLines, problemLines } from './text';
 import { printable, render } from './text-terminal';
 
@@ -34,7 +34,7 @@ export function junitFormat(root: string): Format {
 function checkCase(result: CheckResult, file: FileReport['file']): Case {
   const { name, verdict, expected, summary, milliseconds, place } = result;
   const kind = verdict === 'error' ? 'error' : 'failure';
-  const message = expected === 'proved' ? summary : `${summary} The check expects "${expected}".`;
+  const message = withExpectation({ summary, expected });
   return {
     name: name || `line ${place.line}`,
     milliseconds,

@@ -5,7 +5,7 @@ import type { Place } from '../language/source';
 import type { CheckResult } from '../verify/result';
 import { escaped } from './json';
 import { isAbsolute, pathWithin } from './paths';
-import { passed, type Format } from './invocation';
+import { passed, withExpectation, type Format } from './invocation';
 import { printable } from './text-terminal';
 
 interface Alert {
@@ -81,7 +81,7 @@ function alertOf({ name, verdict, expected, summary, place, witness, restsOn, to
   return {
     ruleId: verdict,
     level: 'error',
-    text: `${name && `${name}: `}${summary}${expected === 'proved' ? '' : ` The check expects "${expected}".`}`,
+    text: `${name && `${name}: `}${withExpectation({ summary, expected })}`,
     place: witness?.constraint.place ?? place,
     related: [
       ...(witness ? [{ text: `The check: ${name}`, place }] : []),

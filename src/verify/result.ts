@@ -21,7 +21,7 @@ export interface CheckResult {
   readonly milliseconds: number;
   /** For `proved`: each constraint's worst case. */
   readonly bounds: readonly Bound[];
-  /** For `proved`: the lines that the proof rests on. For `vacuous`: the lines that conflict. */
+  /** For `proved`: the lines that the proof rests on. For `vacuous` and for a dead end: the lines that conflict. */
   readonly restsOn: readonly Citation[];
   /** For `proved`: bounds that were found to hold for ever and that the proof needs, as one would write them. */
   readonly invariant?: readonly string[];

@@ -47,7 +47,7 @@ export function readMatrixFile(node: Node, read: Reader, problems: Problems): Gr
   }
 }
 
-function decimalMark(node: Node): DecimalMark {
+export function decimalMark(node: Node): DecimalMark {
   const { text } = scalarOf(node, '"point" or "comma"');
   const mark = DECIMAL_MARKS.find((known) => known === text);
   if (!mark) throw unknownWord('wrong-shape', text, 'a decimal mark', DECIMAL_MARKS, node);

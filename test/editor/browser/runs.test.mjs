@@ -16,10 +16,11 @@ const section = (window, name) => window.webview.getByRole('region', { name, exa
 
 export default {
   async 'the paper’s simulation has its four plots and its slack'(editor) {
-    for (const name of ['headway.contract.yaml', 'leader.csv']) {
-      writeFileSync(join(editor.workspace, name), readFileSync(join(root, 'examples', name)));
-    }
-    const window = await editor.open('simulation.contract.yaml', editor.example('simulation'));
+    // Another test leaves unsaved edits to a file of the study's own name, and an import would read those.
+    writeFileSync(join(editor.workspace, 'study.contract.yaml'), editor.example('headway'));
+    writeFileSync(join(editor.workspace, 'leader.csv'), readFileSync(join(root, 'examples/leader.csv')));
+    const simulation = editor.example('simulation').replace('headway.contract.yaml', 'study.contract.yaml');
+    const window = await editor.open('simulation.contract.yaml', simulation);
     await window.clickLens(RUN_LENS, window.lens('Kept'));
     await window.headline('Kept').waitFor();
     assert.deepEqual(await section(window, 'Plots').locator('figcaption code').allInnerTexts(), [
