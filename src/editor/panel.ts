@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { FromPage, PageState, ToPage } from '../report/page';
+import { sameUri } from './documents';
 import { pageHtml } from './page-html';
 import { locationOf, reveal } from './places';
 import type { CheckId, Entry, Store } from './store';
@@ -34,7 +35,12 @@ export class ResultsPanel {
       this.panel.reveal(coversFile ? vscode.ViewColumn.Beside : this.panel.viewColumn, true);
       this.update();
     } else {
-      const where = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      // The focus may be elsewhere, as in the walkthrough, and what lies beside that may be the file itself.
+      const shown = vscode.window.visibleTextEditors.find(({ document }) => sameUri(document.uri, subject.uri));
+      const where = {
+        viewColumn: shown?.viewColumn ? shown.viewColumn + 1 : vscode.ViewColumn.Beside,
+        preserveFocus: true,
+      };
       this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Surety Results', where, { enableFindWidget: true }));
     }
   }
