@@ -28,7 +28,10 @@ const layers = {
     folders: ['exact', 'numeric', 'formats', 'language', 'dynamics', 'obligation', 'assist'],
     types: ['report'],
   },
-  library: { folders: ['formats', 'language', 'dynamics', 'report', 'certificate', 'worker', 'simulate'] },
+  explore: {
+    folders: ['exact', 'numeric', 'language', 'dynamics', 'obligation', 'search', 'verify', 'report', 'worker'],
+  },
+  library: { folders: ['formats', 'language', 'dynamics', 'report', 'certificate', 'worker', 'simulate', 'explore'] },
   'index.ts': { folders: ['report', 'library'] },
   editor: {
     folders: [
@@ -41,10 +44,23 @@ const layers = {
       'worker',
       'assist',
       'simulate',
+      'explore',
     ],
   },
   webview: { folders: ['report'] },
-  cli: { folders: ['language', 'dynamics', 'formats/pacti', 'report', 'certificate', 'worker', 'simulate', 'library'] },
+  cli: {
+    folders: [
+      'language',
+      'dynamics',
+      'formats/pacti',
+      'report',
+      'certificate',
+      'worker',
+      'simulate',
+      'explore',
+      'library',
+    ],
+  },
 };
 
 function packageRule(name) {
