@@ -16,6 +16,9 @@ import { Runner } from './state/runner';
 import { registerRuns } from './providers/run-lenses';
 import { showStatus } from './providers/status';
 import { Store } from './state/store';
+import { Plays } from './state/plays';
+import { checkSuite } from './testing/check-suite';
+import { runSuite } from './testing/run-suite';
 import { TestExplorer } from './testing/test-explorer';
 import { registerVerifyWorkspace } from './commands/verify-workspace';
 
@@ -26,23 +29,25 @@ export function start(context: vscode.ExtensionContext, spawn: Spawn): void {
   const analyses = new Analyses();
   const files = new ContractFiles();
   const runner = new Runner(verifier, store);
+  const plays = new Plays(analyses);
   const panel = new ResultsPanel(context.extensionUri, store);
   context.subscriptions.push(
     verifier,
     store,
     analyses,
+    plays,
     panel,
     files,
     trackEdits(store, analyses),
     verifyAutomatically(analyses, store, runner),
     registerVerifyWorkspace({ files, analyses, store, runner }),
-    new TestExplorer({ files, analyses, store, runner }),
+    new TestExplorer({ files, analyses }, [checkSuite({ files, analyses, store, runner }), runSuite(analyses, plays)]),
     showStatus(store),
     markProblems(analyses),
     markResults(store),
     provideAssistance(files, analyses, store),
     provideLenses(analyses, store),
-    registerRuns(context.extensionUri, analyses, store),
+    registerRuns(context.extensionUri, analyses, store, plays),
     registerExports({ extension: context.extensionUri, analyses, store, runner, verifier }),
     registerCommands({ extension: context.extensionUri, analyses, store, runner, panel }),
   );

@@ -49,7 +49,9 @@ function marksOf(uri: vscode.Uri, result: CheckResult): Mark[] {
       ...cite('Too weak to prevent it', result.tooWeak ?? []),
     ];
     const place = witness?.constraint.place ?? result.place;
-    return [mark(place, { message: summary, severity: vscode.DiagnosticSeverity.Error, relatedInformation })];
+    // A hint stays out of the list of problems, and still tells of the breach under the pointer.
+    const severity = verdict === expected ? vscode.DiagnosticSeverity.Hint : vscode.DiagnosticSeverity.Error;
+    return [mark(place, { message: withExpectation(result), severity, relatedInformation })];
   }
   // What is malformed is underlined already.
   if (verdict === expected || verdict === 'error') return [];

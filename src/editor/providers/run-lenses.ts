@@ -6,7 +6,7 @@ import { watchDisk } from '../workspace/disk';
 import { findOpen, isContract, LANGUAGE } from '../workspace/documents';
 import { inLabel, tell } from '../literal';
 import { rangeOf } from '../workspace/places';
-import { Plays } from '../state/plays';
+import type { Plays } from '../state/plays';
 import { RunPanel } from '../panels/run-panel';
 import { registerSaveAsRun } from '../commands/save-run';
 import { showStepResponse } from '../commands/step-response';
@@ -14,12 +14,10 @@ import { hasStepResponse } from '../../simulate/step-response';
 import type { Store } from '../state/store';
 import { withIcon } from './titles';
 
-export function registerRuns(extension: vscode.Uri, analyses: Analyses, store: Store): vscode.Disposable {
-  const plays = new Plays(analyses);
+export function registerRuns(extension: vscode.Uri, analyses: Analyses, store: Store, plays: Plays): vscode.Disposable {
   const panel = new RunPanel(extension, plays);
   const { registerCommand } = vscode.commands;
   return vscode.Disposable.from(
-    plays,
     plays.onDidChange(() => panel.update()),
     plays.onDidProgress(() => panel.update()),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

@@ -10,6 +10,7 @@ import { isWithin, read } from '../workspace/documents';
 export type RunId = CheckId;
 
 interface Play {
+  readonly uri: vscode.Uri;
   state: RunState;
   /** The contract file, its imports and the data. */
   files: readonly vscode.Uri[];
@@ -32,8 +33,12 @@ export class Plays {
     return this.plays.get(keyOf(id))?.state;
   }
 
+  entries(): readonly Readonly<Pick<Play, 'uri' | 'state'>>[] {
+    return [...this.plays.values()];
+  }
+
   /** Resolves once the run has ended: to false if the file has no such run. */
-  async play(id: RunId, onStart: () => void): Promise<boolean> {
+  async play(id: RunId, onStart?: () => void): Promise<boolean> {
     const { uri, name } = id;
     const { file, snapshot } = await this.analyses.afresh({ uri });
     const response = stepResponseNamed(file, name);
@@ -43,6 +48,7 @@ export class Plays {
     const playing = new AbortController();
     const paths = [uri.path, ...snapshot.keys(), ...(run.setup?.data ? [run.setup.data.path] : [])];
     const entry: Play = {
+      uri,
       state: { name, outdated: false, ...this.get(id), percent: 0 },
       files: paths.map((path) => uri.with({ path })),
       playing,
@@ -50,7 +56,7 @@ export class Plays {
     };
     this.plays.set(keyOf(id), entry);
     this.changed.fire();
-    onStart();
+    onStart?.();
     const onProgress = (share: number): void => {
       const percent = Math.floor(share * 100);
       if (percent === entry.state.percent) return;
@@ -72,8 +78,9 @@ export class Plays {
     return true;
   }
 
-  cancel(id: RunId): void {
-    this.plays.get(keyOf(id))?.playing?.abort();
+  /** Cancels one run, or all. */
+  cancel(id?: RunId): void {
+    for (const [key, { playing }] of this.plays) if (!id || key === keyOf(id)) playing?.abort();
   }
 
   /** Takes note that a file or a folder changed. */
@@ -87,7 +94,7 @@ export class Plays {
   }
 
   dispose(): void {
-    for (const { playing } of this.plays.values()) playing?.abort();
+    this.cancel();
     vscode.Disposable.from(this.changed, this.progressed).dispose();
   }
 }

@@ -3,24 +3,27 @@ import type { ContractFile } from '../../dynamics/transition-system';
 import { coalesceFiles } from '../coalesce';
 import { inLabel } from '../literal';
 import { rangeOf } from '../workspace/places';
-import { keyOf } from '../state/store';
+import { testId, type Suite } from './suite';
 import { TestReports } from './test-reports';
-import { verifyBatch, type Workspace } from '../commands/verify-workspace';
+import type { Workspace } from '../commands/verify-workspace';
 
 const RELOAD_MILLISECONDS = 500;
 
-/** Lists each contract file with its checks. A file's id is its URI, and a check's is its key in the store. */
+/** Lists each contract file with the tests of each suite. A file's id is its URI. */
 export class TestExplorer {
   private readonly controller = vscode.tests.createTestController('surety', 'Surety');
   private readonly listed = new Map<string, vscode.Uri>();
   private readonly reports: TestReports;
   private readonly subscriptions: vscode.Disposable;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Pick<Workspace, 'files' | 'analyses'>,
+    private readonly suites: readonly Suite[],
+  ) {
     const { controller } = this;
-    const { files, analyses, store } = workspace;
+    const { files, analyses } = workspace;
     const reload = coalesceFiles(RELOAD_MILLISECONDS, (uri) => this.listed.has(uri.toString()) && analyses.at(uri));
-    this.reports = new TestReports(controller, store);
+    this.reports = new TestReports(controller, suites);
     controller.refreshHandler = () => this.search();
     controller.createRunProfile('Verify', vscode.TestRunProfileKind.Run, (request, token) => this.run(request, token));
     this.subscriptions = vscode.Disposable.from(
@@ -57,24 +60,26 @@ export class TestExplorer {
     }
   }
 
-  /** A file without checks is listed only if an error may be hiding them. */
-  private show(uri: vscode.Uri, { checks, problems }: ContractFile): void {
+  /** A file without tests is listed only if an error may be hiding them. */
+  private show(uri: vscode.Uri, file: ContractFile): void {
     const { controller } = this;
-    const error = problems.find(({ severity }) => severity === 'error');
-    if (checks.length === 0 && !error) return controller.items.delete(uri.toString());
+    const tests = this.suites.flatMap((suite) =>
+      suite.testsIn(file).map((test) => ({ ...test, id: testId(suite, { uri, name: test.name }) })),
+    );
+    const error = file.problems.find(({ severity }) => severity === 'error');
+    if (tests.length === 0 && !error) return controller.items.delete(uri.toString());
     const known = controller.items.get(uri.toString());
     const parent = known ?? controller.createTestItem(uri.toString(), uri.path, uri);
     if (!known) controller.items.add(parent);
     // A screen reader would say a description in place of the label, so the label says it all.
     parent.label = inLabel(vscode.workspace.asRelativePath(uri));
-    parent.error = error && checks.length === 0 ? `Line ${error.place.line}: ${inLabel(error.message)}` : undefined;
+    parent.error = error && tests.length === 0 ? `Line ${error.place.line}: ${inLabel(error.message)}` : undefined;
     parent.children.replace(
-      checks.map(({ name, place, expect }, index) => {
-        const id = keyOf({ uri, name });
-        const item = parent.children.get(id) ?? controller.createTestItem(id, name, uri);
+      tests.map(({ id, label, place }, index) => {
+        const item = parent.children.get(id) ?? controller.createTestItem(id, label, uri);
         item.range = rangeOf(place);
         item.sortText = String(index).padStart(7, '0');
-        item.label = inLabel(expect === 'proved' ? name : `${name}, expecting ${expect}`);
+        item.label = inLabel(label);
         return item;
       }),
     );
@@ -92,12 +97,14 @@ export class TestExplorer {
     await this.reports.during(request, async (run, report) => {
       const source = new vscode.CancellationTokenSource();
       const cancelling = [button, run.token].map((token) => token.onCancellationRequested(() => source.cancel()));
-      const batches = [...uris].map((uri) =>
-        verifyBatch(this.workspace, uri, {
-          token: source.token,
-          wanted: ({ name }) => isWanted(uri.toString(), keyOf({ uri, name })),
-          onEnd: ({ name }) => report({ uri, name }),
-        }),
+      const batches = [...uris].flatMap((uri) =>
+        this.suites.map((suite) =>
+          suite.execute(uri, {
+            token: source.token,
+            wanted: (name) => isWanted(uri.toString(), testId(suite, { uri, name })),
+            onEnd: (name) => report(suite, testId(suite, { uri, name })),
+          }),
+        ),
       );
       await Promise.all(batches).finally(() => void vscode.Disposable.from(source, ...cancelling).dispose());
     });

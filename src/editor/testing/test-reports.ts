@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import { withExpectation } from '../../report/formats/invocation';
-import type { CheckResult } from '../../report/results/result';
 import { coalesce } from '../coalesce';
 import { locationOf } from '../workspace/places';
-import { keyOf, type CheckId, type Entry, type Store } from '../state/store';
+import { testId, type Suite, type TestState } from './suite';
 
 const REDRAW_MILLISECONDS = 50;
 
@@ -14,12 +12,12 @@ interface Shown {
   readonly run?: vscode.TestRun;
 }
 
-/** Mirrors the store in the Test Explorer, so that a check looks the same there whatever started it. */
+/** Mirrors the suites in the Test Explorer, so that a test looks the same there whatever started it. */
 export class TestReports {
   private readonly shown = new Map<string, Shown>();
   /** The runs that the user started in the Test Explorer. */
   private readonly asked: vscode.TestRun[] = [];
-  /** The run for checks that were started elsewhere. */
+  /** The run for tests that were started elsewhere. */
   private quiet?: vscode.TestRun;
   private readonly redraw = coalesce(REDRAW_MILLISECONDS, () => this.mirror());
   private readonly subscription: vscode.Disposable;
@@ -27,22 +25,22 @@ export class TestReports {
 
   constructor(
     private readonly controller: vscode.TestController,
-    private readonly store: Store,
+    private readonly suites: readonly Suite[],
   ) {
-    this.subscription = store.onDidChange(this.update);
+    this.subscription = vscode.Disposable.from(...suites.map((suite) => suite.onDidChange(this.update)));
   }
 
-  /** `work` calls `report` for each check that has ended, also for one that had no need to run. */
+  /** `work` calls `report` for each test that has ended, also for one that had no need to run. */
   async during(
     request: vscode.TestRunRequest,
-    work: (run: vscode.TestRun, report: (id: CheckId) => void) => Promise<void>,
+    work: (run: vscode.TestRun, report: (suite: Suite, id: string) => void) => Promise<void>,
   ): Promise<void> {
     const run = this.controller.createTestRun(request);
     this.asked.push(run);
     try {
-      await work(run, (id) => {
-        const entry = this.store.get(id);
-        if (entry) this.show(entry, run);
+      await work(run, (suite, id) => {
+        const test = suite.states().find((one) => testId(suite, one) === id);
+        if (test) this.show(id, test, run);
       });
     } finally {
       this.asked.splice(this.asked.indexOf(run), 1);
@@ -58,10 +56,10 @@ export class TestReports {
   }
 
   private mirror(): void {
-    const entries = new Map(this.store.entries().map((entry) => [keyOf(entry), entry]));
-    for (const entry of entries.values()) this.show(entry);
+    const tests = new Map(this.suites.flatMap((suite) => suite.states().map((test) => [testId(suite, test), test])));
+    for (const [key, test] of tests) this.show(key, test);
     for (const [key, { item, run }] of this.shown) {
-      if (entries.has(key)) continue;
+      if (tests.has(key)) continue;
       run?.skipped(item);
       this.controller.invalidateTestResults(item);
       this.shown.delete(key);
@@ -71,24 +69,22 @@ export class TestReports {
     this.quiet = undefined;
   }
 
-  private show(entry: Entry, asked?: vscode.TestRun): void {
-    const key = keyOf(entry);
-    const item = this.controller.items.get(entry.uri.toString())?.children.get(key);
+  private show(key: string, test: TestState, asked?: vscode.TestRun): void {
+    const item = this.controller.items.get(test.uri.toString())?.children.get(key);
     const before = this.shown.get(key);
-    const state = stateOf(entry);
+    const state = stateOf(test);
     if (!item) return void this.shown.delete(key);
     if (before?.item === item && before.state === state && !asked) return;
-    const fresh = entry.outdated ? undefined : entry.result;
-    if (entry.running) {
+    if (test.activity) {
       const run = before?.run ?? this.asked.at(-1) ?? this.quietRun();
       if (state === 'waiting') run.enqueued(item);
       else run.started(item);
       return void this.shown.set(key, { item, state, run });
     }
     const runs = new Set([before?.run, asked].flatMap((run) => run ?? []));
-    if (fresh && runs.size === 0) runs.add(this.asked.at(-1) ?? this.quietRun());
-    for (const run of runs) conclude(run, item, fresh, entry.uri);
-    if (!fresh) this.controller.invalidateTestResults(item);
+    if (test.outcome && runs.size === 0) runs.add(this.asked.at(-1) ?? this.quietRun());
+    for (const run of runs) conclude(run, item, test);
+    if (!test.outcome) this.controller.invalidateTestResults(item);
     this.shown.set(key, { item, state });
   }
 
@@ -97,23 +93,20 @@ export class TestReports {
     if (this.quiet) return this.quiet;
     const request = new vscode.TestRunRequest(undefined, undefined, undefined, true);
     const run = this.controller.createTestRun(request, 'Surety');
-    run.token.onCancellationRequested(() => this.quiet === run && this.store.cancel());
+    run.token.onCancellationRequested(() => this.quiet === run && this.suites.forEach((suite) => suite.cancel()));
     return (this.quiet = run);
   }
 }
 
 /** Stays the same when an edit only shifts the result's lines. */
-function stateOf({ running, result, outdated }: Entry): string {
-  if (running) return running.activity === 'waiting' ? 'waiting' : 'running';
-  return result && !outdated ? `${result.milliseconds} ${result.summary}` : 'none';
+function stateOf({ activity, outcome }: TestState): string {
+  return activity ?? (outcome ? `${outcome.milliseconds} ${outcome.message}` : 'none');
 }
 
-function conclude(run: vscode.TestRun, item: vscode.TestItem, result: CheckResult | undefined, uri: vscode.Uri): void {
-  if (!result) return run.skipped(item);
-  const { verdict, expected, summary, witness, problems, milliseconds } = result;
-  if (verdict === expected) return run.passed(item, milliseconds);
-  const message = new vscode.TestMessage(withExpectation({ summary, expected }));
-  message.location = locationOf(witness?.constraint.place ?? problems[0]?.place ?? result.place, uri);
-  if (verdict === 'error') run.errored(item, message, milliseconds);
-  else run.failed(item, message, milliseconds);
+function conclude(run: vscode.TestRun, item: vscode.TestItem, { uri, outcome }: TestState): void {
+  if (!outcome) return run.skipped(item);
+  if (outcome.status === 'passed') return run.passed(item, outcome.milliseconds);
+  const message = new vscode.TestMessage(outcome.message);
+  message.location = locationOf(outcome.place, uri);
+  run[outcome.status](item, message, outcome.milliseconds);
 }

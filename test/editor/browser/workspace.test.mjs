@@ -19,6 +19,10 @@ ${checks.map((check) => `  - ${check}\n`).join('')}`;
 const HOLDS = 'holds: amplifier satisfies bounded';
 const FAILS = 'fails: amplifier(gain = 3) satisfies bounded';
 const MEANT = 'meant: { check: amplifier(gain = 4) satisfies bounded, expect: violated }';
+const RUNS = `runs:
+  fails: { system: amplifier, contract: bounded, inputs: { u: 1 }, duration: 3 }
+  loud: { system: amplifier(gain = 3), contract: bounded, inputs: { u: 1 }, duration: 3 }
+`;
 
 /** The level takes a billion steps to reach the brim, so each of these uses all the time that it is given. */
 const endless = (count) => `params: { rate: 1e-9 }
@@ -50,7 +54,7 @@ async function inOwnEditor(mode, test) {
 
 export default {
   async 'the Test Explorer and the status bar cover two folders, through a save, a rename and a reload'(editor) {
-    const other = editor.write('two/right/deep/other.contract.yaml', gainFile(FAILS, MEANT));
+    const other = editor.write('two/right/deep/other.contract.yaml', gainFile(FAILS, MEANT) + RUNS);
     editor.write('two/right/node_modules/foreign.contract.yaml', gainFile(FAILS));
     editor.write('two/both.code-workspace', JSON.stringify({ folders: [{ path: 'left' }, { path: 'right' }] }));
     const window = await editor.open('two/left/own.contract.yaml', gainFile(HOLDS), 'two/both.code-workspace');
@@ -62,6 +66,7 @@ export default {
     for (const file of [/other.contract/, /own.contract/]) await unfold(window.test(file));
     for (const label of [/^holds \(Passed/, /^fails \(Failed/, /^meant, expecting violated \(Passed/])
       await window.test(label).waitFor();
+    for (const label of [/^Run fails \(Passed/, /^Run loud \(Failed/]) await window.test(label).waitFor();
 
     await window.replace('gain: 2', 'gain: 5');
     await says(window, '2 violated, 1 outdated');

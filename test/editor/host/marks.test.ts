@@ -24,6 +24,14 @@ export default {
     assert.equal(mark.relatedInformation?.[0].location.range.start.line, find(document, FAILS).start.line);
   },
 
+  async 'a violation that the check expects is only a hint'() {
+    const document = await open(gainFile('{ check: amplifier(gain = 4) satisfies bounded, expect: violated }'));
+    await click(document, 'satisfies');
+    const [mark] = await marks(document, 1);
+    assert.equal(mark.severity, vscode.DiagnosticSeverity.Hint);
+    assert.equal(document.getText(mark.range), 'y <= 2');
+  },
+
   async 'a vacuous check is a warning, linked to the conflict'() {
     const document = await open(gainFile('amplifier satisfies impossible'));
     await click(document, 'satisfies');
