@@ -3,7 +3,7 @@ import { auditCertificate } from './library/audit-certificate';
 import { readOptions } from './library/options';
 import { plan } from './library/plan';
 import { playFiles } from './library/play-files';
-import { Queue } from './library/queue';
+import { Queue } from './worker/queue';
 import { mostThreads } from './library/threads';
 import { verifyFiles } from './library/verify-files';
 import { errorsInFiles, type FileReport } from './report/formats/invocation';

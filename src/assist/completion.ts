@@ -99,7 +99,9 @@ class Completer {
       return { kind: 'key', label, detail: description, snippet: isBlock ? `${label}:\n\t${dash}` : `${label}: ` };
     });
     const ports = this.portKeys().map((port) => ({ ...port, snippet: `${port.label}: ` }));
-    return [...keys, ...ports].filter(({ label }) => label === typed || !present.has(label));
+    const varied = /^sweeps\n.*\nvary$/.test(path.join('\n')) ? this.params() : [];
+    const ranges = varied.map((param) => ({ ...param, snippet: `${param.label}: [\${1:low}, \${2:high}]` }));
+    return [...keys, ...ports, ...ranges].filter(({ label }) => label === typed || !present.has(label));
   }
 
   values(): Suggestion[] {
@@ -112,6 +114,10 @@ class Completer {
     if (section === 'checks') {
       if (path.at(-1) === 'expect') return Object.entries(VERDICTS).map(([label, detail]) => word(label, detail));
       return path.at(-1) === 'timeout' ? this.params() : this.sentence();
+    }
+    if (section === 'sweeps') {
+      if (inner === 'check') return this.sentence();
+      return /^(resolution$|timeout$|vary\n)/.test(inner) ? this.constants() : [];
     }
     if (section === 'runs') {
       if (inner === 'system' || inner === 'contract')

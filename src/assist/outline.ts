@@ -5,7 +5,7 @@ import { entriesIn, fieldOf, signalsOf } from '../language/names/written';
 import type { Project } from './project';
 
 export interface Heading {
-  readonly kind: Declaration['kind'] | 'param' | 'signal' | 'let' | 'part' | 'check' | 'run';
+  readonly kind: Declaration['kind'] | 'param' | 'signal' | 'let' | 'part' | 'check' | 'run' | 'sweep';
   readonly name: string;
   readonly detail: string;
   readonly whole: Place;
@@ -57,6 +57,7 @@ export function outline(project: Project): Heading[] {
       .fileOf(project.home)
       .checks.map(({ name, sentence, place }) => heading('check', name, name === sentence ? '' : sentence, place)),
     ...entries('run', entriesIn(fields.runs?.value)),
+    ...entries('sweep', entriesIn(fields.sweeps?.value)),
   ]);
 }
 

@@ -7,7 +7,7 @@ import type { Sampling } from '../language/systems/system-model';
 
 type Keys = Readonly<Record<string, { readonly description: string }>>;
 
-const { system, contract, step, network, part, item, check, run, plot, matrixFile } = schema.definitions;
+const { system, contract, step, network, part, item, check, run, sweep, plot, matrixFile } = schema.definitions;
 
 /** Paths of keys, joined by line breaks, and the keys of the map that each leads to. */
 const MAPS: readonly (readonly [RegExp, Keys])[] = [
@@ -23,6 +23,7 @@ const MAPS: readonly (readonly [RegExp, Keys])[] = [
     matrixFile.properties,
   ],
   [/^checks(\n(?!(check|expect|timeout)$).*)?$/, check.properties],
+  [/^sweeps\n.*$/, sweep.properties],
   [/^runs\n.*$/, run.properties],
   [/^runs\n.*\nplots\n.*$/, plot.properties],
 ];

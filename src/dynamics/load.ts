@@ -1,11 +1,14 @@
 import { readCheck, readChecks } from '../language/checks/checks';
 import { readRuns } from '../language/checks/runs';
+import { readSweeps } from '../language/checks/sweeps';
 import type { Reader } from '../language/modules/files';
 import { Imports, moduleAt, type Modules } from '../language/modules/imports';
-import type { Declaration, Module } from '../language/modules/module';
+import { readModule, type Declaration, type Module } from '../language/modules/module';
+import { pathIdentity } from '../language/modules/paths';
 import { distinct, Problems, type Problem } from '../language/problems/problem';
 import { lowerCheck } from './lowering/checks/checks';
 import { lowerRun } from './lowering/checks/runs';
+import { lowerSweep } from './lowering/checks/sweeps';
 import { Scope } from './lowering/expressions/scope';
 import { Library } from './lowering/library';
 import type { Check, ContractFile, Declared } from './transition-system';
@@ -24,8 +27,10 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
   own.add(imports.errorsOf(module));
   new Scope(module.params, source, new Map()).check(own);
   const instances = [...module.declarations.values()].map((declaration) => library.instance(declaration, new Map()));
-  const checks = readChecks(module).map((check) => lowerCheck(check, module, library, own));
+  const written = readChecks(module);
+  const checks = written.map((check) => lowerCheck(check, module, library, own));
   const runs = readRuns(module, own).map((run) => lowerRun(run, module, library, own));
+  const sweeps = readSweeps(module, written, own).map((sweep) => lowerSweep(sweep, module, library, own));
   const declared = (declaration: Declaration): Declared => declaredOf(declaration, library);
   return {
     source,
@@ -33,7 +38,7 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
       ...module.problems.all,
       ...own.all,
       ...instances.flatMap(({ problems }) => problems.filter(({ onlyInUse }) => !onlyInUse)),
-      ...[...checks, ...runs].flatMap(({ problems }) => problems),
+      ...[...checks, ...runs, ...sweeps].flatMap(({ problems }) => problems),
     ]),
     definitions: [...module.declarations.values()].map(declared),
     imported: () =>
@@ -43,7 +48,13 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
         .map(declared),
     checks: checks.map((check) => ({ ...check, problems: withoutEchoes(check.problems) })),
     runs,
-    checkFor: (sentence) => checkFor(sentence, module, library),
+    sweeps,
+    checkFor: (sentence, values) => {
+      if (!values) return checkFor(sentence, module, library);
+      const varied = readModule(path, read, values);
+      const others = new Imports(read, new Map(parsed).set(pathIdentity(path), varied));
+      return checkFor(sentence, varied, new Library(others, read));
+    },
   };
 }
 

@@ -4,11 +4,13 @@ import type { Rational } from '../exact/rational';
 import type { DecimalMark } from '../formats/csv/numbers';
 import { VERDICTS, type VerdictName } from '../language/checks/checks';
 import type { Operation } from '../language/checks/inputs';
+import type { ParamValues } from '../language/expressions/param-values';
 import type { Problem } from '../language/problems/problem';
 import type { Place, SourceText } from '../language/problems/source';
 import type { Sampling } from '../language/systems/system-model';
 import type { Citation, Constraint, GainOrLimit, Rate, Signal } from './constraints';
 import type { Flow } from './equation-types';
+import type { SweepDeclaration } from './sweep-declaration';
 
 interface Ports {
   readonly name: string;
@@ -96,6 +98,8 @@ export interface Check {
   readonly place: Place;
   /** The names of the definitions in its sentence. */
   readonly uses: readonly string[];
+  /** The params of the file that its sentence depends on. */
+  readonly params: readonly string[];
   readonly expect: VerdictName;
   /** In seconds. */
   readonly timeout?: number;
@@ -189,6 +193,10 @@ export interface ContractFile {
   imported(): readonly Declared[];
   readonly checks: readonly Check[];
   readonly runs: readonly RunDeclaration[];
-  /** The check that a sentence would be if it stood in this file. Its place is the definition on its left. */
-  checkFor(sentence: string): Check;
+  readonly sweeps: readonly SweepDeclaration[];
+  /**
+   * The check that a sentence would be if it stood in this file, and the file's params had these `values`. Its place is
+   * the definition on its left.
+   */
+  checkFor(sentence: string, values?: ParamValues): Check;
 }

@@ -5,7 +5,7 @@ import type { CheckResult, Progress } from '../report/results/result';
 import type { Spawn } from '../worker/protocol';
 import { Verifier, type VerifyOptions } from '../worker/verifier';
 import type { Planned } from './plan';
-import { Queue } from './queue';
+import { Queue } from '../worker/queue';
 import { mostThreads, spawnThread } from './threads';
 
 /** A thread takes about this long to start and warm up, so less work than that is not worth a second one. */

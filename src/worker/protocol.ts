@@ -1,5 +1,6 @@
 /** What passes between a Verifier and its worker. */
 import type { CheckResult, Progress } from '../report/results/result';
+import type { ParamValues } from '../language/expressions/param-values';
 import type { Snapshot } from '../language/modules/files';
 
 export interface Request {
@@ -7,6 +8,8 @@ export interface Request {
   readonly file?: { readonly path: string; readonly snapshot: Snapshot };
   /** A position in the file's checks, or a sentence that the file does not have. */
   readonly check: number | string;
+  /** With a sentence: other values for some of the file's params. */
+  readonly values?: ParamValues;
   readonly seconds: number;
   readonly certify?: boolean;
 }

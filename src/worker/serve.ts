@@ -12,12 +12,12 @@ const MILLISECONDS_BETWEEN_REPORTS = 50;
 export async function serve(wasm: Uint8Array, reply: (reply: Reply) => void): Promise<(request: Request) => void> {
   const solver = exactSolver(await loadFloatSolver(wasm));
   let loaded: ContractFile | undefined;
-  return ({ file, check, seconds, certify }) => {
+  return ({ file, check, values, seconds, certify }) => {
     if (file) loaded = load(file.path, (path) => file.snapshot.get(path) ?? { unreadable: 'it was not sent' });
     if (!loaded) throw new Error('The first request must bring a file.');
     reply({ kind: 'started' });
     let [reported, phase] = [-Infinity, ''];
-    const result = runCheck(typeof check === 'number' ? loaded.checks[check] : loaded.checkFor(check), {
+    const result = runCheck(typeof check === 'number' ? loaded.checks[check] : loaded.checkFor(check, values), {
       solver,
       seconds,
       certify,

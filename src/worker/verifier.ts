@@ -1,3 +1,4 @@
+import type { ParamValues } from '../language/expressions/param-values';
 import type { Snapshot } from '../language/modules/files';
 import type { Gathered } from '../dynamics/gather';
 import type { Check } from '../dynamics/transition-system';
@@ -17,6 +18,8 @@ export interface VerifyOptions {
   readonly signal?: AbortSignal;
   /** Whether the result is to carry its evidence. */
   readonly certify?: boolean;
+  /** Other values for some of the file's params. The check then has to come from `checkFor`. */
+  readonly values?: ParamValues;
   /** Called when the check leaves the queue, and then as the search goes on. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -90,7 +93,8 @@ export class Verifier {
       };
       const index = file.checks.indexOf(check);
       const fresh = worker.snapshot === snapshot ? {} : { file: { path: file.source.path, snapshot } };
-      worker.thread.send({ ...fresh, check: index < 0 ? check.sentence : index, seconds, certify: options.certify });
+      const { values, certify } = options;
+      worker.thread.send({ ...fresh, check: index < 0 ? check.sentence : index, values, seconds, certify });
       worker.snapshot = snapshot;
       options.onProgress?.({ activity: 'starting', safeSteps });
     });

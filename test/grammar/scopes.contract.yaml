@@ -64,3 +64,12 @@ runs:
   wave: { inputs: { u: 2*sin(t) }, duration: 30 s }
 #                      ^ constant.numeric.surety
 #                        ^^^ support.function.surety
+sweeps:
+  gain: { check: follower satisfies band, vary: { h: [0.5, 2*dt] }, resolution: 1% }
+#                ^^^^^^^^ entity.name.type.surety
+#                         ^^^^^^^^^ keyword.control.check.surety
+#                                         ^^^^ entity.name.tag.surety
+#                                                 ^ variable.other.surety
+#                                                     ^^^ constant.numeric.surety
+#                                                            ^^ variable.other.surety
+#                                                                   ^^^^^^^^^^ entity.name.tag.surety

@@ -32,6 +32,7 @@ const SYMBOL_KINDS: Record<assist.Heading['kind'], vscode.SymbolKind> = {
   part: Outlined.Object,
   check: Outlined.Event,
   run: Outlined.Function,
+  sweep: Outlined.Array,
 };
 
 /** Completion, hover, navigation, rename, the outline and quick fixes. */

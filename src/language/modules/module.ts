@@ -1,5 +1,6 @@
 /** One file's declarations, before any param is filled in. */
 import { decode } from '../../formats/decode';
+import { withValues, type ParamValues } from '../expressions/param-values';
 import { readParams } from '../expressions/params';
 import type { Param, Params } from '../model';
 import { invalid } from '../problems/invalid';
@@ -48,7 +49,8 @@ const START: Span = { start: 0, end: 0 };
 const DEFINITION_NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
 const DEFINITION_KEYS: readonly string[] = [...KEYS.system, ...KEYS.contract, ...KEYS.network];
 
-export function readModule(path: string, read: Reader): Module {
+/** `values` stand in for what the file gives some of its params. */
+export function readModule(path: string, read: Reader, values?: ParamValues): Module {
   const content = read(path);
   const { problems, root } = parse(path, content);
   const syntaxErrors = problems.errors;
@@ -58,7 +60,7 @@ export function readModule(path: string, read: Reader): Module {
 
   const fatal = understood ? [] : problems.errors;
   const params = new Problems(problems.source);
-  const paramEntries = readParams(fields.params?.value, params);
+  const paramEntries = readParams(withValues(fields.params?.value, values), params);
   problems.add(params.all);
   const stray = strayKeys(root, problems);
   const errorsAround = errorsByEntry(root, [...syntaxErrors, ...params.errors, ...stray], fatal);

@@ -103,6 +103,7 @@ class Collector {
       this.expressions(timeout);
     }
     for (const run of valuesIn(module.fields.runs?.value)) this.run(run);
+    for (const sweep of valuesIn(module.fields.sweeps?.value)) this.sweep(sweep);
     for (const declaration of module.declarations.values()) this.declaration(declaration);
     return this.found;
   }
@@ -176,6 +177,14 @@ class Collector {
       if (value.kind === 'scalar') this.names(value, (name) => known.get(name) ?? paramNamed(name, this.module));
     }
     for (const constant of ['tolerance', 'duration']) this.expressions(fieldOf(run, constant));
+  }
+
+  private sweep(sweep: Node): void {
+    for (const { key, value } of entriesIn(fieldOf(sweep, 'vary'))) {
+      this.add(paramNamed(key.text.normalize(), this.module), unquoted(key));
+      this.expressions(value);
+    }
+    this.expressions(fieldOf(sweep, 'resolution'));
   }
 
   private use({ use, scalar }: WrittenUse): Declaration | undefined {

@@ -146,13 +146,14 @@ function useIn(scalar: Node | undefined): WrittenUse | undefined {
   return scalar?.kind === 'scalar' ? quietly(() => ({ use: parseUse(scalar), scalar })) : undefined;
 }
 
+/** Those of its checks and of its sweeps. */
 export function sentencesOf({ fields }: Module): { uses: WrittenUse[]; timeout?: Node }[] {
   const isCheck = (node: Node): boolean =>
     node.kind === 'scalar' ||
     (fieldOf(node, 'check')?.kind === 'scalar' &&
       entriesIn(node).every(({ key }) => KEYS.check.some((known) => known === key.text)));
   const checks = itemsOf(fields.checks?.value).flatMap((item) => (isCheck(item) ? [item] : valuesIn(item)));
-  return checks.map((check) => {
+  return [...checks, ...valuesIn(fields.sweeps?.value)].map((check) => {
     const scalar = fieldOf(check, 'check') ?? check;
     if (scalar.kind !== 'scalar') return { uses: [] };
     const sentence = quietly(() => parseSentence(scalar));

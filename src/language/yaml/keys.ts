@@ -2,7 +2,7 @@
 const SHARED = ['description', 'params', 'inputs', 'outputs'] as const;
 
 export const KEYS = {
-  file: ['version', 'imports', 'params', 'systems', 'contracts', 'networks', 'checks', 'runs'],
+  file: ['version', 'imports', 'params', 'systems', 'contracts', 'networks', 'checks', 'runs', 'sweeps'],
   system: [
     ...SHARED,
     ...(['states', 'disturbances', 'let', 'equations', 'initial', 'bounds', 'sample_time', 'continuous'] as const),
@@ -16,6 +16,7 @@ export const KEYS = {
   matrixFile: ['file', 'name', 'decimal'],
   check: ['check', 'expect', 'timeout'],
   run: ['system', 'contract', 'data', 'inputs', 'duration', 'decimal', 'initial', 'tolerance', 'plots'],
+  sweep: ['check', 'vary', 'resolution', 'timeout'],
   plot: ['value', 'unit'],
 } as const;
 

@@ -25,6 +25,8 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   duration: 'time steps length horizon stop_time t_end until',
   system: 'network plant model',
   runs: 'simulations',
+  vary: 'params param over range ranges',
+  resolution: 'tolerance precision step',
 };
 
 const STEADY_STATE = /^(steady_?state_error|ss_error|e_?ss|final_error)$/i;

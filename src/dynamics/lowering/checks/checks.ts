@@ -23,14 +23,15 @@ export function lowerCheck(check: WrittenCheck, module: Module, library: Library
     kind: sentence?.kind,
     place: module.source.place(span),
     uses: uses.map((use) => use.name),
+    params: [...module.params].flatMap(([param, declared]) => (scope.reads.has(declared) ? [param] : [])),
     expect,
-    timeout: timeout && problems.attempt(() => secondsAt(timeout, scope)),
+    timeout: timeout && problems.attempt(() => timeLimitAt(timeout, scope)),
     claim: problems.failures === 0 ? claim : undefined,
     problems: problems.errors,
   };
 }
 
-function secondsAt(timeout: Constant, scope: Scope): number {
+export function timeLimitAt(timeout: Constant, scope: Scope): number {
   const seconds = Number(asRounded(scope.evaluate(timeout.value), 17));
   if (!(seconds > 0)) throw new SourceError('timeout', 'A time limit is a number of seconds above 0.', timeout);
   return seconds;
