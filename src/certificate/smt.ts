@@ -29,8 +29,9 @@ const COVERS = 'that its claims at the samples cover the time between them (cove
 const PREAMBLE = [
   '; Each obligation denies a claim at some step k, given facts at steps around it. Each must be unsat.',
   '; |x@-1| is x at step k-1. A claim may rest on claims at earlier steps, which is an induction on time.',
-  '(set-logic QF_LRA)',
 ];
+/** Each query starts afresh. `push` needs an option in cvc5 that z3 refuses, and every solver knows `reset`. */
+const LOGIC = '(set-logic QF_LRA)';
 
 /** `result` must carry its evidence. With no script, the caveat says why; with one, what it leaves out. */
 export function smtScript(
@@ -69,7 +70,7 @@ export function smtScript(
   const names = new Map<Fact, string>();
   const body = proofSteps.flatMap(({ signals, derivation }) => queriesOf(derivation, signals, names));
   // With nothing to prove, the negation of the goals is false.
-  const checks = body.length > 0 ? body : ['(assert false)', '(check-sat)'];
+  const checks = body.length > 0 ? body : [LOGIC, '(assert false)', '(check-sat)'];
   return {
     script: [comment(summary), ...(caveat ? [comment(caveat)] : []), ...PREAMBLE, ...checks, ''].join('\n'),
     caveat,
@@ -127,7 +128,7 @@ function queriesOf({ claim, segments }: Derivation, signals: readonly Signal[], 
     return [
       '',
       comment(`${nameOf(claim)}, ${stepsText(segment)}`),
-      '(push 1)',
+      LOGIC,
       ...[...terms].map((at) => `(declare-const ${symbol(at)} Real)`),
       ...given.map(
         ({ fact, offset }) =>
@@ -135,7 +136,7 @@ function queriesOf({ claim, segments }: Derivation, signals: readonly Signal[], 
       ),
       `(assert (not ${formulaText(claim.formula, symbol)}))`,
       '(check-sat)',
-      '(pop 1)',
+      '(reset)',
     ];
   });
 }

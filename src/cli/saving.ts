@@ -1,12 +1,13 @@
 /** The files that `surety check` writes. */
 import { access, constants, mkdir, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Check } from '../dynamics/transition-system';
 import type { FileReport } from '../report/formats/invocation';
+import { pathFrom } from '../report/formats/report-paths';
 import { abridged } from '../report/results/traces';
 import { fileStem, witnessCsv } from '../simulate/witness-csv';
 import { writeCertificate } from '../certificate/certificate';
-import { CONTRACT_FILE, reasonOf, slashed } from '../library/disk-files';
+import { CONTRACT_FILE, reasonOf } from '../library/disk-files';
 import { inFixedOrder, type Planned } from '../library/plan';
 import type { Settings } from './settings';
 
@@ -37,7 +38,7 @@ export async function save(
   return [
     ...(await attempt('The certificate', settings.certificate, async (path) => {
       const certified = reports.map(({ file, results }) => ({
-        path: slashed(relative(dirname(path), file.source.path)),
+        path: pathFrom(resolve(path), resolve(file.source.path)),
         whole: !settings.only && !settings.shard,
         results: [...results],
       }));

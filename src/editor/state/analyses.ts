@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { gather, type Gathered } from '../../dynamics/gather';
+import { namedApart } from '../../report/named-apart';
 import { findOpen, isWithin, read, sameUri } from '../workspace/documents';
 
 interface Analysis {
@@ -101,7 +102,7 @@ export class Analyses {
       uri,
       document,
       version: document?.version,
-      gathered: gathered.then(namedApart),
+      gathered: gathered.then(withOwnNames),
       imports,
       state: 'loading',
     };
@@ -109,14 +110,11 @@ export class Analyses {
 }
 
 /** The editor knows a check by its name, and a list may hold one sentence twice. */
-function namedApart(gathered: Gathered): Gathered {
-  const taken = new Set<string>();
-  const checks = gathered.file.checks.map((check) => {
-    let { name } = check;
-    for (let count = 2; taken.has(name); count++) name = `${check.name} (${count})`;
-    taken.add(name);
-    return name === check.name ? check : { ...check, name };
-  });
+function withOwnNames(gathered: Gathered): Gathered {
+  const names = namedApart(gathered.file.checks.map(({ name }) => name));
+  const checks = gathered.file.checks.map((check, at) =>
+    names[at] === check.name ? check : { ...check, name: names[at] },
+  );
   if (checks.every((check, index) => check === gathered.file.checks[index])) return gathered;
   return { ...gathered, file: { ...gathered.file, checks } };
 }

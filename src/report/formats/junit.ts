@@ -1,4 +1,5 @@
 /** Results as JUnit XML, in the dialect of Jenkins: a suite for each file, and a case for each check. */
+import { namedApart } from '../named-apart';
 import type { CheckResult } from '../results/result';
 import { inMarkup, PLAIN } from './markup';
 import { pathWithin } from './report-paths';
@@ -57,12 +58,19 @@ function callCase(errors: readonly string[]): Case {
 }
 
 function suiteElement({ name: suite, cases }: { name: string; cases: readonly Case[] }): string {
-  const elements = cases.map(({ name, milliseconds, fault, details }) =>
-    element('testcase', { name, classname: suite, time: seconds(milliseconds) }, [
+  const names = namedApart(cases.map(({ name }) => printable(name)));
+  const elements = cases.map(({ milliseconds, fault, details }, index) =>
+    element('testcase', { name: names[index], classname: classOf(suite), time: seconds(milliseconds) }, [
       element(fault?.kind ?? 'system-out', fault ? { type: fault.type, message: fault.message } : {}, details),
     ]),
   );
   return element('testsuite', { name: suite, ...totals(cases), skipped: 0 }, elements);
+}
+
+/** Readers take what follows the last dot for the class, and the rest for its package: so the file, in its folders. */
+function classOf(path: string): string {
+  const names = path.replace(/\.contract\.yaml$/, '').split('/');
+  return names.flatMap((name) => name.replaceAll('.', '_') || []).join('.');
 }
 
 function totals(cases: readonly Case[]): Record<string, string | number> {

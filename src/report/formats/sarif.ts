@@ -1,10 +1,10 @@
 /** Results as SARIF 2.1.0. Viewers show each result as an alert, so a check that passes is only a property of the run. */
 import { version } from '../../../package.json';
-import type { VerdictName } from '../../dynamics/transition-system';
 import type { Place } from '../../language/problems/source';
 import type { CheckResult } from '../results/result';
 import { escaped } from './json';
 import { isAbsolute, pathWithin } from './report-paths';
+import { ruleOf } from './sarif-rules';
 import { passed, withExpectation, type Format } from './invocation';
 import { printable } from '../text/terminal';
 
@@ -15,14 +15,6 @@ interface Alert {
   readonly place: Place;
   readonly related: readonly { readonly text: string; readonly place: Place }[];
 }
-
-const RULES: Record<VerdictName, string> = {
-  proved: 'A check is proved, though it expects another verdict.',
-  violated: 'A check has a counterexample.',
-  vacuous: 'A check holds only because its premises conflict.',
-  unknown: 'A check was neither proved nor refuted.',
-  error: 'A check is malformed.',
-};
 
 export function sarifFormat(root: string): Format {
   return {
@@ -38,11 +30,7 @@ export function sarifFormat(root: string): Format {
         })),
         ...results.filter((result) => !passed(result)).map(alertOf),
       ]);
-      const described = new Map(Object.entries(RULES));
-      const rules = [...new Set(alerts.map(({ ruleId }) => ruleId))].map((id) => ({
-        id,
-        shortDescription: { text: described.get(id) ?? `A contract file has a problem: ${id.replaceAll('-', ' ')}.` },
-      }));
+      const rules = [...new Set(alerts.map(({ ruleId }) => ruleId))].map(ruleOf);
       const notifications = errors.map((text) => ({ level: 'error', message: messageOf(text) }));
       const run = {
         tool: { driver: { name: 'Surety', version, rules } },

@@ -232,6 +232,12 @@ describe('surety smt', { timeout: 120_000 }, () => {
     expect(new Set(z3(stdout))).toEqual(new Set(['unsat']));
     expect(z3(stdout.replace(/^.* ; lemma.*$/gm, ''))).toContain('sat');
   });
+  it.skipIf(spawnSync('cvc5', ['--version']).status !== 0)('prints a script that cvc5 reads with no option', () => {
+    const { stdout: script } = smt('lemmas');
+    writeFileSync(join(folder, 'lemmas.smt2'), script);
+    const { stdout } = spawnSync('cvc5', ['lemmas.smt2'], { cwd: folder, encoding: 'utf8' });
+    expect(stdout.trim().split('\n')).toEqual(script.match(/^\(check-sat\)$/gm)?.map(() => 'unsat'));
+  });
   it('says what has no practical form', () => expect(smt('response').all).toContain('no practical SMT form'));
   it('prints nothing for a violation', () => expect(smt('violation')).toMatchObject({ status: 1, stdout: '' }));
   it('asks which check', () =>

@@ -2,7 +2,7 @@ import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { cpSync, mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, win32 } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -33,7 +33,11 @@ describe('SARIF', () => {
   }
 
   test('has the problems and the failed checks, at their lines, with text that stays text', () => {
-    const { results, properties } = sarif(odd);
+    const { results, properties, tool } = sarif(odd);
+    const text = { text: expect.stringMatching(/\w\.$/) };
+    expect(tool.driver.rules).toEqual(
+      results.map(({ ruleId }) => ({ id: ruleId, shortDescription: text, fullDescription: text, help: text })),
+    );
     expect(results.map(({ ruleId }) => ruleId)).toEqual(['unknown-definition', 'violated', 'error']);
     expect(results[1].locations[0].physicalLocation).toMatchObject({
       artifactLocation: { uri: 'a%20b/%231%20%26%20%C3%A9.contract.yaml' },
@@ -74,7 +78,7 @@ describe('JUnit', () => {
       { tag: 'testsuite', name: odd, ...totals },
       { tag: 'testcase', name: 'the file has no errors' },
       { tag: 'error', type: 'unknown-definition' },
-      { tag: 'testcase', name: expect.stringContaining(MARKUP), classname: odd },
+      { tag: 'testcase', name: expect.stringContaining(MARKUP), classname: 'a b.#1 & é' },
       { tag: 'failure', type: 'violated', text: expect.stringContaining('<- broken') },
       { tag: 'testcase', name: 'good' },
       { tag: 'system-out' },
@@ -82,6 +86,14 @@ describe('JUnit', () => {
       { tag: 'system-out' },
       { tag: 'testcase', name: 'typo' },
       { tag: 'error', type: 'error' },
+    ]);
+  });
+
+  test('tells apart the cases of a sentence that is listed twice', async () => {
+    const file = write('v1.2/twice.contract.yaml', counter('[counter satisfies low, counter satisfies low]'));
+    expect((await elements(file)).filter(({ tag }) => tag === 'testcase')).toMatchObject([
+      { name: 'counter satisfies low', classname: 'v1_2.twice' },
+      { name: 'counter satisfies low (2)', classname: 'v1_2.twice' },
     ]);
   });
 
@@ -178,4 +190,25 @@ test('paths have forward slashes, and are relative where they can be', () => {
   expect(pathWithin('/work', '/workshop/b.yaml')).toBe('/workshop/b.yaml');
   expect(pathWithin('/work', './b.yaml')).toBe('b.yaml');
   expect(pathFrom('/work/out/c.json', '/work/models/b.yaml')).toBe('../models/b.yaml');
+});
+
+test.each([
+  ['C:\\work\\out\\c.json', 'c:\\Work\\models\\b.yaml', '../models/b.yaml'],
+  ['/c:/work/out/c.json', '/C:/work/b.yaml', '../b.yaml'],
+  ['/c:/work/c.json', '/d:/work/b.yaml', 'd:/work/b.yaml'],
+  ['C:\\work\\c.json', '\\\\server\\share\\b.yaml', '//server/share/b.yaml'],
+  ['\\\\server\\share\\out\\c.json', '\\\\SERVER\\share\\b.yaml', '../b.yaml'],
+  ['\\\\server\\share\\c.json', '\\\\server\\other\\b.yaml', '//server/other/b.yaml'],
+  ['\\\\server\\share\\c.json', '/c:/b.yaml', 'c:/b.yaml'],
+])('on Windows a certificate at %s finds %s', (certificate, file, written) => {
+  expect(pathFrom(certificate, file)).toBe(written);
+  const [from, to] = [certificate, file].map((path) => path.replace(/^\//, ''));
+  expect(win32.relative(win32.resolve(win32.dirname(from), written), to)).toBe('');
+});
+
+test('a path on Windows is within its folder, whatever the case and the slashes', () => {
+  expect(pathWithin('c:\\work', 'C:/Work/a\\b.yaml')).toBe('a/b.yaml');
+  expect(pathWithin('/c:/', '/C:/b.yaml')).toBe('b.yaml');
+  expect(pathWithin('/c:/work', '/d:/b.yaml')).toBe('d:/b.yaml');
+  expect(pathWithin('/work', '/Work/a\\b.yaml')).toBe('/Work/a\\b.yaml');
 });
