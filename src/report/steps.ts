@@ -14,9 +14,9 @@ export function traceLength({ signals }: Witness): number {
   return signals.length > 0 ? lengthOf(signals[0]) : 0;
 }
 
-/** A gain or a limit fails at no one step. */
-export function failingStep({ step, whole }: Witness): number | undefined {
-  return whole ? undefined : step;
+/** A gain or a limit fails at no one step, and a worst run is not known to fail at all. */
+export function failingStep(witness: Witness): number | undefined {
+  return witness.whole || 'summary' in witness ? undefined : witness.step;
 }
 
 /** The trace and the failing step, which for a dead end lies beyond it. */

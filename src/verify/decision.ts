@@ -5,7 +5,7 @@ import type { Violated } from '../audit/runs/counterexample';
 import type { AnyObligation, Lowered } from '../obligation/claim';
 import type { Evidence } from '../obligation/evidence';
 import type { Constraint, Extendability, GainOrLimit, Obligation } from '../obligation/obligation';
-import type { Found, FoundOfExtendability, Suspect } from '../search/core/findings';
+import type { Found, FoundOfExtendability, Suspect, WorstRun } from '../search/core/findings';
 
 export type Finding<Kind> = Extract<Found | FoundOfExtendability, { kind: Kind }>;
 
@@ -35,9 +35,10 @@ export interface GoalDecision extends Ending {
   readonly metStages?: readonly boolean[];
   /** With no answer: the guarantees that were proved all the same. */
   readonly provedGuarantees?: readonly (Constraint | GainOrLimit)[];
-  /** These three are advice from the search, and are not audited. */
+  /** These four are advice from the search, and are not audited. */
   readonly responses: readonly Finding<'frequency response'>[];
   readonly suspect?: Suspect;
+  readonly worstRun?: WorstRun;
   readonly obstacle?: Finding<'obstacle'>;
   /**
    * What came of `feedthrough: false`. If it is `present`, this decision is about the self-composition.

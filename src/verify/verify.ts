@@ -7,6 +7,7 @@ import type { Solver } from '../search/lp/program';
 import { policiesFor } from '../search/runs/find-policy';
 import { search, searchBetween } from '../search/search';
 import { searchExtendability } from '../search/strategies/extendability/dead-ends';
+import { worstRun } from '../search/strategies/falsification/worst-run';
 import { AuditLog } from './audit-log';
 import { startClock } from './clock';
 import { decideClaim, type EvidenceSource } from './decide-claim';
@@ -39,6 +40,9 @@ export function verify(claim: Claim, { solver, seconds, onProgress }: SearchSett
       (obligation === lowered.obligation ? searchExtendability : policiesFor)(obligation, tools),
   };
   const decided = decideClaim(claim, lowered, source, onProgress);
+  const { decision } = decided;
+  if ('responses' in decision && !decision.answer && !decision.feedthrough)
+    return { ...decided, decision: { ...decision, worstRun: worstRun(decision.obligation, decision) } };
   const isSampled = claim.kind === 'satisfies' && !claim.atAllTimes && claim.subject.signals.length <= FEW_SIGNALS;
   if (!isSampled || !hasHold(claim.subject) || decided.decision.answer?.verdict !== 'proved') return decided;
   const obligation = lower({ ...claim, atAllTimes: true });

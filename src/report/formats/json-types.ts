@@ -58,6 +58,8 @@ export interface CheckJson {
   readonly witness?: WitnessJson;
   /** For `unknown`: a trace that breaks a constraint but may have no future. It proves nothing. */
   readonly suspect?: WitnessJson;
+  /** For `unknown`: the nearest that a simulation in doubles came to breaking an open goal. It is no counterexample. */
+  readonly worstRun?: WitnessJson;
   readonly gains?: readonly GainJson[];
   readonly safeSteps?: number;
   readonly observabilityIndex?: number;

@@ -102,6 +102,7 @@ function checkJson(result: CheckResult, home: string): CheckJson {
     tooWeak: result.tooWeak?.map((citation) => citationJson(citation, home)),
     witness: witness && witnessJson(witness, home),
     suspect: suspect && witnessJson(suspect, home),
+    worstRun: result.worstRun && witnessJson(result.worstRun, home),
     gains: unlessEmpty(
       (result.gains ?? []).map(({ constraint, ...gain }) => ({ ...constraintJson(constraint, home), ...gain })),
     ),

@@ -8,11 +8,12 @@ import { betweenNotes } from './between-samples';
 import { describeGainViolation, describeLimitViolation, gainResult } from './gain-and-limit-results';
 import { describeNetwork } from './network-results';
 import { describeFeedthrough } from './no-feedthrough';
-import { adviceOn, progressNotes } from './open-guarantees';
+import { adviceOn, hasOpenSteps, progressNotes } from './open-guarantees';
 import { outOfTime, unknownOutcome, type Outcome } from './plain-results';
 import { describeExtendable, describeProof, type Phrasing } from './proofs';
 import { describeDeadEnd, describeSuspect, describeViolation } from './violations';
 import { withCurves } from './witness-curves';
+import { describeWorstRun } from './worst-run';
 
 const NO_POLICY = 'Try a longer time limit, or assumptions that tie fewer signals together.';
 const NO_FUTURE = 'Check that the assumptions can always go on, with an "is extendable" check.';
@@ -72,14 +73,24 @@ function describeGoals(decision: GoalDecision, phrasing: Phrasing): Outcome {
 
 function describeOpen(decision: GoalDecision): Outcome {
   const { obligation, obstacle, suspect, safeSteps } = decision;
+  const worstRun = decision.worstRun && describeWorstRun(obligation, decision.worstRun);
   // The steps that an induction around a loop has covered are not safe without its policies.
-  if (obstacle) return { ...unknownOutcome(obstacle.reason, 0), notes: [obstacle.advice] };
-  if (!suspect || suspect.step < safeSteps) return describeEnding(decision, adviceOn(decision));
+  if (obstacle) {
+    const outcome = unknownOutcome(obstacle.reason, 0, hasOpenSteps(decision));
+    return { ...outcome, notes: [obstacle.advice ?? adviceOn(decision, worstRun)], worstRun };
+  }
+  if (!suspect || suspect.step < safeSteps)
+    return { ...describeEnding(decision, adviceOn(decision, worstRun), undefined, hasOpenSteps(decision)), worstRun };
   const { witness, reason } = describeSuspect(obligation, suspect);
   return { ...describeEnding(decision, NO_FUTURE, reason), suspect: witness };
 }
 
-function describeEnding({ safeSteps, interruption, refusals }: Ending, advice: string, reason?: string): Outcome {
+function describeEnding(
+  { safeSteps, interruption, refusals }: Ending,
+  advice: string,
+  reason?: string,
+  hasSteps = true,
+): Outcome {
   const stop =
     interruption &&
     ('seconds' in interruption
@@ -89,7 +100,7 @@ function describeEnding({ safeSteps, interruption, refusals }: Ending, advice: s
         : `the search failed (${interruption.error})`);
   const refused = refusals.map((flaw) => `The audit refused some evidence, because ${flaw}.`);
   return {
-    ...unknownOutcome(reason ?? stop ?? 'the search ran out of ideas', safeSteps),
+    ...unknownOutcome(reason ?? stop ?? 'the search ran out of ideas', safeSteps, hasSteps),
     notes: [interruption && 'outOfScale' in interruption ? NO_SCALE : advice, ...refused],
   };
 }

@@ -9,7 +9,7 @@ import { max, ratio, ZERO, type Rational } from '../../exact/rational';
 import type { Comparison } from '../../dynamics/constraints';
 import type { LimitCounterexample } from '../../obligation/evidence';
 import { widthOf } from '../../obligation/facts';
-import type { Gain, Limit, Obligation } from '../../obligation/obligation';
+import type { Constraint, Gain, Limit, Obligation } from '../../obligation/obligation';
 import { numeratorOn, type Replayed } from '../../dynamics/replay';
 import { distanceKept, excessEnergy, reached } from '../../obligation/gains-and-limits';
 import type { Sweep } from '../../search/core/sweep';
@@ -24,6 +24,24 @@ export function describeGainViolation(
   { counterexample: { goal }, verdict, replayed }: Finding<'gain counterexample'> & Violated,
 ): Outcome {
   const gain = obligation.gainsAndLimits.goals.at(goal) as Gain;
+  const { witness, amplified } = gainWitness(obligation, gain, replayed);
+  const how = Number.isFinite(amplified)
+    ? `one input is amplified ${Number(amplified.toPrecision(6))} times`
+    : 'on one run the right side is 0 and the left is not';
+  return {
+    verdict,
+    summary: `Violated: ${gain.citation.text} fails, since ${how}.`,
+    witness,
+    notes: [`${replayText(replayed, witness)} After it the inputs rest at 0, so their norm grows no more.`],
+  };
+}
+
+/** A trace with the norms so far as its sides, and the factor by which it amplifies its inputs. */
+export function gainWitness(
+  obligation: Obligation,
+  gain: Gain,
+  replayed: Replayed,
+): { witness: Witness; amplified: number } {
   const { citation } = gain;
   const [left, right] = [runningNorm(gain.outputs, replayed), runningNorm(gain.inputs, replayed)];
   const [first, second = ''] = citation.text.split('<=').map((side) => side.trim());
@@ -44,15 +62,9 @@ export function describeGainViolation(
     { broken, step: replayed.length - 1, by: excessEnergy(gain, replayed) },
     obligation.stages,
   );
-  const amplified = (left.at(-1) ?? 0) / (right.at(-1) ?? 0);
-  const how = Number.isFinite(amplified)
-    ? `one input is amplified ${Number(amplified.toPrecision(6))} times`
-    : 'on one run the right side is 0 and the left is not';
   return {
-    verdict,
-    summary: `Violated: ${citation.text} fails, since ${how}.`,
     witness: { ...witness, whole: 'gain', sides, sampleTime: secondsOf(obligation) },
-    notes: [`${replayText(replayed, witness)} After it the inputs rest at 0, so their norm grows no more.`],
+    amplified: (left.at(-1) ?? 0) / (right.at(-1) ?? 0),
   };
 }
 
@@ -60,16 +72,9 @@ export function describeLimitViolation(
   obligation: Obligation,
   { counterexample: { goal, reason }, verdict, replayed }: Finding<'limit counterexample'> & Violated,
 ): Outcome {
-  const { form, text, citation, bound } = obligation.gainsAndLimits.goals.at(goal) as Limit;
-  const formula = reached({ form, bound });
-  const comparison: Comparison = bound
-    ? {
-        left: { text: text.startsWith('abs(') ? text : `abs(${text})`, value: largest([form]) },
-        relation: '<=',
-        right: { text: asRounded(bound), value: constant(bound) },
-      }
-    : { left: { text, value: form }, relation: '=', right: { text: '0', value: NOTHING } };
-  const broken = { formula, from: widthOf([{ formula }]), until: Infinity, citation, comparison };
+  const limit = obligation.gainsAndLimits.goals.at(goal) as Limit;
+  const { form, text, citation, bound } = limit;
+  const broken = constraintOf(limit);
   const { how, distance } = missOf(reason, form, text.startsWith('abs('));
   const step = replayed.length - 1;
   const last = ratio(numeratorOn(replayed, form, step).centre, form.denominator * replayed.scale).abs();
@@ -82,6 +87,19 @@ export function describeLimitViolation(
     witness: { ...witness, whole: 'limit', sampleTime: secondsOf(obligation) },
     notes: [`${replayText(replayed, witness)} The argument about where it goes from there was checked ${checked}.`],
   };
+}
+
+/** Says at each step that the limit is reached. */
+export function constraintOf({ form, text, citation, bound }: Limit): Constraint {
+  const formula = reached({ form, bound });
+  const comparison: Comparison = bound
+    ? {
+        left: { text: text.startsWith('abs(') ? text : `abs(${text})`, value: largest([form]) },
+        relation: '<=',
+        right: { text: asRounded(bound), value: constant(bound) },
+      }
+    : { left: { text, value: form }, relation: '=', right: { text: '0', value: NOTHING } };
+  return { formula, from: widthOf([{ formula }]), until: Infinity, citation, comparison };
 }
 
 /** What the form does in the long run, and how far from 0 that takes it, if that is known. */
@@ -131,6 +149,6 @@ function runningNorm(forms: readonly Form[], replayed: Replayed): number[] {
   });
 }
 
-function secondsOf({ sampleTime }: Obligation): number | undefined {
+export function secondsOf({ sampleTime }: Obligation): number | undefined {
   return sampleTime && toDouble(sampleTime);
 }

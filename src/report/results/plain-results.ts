@@ -23,7 +23,9 @@ export function outOfTime(seconds: number): string {
   return `the time limit of ${seconds} s ran out`;
 }
 
-export function unknownOutcome(reason: string, safeSteps: number): Outcome {
+/** Where only gains and limits are open, no step is at stake. */
+export function unknownOutcome(reason: string, safeSteps: number, hasSteps = true): Outcome {
+  if (!hasSteps) return { verdict: 'unknown', summary: `Unknown: ${reason}.`, safeSteps };
   const safe =
     safeSteps === 0 ? 'no step is' : `the first ${counted(safeSteps, 'step')} ${safeSteps === 1 ? 'is' : 'are'}`;
   return { verdict: 'unknown', summary: `Unknown: ${reason}; ${safe} known to be safe.`, safeSteps };

@@ -33,6 +33,8 @@ export interface CheckResult {
   readonly witness?: Witness;
   /** For `unknown`: a trace that breaks a constraint, but is not known to have a future. */
   readonly suspect?: Witness;
+  /** For `unknown`: the nearest that a simulation came to breaking an open goal. It is no counterexample. */
+  readonly worstRun?: WorstRunResult;
   /** For `unknown`: how many steps, from step 0, are proved to be safe. */
   readonly safeSteps?: number;
   /** For `error`: what is malformed. */
@@ -116,6 +118,12 @@ export interface Witness {
   readonly initial?: readonly { readonly name: string; readonly value: string }[];
   /** Seconds per step. */
   readonly sampleTime?: number;
+}
+
+/** All of it is in doubles. Its excess is below 0 where the run keeps the constraint. */
+export interface WorstRunResult extends Witness {
+  /** One sentence on how near it comes. */
+  readonly summary: string;
 }
 
 export interface Side {

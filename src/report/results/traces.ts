@@ -53,5 +53,12 @@ export function forPage(result: CheckResult): CheckResult {
   const witness = result.witness && abridged(result.witness);
   const left = (witness?.initial?.length ?? 0) - (result.witness?.initial?.length ?? 0);
   const note = `This page leaves out ${counted(left, 'state')}, which "surety check --json" gives.`;
-  return { ...result, witness, notes: left > 0 ? [...result.notes, note] : result.notes, evidence: undefined };
+  const worstRun = result.worstRun && { ...result.worstRun, ...abridged(result.worstRun) };
+  return {
+    ...result,
+    witness,
+    worstRun,
+    notes: left > 0 ? [...result.notes, note] : result.notes,
+    evidence: undefined,
+  };
 }

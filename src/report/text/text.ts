@@ -8,7 +8,7 @@ import { closingWords, passed, wentWell, type FileReport, type Format, type Invo
 import { excerpt, location, sourceOf } from './excerpt';
 import { citationTable, invariantLines, restingLines, worstCaseTable } from './proof-text';
 import { indented, render, type Line, type Terminal } from './terminal';
-import { traceTable } from './trace-table';
+import { traceTable, worstRunLines } from './trace-table';
 
 const BLANK: Line = { text: '' };
 const MOST_PROBLEMS = 50;
@@ -65,6 +65,7 @@ export function checkLines(result: CheckResult, file: FileReport['file'], { colu
       ...(observabilityIndex === undefined ? [] : [{ text: `Observability index: ${observabilityIndex}.` }]),
       ...(suspect ? [{ text: 'This trace is no counterexample unless it can go on for ever:' }] : []),
       ...(suspect ? traceLines(suspect) : []),
+      ...(result.worstRun ? worstRunLines(result.worstRun, columns - 2) : []),
     ]),
     BLANK,
   ];

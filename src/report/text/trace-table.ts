@@ -1,5 +1,5 @@
 /** A witness as a table with a row for each step. */
-import type { SignalTrace, Witness } from '../results/result';
+import type { SignalTrace, Witness, WorstRunResult } from '../results/result';
 import { valueAt } from '../results/traces';
 import { counted, figure } from '../figures';
 import { traceLength } from '../steps';
@@ -8,15 +8,19 @@ import { aligned, clipped, width, type Line } from './terminal';
 /** A trace of up to this many steps is shown whole. A longer one shows its start, and the steps around the failure. */
 const WHOLE = 20;
 const SHOWN = { atStart: 3, beforeFailure: 8, afterFailure: 2 };
-const MARK = '<- broken';
+const BROKEN: Line = { text: '<- broken', style: 'red' };
 
-export function traceTable(witness: Witness, columns: number): Line[] {
+export function worstRunLines(run: WorstRunResult, columns: number): Line[] {
+  return [{ text: `Not a counterexample: ${run.summary}` }, ...traceTable(run, columns, { text: '<- worst' })];
+}
+
+export function traceTable(witness: Witness, columns: number, mark = BROKEN): Line[] {
   const length = traceLength(witness);
   if (length === 0) return [];
   const steps = shownSteps(length, witness.step);
   const stepColumn = ['step', ...steps.map((step) => `${step ?? '…'}`)];
   const table = [stepColumn];
-  let room = columns - widest(stepColumn) - MARK.length - 2;
+  let room = columns - widest(stepColumn) - mark.text.length - 2;
   for (const signal of witness.signals) {
     const cells = [heading(signal), ...steps.map((step) => (step === undefined ? '…' : cell(signal, step)))];
     room -= widest(cells) + 2;
@@ -34,7 +38,7 @@ export function traceTable(witness: Witness, columns: number): Line[] {
   return [
     { text: head, style: 'dim' },
     ...rows.map((text, row): Line =>
-      !witness.whole && steps[row] === witness.step ? { text: `${text}  ${MARK}`, style: 'red' } : { text },
+      !witness.whole && steps[row] === witness.step ? { ...mark, text: `${text}  ${mark.text}` } : { text },
     ),
     ...(hidden.length > 0 ? [{ text: `--json has ${hidden.join(' and ')}.`, style: 'dim' as const }] : []),
   ];

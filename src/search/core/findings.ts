@@ -8,7 +8,7 @@ import type {
   Proof,
   Trace,
 } from '../../obligation/evidence';
-import type { Constraint, Gain } from '../../obligation/obligation';
+import type { Constraint, Gain, GainOrLimit } from '../../obligation/obligation';
 import type { Sweep } from './sweep';
 
 /** How a stage was proved. */
@@ -34,6 +34,15 @@ export interface Suspect extends Omit<Counterexample, 'run'> {
   readonly trace: Trace;
 }
 
+/** A simulation in doubles that comes near to breaking a goal. It is not audited, and is only shown. */
+export interface WorstRun {
+  readonly goal: Constraint | GainOrLimit;
+  readonly step: number;
+  readonly length: number;
+  /** The signals that bear on the goal. */
+  readonly curves: ReadonlyMap<number, Float64Array>;
+}
+
 /** Progress ends a strategy's turn. A new activity does not. */
 export type Progressed =
   | { readonly kind: 'progress'; readonly activity: string; readonly safeSteps: number }
@@ -50,8 +59,8 @@ export type Found =
   | { readonly kind: 'one goal'; readonly arguments: readonly Argument[] }
   /** Advice on a gain. An unstable system has no sweep. */
   | { readonly kind: 'frequency response'; readonly gain: Gain; readonly sweep?: Sweep }
-  /** Why there may be no verdict. */
-  | { readonly kind: 'obstacle'; readonly reason: string; readonly advice: string }
+  /** Why there may be no verdict. It has advice only where it knows better than the usual one. */
+  | { readonly kind: 'obstacle'; readonly reason: string; readonly advice?: string }
   | { readonly kind: 'suspect'; readonly suspect: Suspect };
 
 export type FoundOfExtendability = Progressed | ExtendabilityEvidence;

@@ -10,6 +10,7 @@ import { Gains } from './gains';
 import { ConstraintLink, SourceLink } from '../source-link';
 import { Trace } from './trace-section';
 import { WorstCaseTable } from './worst-case-table';
+import { WorstRun } from './worst-run-section';
 
 const NOTES_TITLES: Record<VerdictName, string> = {
   proved: 'How it was proved',
@@ -37,6 +38,7 @@ export function Evidence({ result }: { result: CheckResult }): JSX.Element {
       <Notes result={result} />
       <Invariant bounds={result.invariant ?? []} />
       {suspect && <Trace witness={suspect} confirmed={false} />}
+      {result.worstRun && <WorstRun run={result.worstRun} />}
       {verdict !== 'vacuous' && restsOn.length > 0 && (
         <Section title="Lines that the proof rests on">
           <Citations citations={restsOn} />

@@ -85,7 +85,7 @@ interface SignalsProps {
   readonly timeline: Timeline;
 }
 
-function Signals({ witness, timeline }: SignalsProps): JSX.Element {
+export function Signals({ witness, timeline }: SignalsProps): JSX.Element {
   const [filter, setFilter] = useState('');
   const signals = witness.signals.filter(({ name }) => name.includes(filter.trim()));
   const [shown, more] = useCapped(signals, MOST_PLOTS, 'signals');

@@ -73,11 +73,6 @@ export function* decideLimit(task: Task, limit: Limit, goal: number): Generator<
     yield { kind: 'progress', activity: `looking for a contraction, history ${history}`, safeSteps: 0 };
   }
   const reason = `for ${citation.text}, neither a contraction nor a run that stays away from the limit was found`;
-  yield {
-    kind: 'obstacle',
-    reason,
-    advice:
-      'A limit is proved of stable linear dynamics, or where the error shrinks at a steady rate. Try an envelope instead.',
-  };
+  yield { kind: 'obstacle', reason };
   return undefined;
 }

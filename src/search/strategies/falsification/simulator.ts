@@ -5,8 +5,8 @@ import { applies, isEquation, signalsNow, stretchesOf } from '../../../obligatio
 import { inOrder, readsNow } from '../../../dynamics/stepper';
 import { excessValue, formValue, piecewiseValue, type Evaluator } from './doubles';
 
-/** A signal goes as low or as high as it may, or as near as it may to its last value or to zero. */
-export const MOVES = { low: 0, high: 1, hold: 2, zero: 3 } as const;
+/** A signal goes as low or as high as it may, or as near as it may to its last value or to its wish. */
+export const MOVES = { low: 0, high: 1, hold: 2, wish: 3 } as const;
 const TOLERANCE = 1e-9;
 /** How far a signal keeps from a value that a strict row leaves out. */
 const NUDGE = 1e-5;
@@ -16,6 +16,8 @@ export interface Script {
   readonly moves: Uint8Array;
   /** How far a signal goes where nothing bounds it. */
   readonly reach: number;
+  /** Laid out as the values are. Without them, every wish is 0. */
+  readonly wishes?: Float64Array;
 }
 
 /** Sets one signal, or checks some constraints. It says whether the run can go on. */
@@ -93,9 +95,10 @@ export class Simulator {
     const rows: Evaluator[] = rowsOf(formula).flatMap(({ form }) =>
       form.terms.includes(signal) ? [formValue(form, this.width)] : [],
     );
-    return (values, now, { moves, reach }) => {
+    return (values, now, { moves, reach, wishes }) => {
       const at = now + signal;
       const last = now > 0 ? values[at - this.width] : 0;
+      const wish = wishes?.[at] ?? 0;
       const roots = rows.map((row) => {
         values[at] = 0;
         const rest = row(values, now);
@@ -108,7 +111,7 @@ export class Simulator {
         ...roots,
         ...nudges.flatMap((nudge) => roots.map((root) => root + nudge)),
         last,
-        0,
+        wish,
         reach,
         -reach,
       ]) {
@@ -117,7 +120,7 @@ export class Simulator {
             ? value
             : move === MOVES.high
               ? -value
-              : Math.abs(value - (move === MOVES.hold ? last : 0));
+              : Math.abs(value - (move === MOVES.hold ? last : wish));
         values[at] = value;
         if (own < cost && excess(values, now) <= TOLERANCE * (1 + Math.abs(value))) [best, cost] = [value, own];
       }

@@ -10,7 +10,7 @@ import { influence } from '../../core/influence';
 import { Prover } from '../../core/prover';
 import { plainSources } from '../../core/sources';
 import type { StageProof, Task } from '../../core/task';
-import { breakingTone, impulseRun, runWithInput, tone } from './finite-inputs';
+import { breakingTone, impulseRun, runWithInput, simulatedRun, tone } from './finite-inputs';
 import { sweep } from './frequency';
 import type { Sweep } from '../../core/sweep';
 import { plantsOf, type Plant } from './plant';
@@ -79,6 +79,7 @@ function* finiteInputRuns(
       yield found && runWithInput(task, gain, found.shape, found.length);
     }
   }
+  if (!plant) yield simulatedRun(task, gain);
   for (const step of PROBED_STEPS) yield impulseRun(task, gain, step);
   // With no linear model, or with assumptions that forbid its worst input, a few plain tones are tried on the thing itself.
   for (const length of BLIND_LENGTHS) {

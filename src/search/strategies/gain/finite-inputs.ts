@@ -2,10 +2,10 @@
 import { minus, negated, shifted, times, type Form } from '../../../exact/form';
 import { denial, equalsZero, holds, join, type Formula } from '../../../exact/formula';
 import { ratio, sign, ZERO, type Rational } from '../../../exact/rational';
-import { later, type Term } from '../../../exact/term';
+import { later, term, type Term } from '../../../exact/term';
 import type { EndlessRun } from '../../../obligation/evidence';
 import { isEquation, widthOf } from '../../../obligation/facts';
-import type { Gain } from '../../../obligation/obligation';
+import type { Gain, Obligation } from '../../../obligation/obligation';
 import { replayOn } from '../../../obligation/replay-on';
 import { originalOf } from '../../core/nominal';
 import { runConstraintsOf } from '../../../obligation/stages';
@@ -14,6 +14,10 @@ import { RunFinder } from '../../runs/endless-runs';
 import type { Task } from '../../core/task';
 import { traceOf } from '../../runs/build-trace';
 import { startOf } from '../../core/window';
+import type { Clock } from '../../lp/program';
+import { shortDecimal } from '../../lp/simple-numbers';
+import { strongestBurst } from '../falsification/bursts';
+import { Simulator } from '../falsification/simulator';
 import { playerOf } from './frequency';
 import type { Plant } from './plant';
 
@@ -22,6 +26,9 @@ const LONGEST = 100_000;
 const LONGEST_SOLVED = 1000;
 const SIZES = [1n, 100n, 10_000n, 1_000_000n];
 const DIGITS = 10_000;
+/** For a simulation: the steps that are played, times the premises. */
+const WORK = 1_000_000;
+const MOST_PREMISES = 200;
 
 /** For each step, the inputs, in multiples of 1/DIGITS. The largest is 1. */
 type Shape = readonly (readonly number[])[];
@@ -97,6 +104,30 @@ function played(
   return undefined;
 }
 
+/** The strongest burst in a simulation of the dynamics as they are, for where they are not linear. */
+export function simulatedRun({ obligation, context }: Task, gain: Gain): EndlessRun | undefined {
+  const premises = obligation.stages.flatMap(runConstraintsOf);
+  if (premises.length > MOST_PREMISES) return undefined;
+  const width = obligation.signals.length;
+  const simulator = new Simulator([...obligation.signals.keys()], premises, width);
+  const { excess, length, values } = strongestBurst(simulator, gain, WORK / (premises.length + 1), context.clock);
+  if (!(excess > 0)) return undefined;
+  const point = new Map<Term, Rational>();
+  for (const signal of simulator.chosen) {
+    for (let step = 0; step < length; step++) {
+      const value = values[step * width + signal];
+      point.set(term(signal, step), shortDecimal(value, 1e-12 * Math.abs(value)));
+    }
+  }
+  const run = { ...traceOf(obligation, point, length, context.clock), future: { period: 1, drift: new Map() } };
+  return breaks(obligation, gain, run, context.clock) ? run : undefined;
+}
+
+function breaks(obligation: Obligation, gain: Gain, run: EndlessRun, clock: Clock): boolean {
+  const replayed = replayOn(originalOf(obligation), run, [], clock);
+  return !!replayed && sign(excessEnergy(gain, replayed)) > 0;
+}
+
 /** An output at one step that outweighs an input at step 0 alone. With no input at all, the start or a disturbance has caused it. */
 export function impulseRun(task: Task, gain: Gain, step: number): EndlessRun | undefined {
   const factor = gain.factor.mul(ratio(BigInt(Math.ceil(Math.sqrt(gain.inputs.length)))));
@@ -128,6 +159,5 @@ function runAtRestAfter(
     Math.max(length, rest + 1, widthOf(premises)) + 1,
     1,
   );
-  const replayed = run && replayOn(originalOf(obligation), run, [], context.clock);
-  return replayed && sign(excessEnergy(gain, replayed)) > 0 ? run : undefined;
+  return run && breaks(obligation, gain, run, context.clock) ? run : undefined;
 }
