@@ -27,32 +27,21 @@ import { atAllTimes, breachesBetween } from './strategies/between/at-all-times';
 import { conflict, vacuity } from './strategies/vacuity/conflict';
 import { gainOrLimitStrategy } from './strategies/gain-or-limit';
 
-/** Each strategy, cheapest first, with the round in which it joins. */
-const STRATEGIES: readonly (readonly [Strategy, number])[] = [
-  [timetable, 0],
-  [induction, 0],
-  [flowpipe, 1],
-  [lemmasForEqualities, 1],
-  [falsification, 1],
-  [withRanges, 1],
-  [reachability, 2],
-  [modalBounds, 2],
-  [vacuity, 2],
-  [lemmas, 4],
-];
-
-/** For a continuous system, or one with many equations, unrolling the premises is slow. */
-const LINEAR_FIRST: typeof STRATEGIES = [
-  [timetable, 0],
-  [flowpipe, 0],
-  [reachability, 0],
-  [modalBounds, 0],
-  [induction, 0],
-  [lemmasForEqualities, 1],
-  [falsification, 1],
-  [withRanges, 1],
-  [vacuity, 2],
-  [lemmas, 3],
+/**
+ * Each strategy with the round in which it joins: as a rule, and where the linear strategies go first. They do for a
+ * continuous system, or one with many equations, whose premises are slow to unroll.
+ */
+const STRATEGIES: readonly (readonly [strategy: Strategy, usual: number, linearFirst: number])[] = [
+  [timetable, 0, 0],
+  [flowpipe, 1, 0],
+  [reachability, 2, 0],
+  [modalBounds, 2, 0],
+  [induction, 0, 0],
+  [lemmasForEqualities, 1, 1],
+  [falsification, 1, 1],
+  [withRanges, 1, 1],
+  [vacuity, 2, 2],
+  [lemmas, 4, 3],
 ];
 const FEW_EQUATIONS = 16;
 
@@ -66,7 +55,7 @@ const APART = { round: 5, goals: 16, rounds: 3 };
 
 interface Job {
   readonly task: Task;
-  readonly strategies: typeof STRATEGIES;
+  readonly strategies: readonly (readonly [strategy: Strategy, round: number])[];
   readonly running: Set<ReturnType<Strategy>>;
   safeSteps: number;
 }
@@ -84,7 +73,8 @@ function* atSamples(obligation: Obligation, context: Context, areTight = false):
   const neighbourhood = (): Neighbourhood => (near ??= new Neighbourhood(nominalObligation(obligation)));
   const isSlow = ({ premises }: Stage): boolean =>
     premises.some(isContinuous) || premises.filter(isEquation).length > FEW_EQUATIONS;
-  const order = !areTight && obligation.stages.some(isSlow) ? LINEAR_FIRST : STRATEGIES;
+  const isLinearFirst = !areTight && obligation.stages.some(isSlow);
+  const order = STRATEGIES.map(([strategy, usual, early]) => [strategy, isLinearFirst ? early : usual] as const);
   const jobs = new Set<Job>();
   const addJob = (index: number, strategies: Job['strategies']): void =>
     void jobs.add({
@@ -114,8 +104,7 @@ function* atSamples(obligation: Obligation, context: Context, areTight = false):
   let safeSteps = 0;
   for (let round = 0; jobs.size > 0; round++) {
     for (const job of jobs) {
-      for (const [strategy, first] of job.strategies) if (first === round) job.running.add(strategy(job.task));
-      const done = yield* turn(job, () => (jobs.size === 1 ? job.safeSteps : safeSteps));
+      const done = yield* turn(job, round, () => (jobs.size === 1 ? job.safeSteps : safeSteps));
       if (!done && (job.running.size > 0 || job.strategies.some(([, first]) => first > round))) continue;
       jobs.delete(job);
       if (!done || (done.method && !(yield* extendLoop(job.task, proof.policies)))) isComplete = false;
@@ -129,7 +118,7 @@ function* atSamples(obligation: Obligation, context: Context, areTight = false):
 
   const sketch = { choices: () => () => undefined, head: 0, length: 1 };
   const all = obligation.stages.flatMap(runConstraintsOf);
-  if (order === LINEAR_FIRST || all.length <= DIRECT_CONSTRAINTS)
+  if (isLinearFirst || all.length <= DIRECT_CONSTRAINTS)
     yield { kind: 'run', run: directRun(obligation, all, sketch, context.clock) };
   const nominal = nominalObligation(obligation);
   const premises = premisesOf(nominal, nominal.stages.length - 1);
@@ -155,10 +144,7 @@ function* oneByOne(whole: Task, order: Job['strategies'], neighbourhood: () => N
     const task = new Task({ ...original, stages }, index, context, neighbourhood);
     const job: Job = { task, strategies, running: new Set(), safeSteps: 0 };
     let proof: StageProof | undefined;
-    for (let round = 0; round < APART.rounds && !proof; round++) {
-      for (const [strategy, first] of strategies) if (first === round) job.running.add(strategy(task));
-      proof = finished(turn(job, () => 0));
-    }
+    for (let round = 0; round < APART.rounds && !proof; round++) proof = finished(turn(job, round, () => 0));
     if (!proof) continue;
     proofs.push(proof);
     yield { kind: 'one goal', arguments: proof.arguments };
@@ -170,8 +156,9 @@ function* oneByOne(whole: Task, order: Job['strategies'], neighbourhood: () => N
   };
 }
 
-/** Gives each of a stage's strategies one turn. */
-function* turn(job: Job, safeSteps: () => number): Generator<Found, StageProof | undefined> {
+/** Starts those of a stage's strategies that join in this round, and gives all that are running one turn. */
+function* turn(job: Job, round: number, safeSteps: () => number): Generator<Found, StageProof | undefined> {
+  for (const [strategy, first] of job.strategies) if (first === round) job.running.add(strategy(job.task));
   for (const strategy of job.running) {
     let next = strategy.next();
     for (; !next.done && next.value.kind !== 'progress'; next = strategy.next()) {
