@@ -1,7 +1,7 @@
 /** What a file is lowered to: constraints on signals in discrete time, with all params filled in, as plain data. */
 import type { Piecewise } from '../exact/piecewise';
 import type { Rational } from '../exact/rational';
-import type { DecimalMark } from '../formats/csv/numbers';
+import type { DataFile } from '../language/checks/data-file';
 import { VERDICTS, type VerdictName } from '../language/checks/checks';
 import type { Operation } from '../language/checks/inputs';
 import type { ParamValues } from '../language/expressions/param-values';
@@ -147,7 +147,7 @@ export interface Setup {
   /** The system or the network's parts, and then the contract. Only a network's parts have names. */
   readonly parts: readonly Placed[];
   readonly sampleTime?: Rational;
-  readonly data?: { readonly path: string; readonly place: Place; readonly decimal?: DecimalMark };
+  readonly data?: DataFile;
   readonly inputs: readonly GivenInput[];
   /** The most steps to play. Only a run with data may have none. */
   readonly duration?: number;

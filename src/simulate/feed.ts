@@ -2,12 +2,16 @@
 import { numerator, ratio, ZERO, type Rational } from '../exact/rational';
 import { signalOf, stepOf, term, type Term } from '../exact/term';
 import type { Row } from '../formats/csv/rows';
-import { Table, type Column } from '../formats/csv/table';
+import { MissingColumn } from '../formats/csv/columns';
+import { symbolOf, type Column } from '../formats/csv/headings';
+import { Table } from '../formats/csv/table';
+import { requestsOf } from '../dynamics/column-requests';
 import type { GivenInput, Setup } from '../dynamics/transition-system';
 import type { Place } from '../language/problems/source';
 import { listed } from '../language/problems/suggest';
 import type { Plan } from './run-plan';
 import { startOf } from './start-values';
+import { timeColumnOf } from './time-column';
 import { Undefined, waveformAt } from './waveform';
 
 /** Why a run cannot be played, where the cause is in the contract file. */
@@ -32,28 +36,23 @@ export interface Feed {
   /** The given signals that have a column or an expression. The others are disturbances, and 0. */
   readonly sources: readonly (readonly [signal: number, source: Source])[];
   readonly start: ReadonlyMap<Term, Rational>;
-  readonly notes: readonly string[];
-  /** Throws if the numbers that were read may mean something else. */
-  readonly finish: () => void;
+  /** The notes on what was read. Throws if the numbers may mean something else. */
+  readonly finish: () => string[];
 }
 
 export function feedOf(setup: Setup, plan: Plan, content: string | Uint8Array | undefined, place: Place): Feed {
   const { signals, duration = Infinity } = setup;
-  const names = new Set(['k', ...signals.map(({ name }) => name)]);
-  const table = content === undefined ? undefined : new Table(content, names, setup.data?.decimal);
+  const table = content === undefined ? undefined : tableOf(setup, content);
   const given = new Set(plan.given);
   const inputs = new Map(setup.inputs.map((input) => [input.signal, input]));
-  const found = signals.map(({ name, role }, signal) => {
-    const input = inputs.get(signal);
-    if (role === 'envelope' || (input && !input.isAssumed)) return undefined;
-    return given.has(signal) && role !== 'disturbance' && !input ? table?.require(name) : table?.find(name);
-  });
+  const found = signals.map(({ name }) => table?.bySignal.get(name));
+  const time = table && timeColumnOf(table, setup.sampleTime);
   const sources = found.map((column, signal): Source | undefined => {
     if (table && column) return (row) => table.number(row as Row, column);
     const input = inputs.get(signal);
     return input && sourceOf(input, signals[signal].name);
   });
-  const rest = upTo(duration, table?.rows(new Set(signals.map(({ unit }) => unit))));
+  const rest = upTo(duration, table?.rows(), time?.add);
   const first: Moment[] = [];
   while (first.length < plan.horizon) {
     const next = rest.next();
@@ -81,18 +80,30 @@ export function feedOf(setup: Setup, plan: Plan, content: string | Uint8Array | 
       yield* rest;
     })(),
     sources: sources.flatMap((source, signal) => (source && given.has(signal) ? [[signal, source] as const] : [])),
-    notes: [
+    finish: () => [
+      ...(table?.finish() ?? []),
+      ...(time?.notes() ?? []),
       ...(absent.length > 0 ? [`${lack} the disturbance ${listed(absent)}, so 0 was used.`] : []),
       ...notesOf(setup, given, found),
     ],
-    finish: () => table?.finish(),
   };
 }
 
-function* upTo(duration: number, rows?: Iterator<Row, void>): Generator<Moment, void> {
+/** A header that `columns` names in vain is a mistake of the contract file. */
+function tableOf(setup: Setup, content: string | Uint8Array): Table {
+  try {
+    return new Table(content, requestsOf(setup), setup.data?.decimal);
+  } catch (thrown) {
+    const stated = thrown instanceof MissingColumn && setup.data?.columns.get(thrown.signal);
+    throw stated ? new Unplayable(thrown.code, thrown.message, stated.place) : thrown;
+  }
+}
+
+function* upTo(duration: number, rows?: Iterator<Row, void>, see?: (row: Row) => void): Generator<Moment, void> {
   for (let step = 0; step < duration; step++) {
     const next = rows?.next();
     if (next?.done) return;
+    if (next) see?.(next.value);
     yield next?.value;
   }
 }
@@ -128,7 +139,7 @@ function notesOf({ signals }: Setup, given: ReadonlySet<number>, found: readonly
   const computed = named((signal) => !given.has(signal) && !!found[signal]);
   const units = signals.flatMap(({ name, unit }, signal) => {
     const written = found[signal]?.unit;
-    return unit && written && unit !== written
+    return unit && written && unit !== written && unit !== symbolOf(written)
       ? [`The data has ${name} in ${written}, and the model has it in ${unit}. Nothing was converted.`]
       : [];
   });

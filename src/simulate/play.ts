@@ -75,7 +75,7 @@ function* steps(setup: Setup, content: FileContent | undefined, place: Place): G
     throw new Unplayable('unreadable', message, data?.place ?? place);
   }
   const plan = planOf(setup);
-  const { length, rows, sources, start, notes, finish } = feedOf(setup, plan, content, place);
+  const { length, rows, sources, start, finish } = feedOf(setup, plan, content, place);
   const rules = plan.equations.map((equation) => compile(equation.defines.value, signals.length));
   const slacks = plan.watched.map((one) => compile(slackOf(one), signals.length));
   const drawn = readouts.map(({ value }) => readoutOf(value, signals.length));
@@ -137,7 +137,7 @@ function* steps(setup: Setup, content: FileContent | undefined, place: Place): G
     if (stop) break;
     if (step % pause === 0) yield step / length;
   }
-  finish();
+  const notes = finish();
 
   const stopped = stop && `The run stops at step ${step - 1}, where ${stop}.`;
   if (stopped && !broken) throw new Unplayable('diverges', `${stopped} Use fewer steps, or a stable system.`, place);

@@ -18,11 +18,38 @@ interface Sighting {
 const LONGEST = 20_000;
 const LARGEST_EXPONENT = 400;
 const POWERS = Array.from({ length: 40 }, (_, places) => 10n ** BigInt(places));
-const DECIMAL = /^([+-]?)(?=[.,]?\d)(\d*)(?:([.,])(\d*))?(?:[eE]([+-]?\d+))?$/;
+const DECIMAL = /^([+-]?)(?=[.,]?\d)(\d*)(?:([.,])(\d*))?(?:[eEdD]([+-]?\d+))?$/;
 const FRACTION = /^([+-]?\d+)\/([1-9]\d*)$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/;
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+/** As programs write them, and Excel in its larger languages. */
+const TRUE = /^(true|yes|on|wahr|vrai|verdadero|verdadeiro|vero|waar|prawda|sant|истина)$/i;
+const FALSE = /^(false|no|off|falsch|faux|falso|onwaar|fałsz|falskt|ложь)$/i;
 const CHOOSE = 'Save the numbers without thousands separators, or say "decimal: point" or "decimal: comma".';
+
+/** Whether a cell is meant as a number. Reading it may still find fault with it. */
+export function isValue(written: string): boolean {
+  const text = bare(written);
+  return [DECIMAL, FRACTION, GROUPED, TRUE, FALSE].some((form) => form.test(text));
+}
+
+/** A number, or a date, a time of day or an amount with its unit. */
+export function startsWithNumber(written: string): boolean {
+  return /^\s*["']?[-+−]?[.,]?\d/.test(written);
+}
+
+/** For advice that needs no exact value. It takes a comma as a decimal mark, and is NaN for text. */
+export function roughly(written: string): number {
+  return written === '' ? NaN : Number(written) || Number(bare(written).replace(',', '.') || NaN);
+}
+
+/** A leading apostrophe tells a spreadsheet that a cell is text. */
+function bare(written: string): string {
+  return written
+    .trim()
+    .replace(/^'|^"(.*)"$/, '$1')
+    .replaceAll('−', '-');
+}
 
 /** Reads the cells of one table, which must agree on their decimal mark. Call `finish` after the last. */
 export class NumberReader {
@@ -40,15 +67,12 @@ export class NumberReader {
     if (written.length > LONGEST) throw new DataError('too-large', `${what} has too many digits.`, line);
     const plain = this.declared ? null : DECIMAL.exec(written);
     if (plain) return this.decimal(plain, written, line);
-    // A leading apostrophe tells a spreadsheet that a cell is text.
-    const text = written
-      .trim()
-      .replace(/^'|^"(.*)"$/, '$1')
-      .replaceAll('−', '-');
+    const text = bare(written);
     const fraction = FRACTION.exec(text);
     if (fraction) return { top: BigInt(fraction[1]), bottom: BigInt(fraction[2]) };
     const parts = DECIMAL.exec(this.ungrouped(text, line));
     if (parts) return this.decimal(parts, text, line);
+    if (TRUE.test(text) || FALSE.test(text)) return { top: TRUE.test(text) ? 1n : 0n, bottom: 1n };
     if (text === '') throw new DataError('data-gap', `${what} is empty. Fill it in, or remove the row.`, line);
     const message = `${what} is "${text.slice(0, 40)}", which is not a number. Write one such as -1.5, 2e-3 or 1/3.`;
     throw new DataError('data-number', message, line);

@@ -1,129 +1,163 @@
 /** A table of numbers under a header, wherever in the file that stands. */
-import { listed, nearest } from '../wording';
-import { NumberReader, type Cell, type DecimalMark } from './numbers';
-import { DataError, rowsOf, sheetOf, type Row, type Sheet } from './rows';
+import { listed } from '../wording';
+import { match, MissingColumn, type Request } from './columns';
+import { findHeader, ROWS_OF_UNITS, type Header } from './header';
+import { hasUnits, unitIn, type Column } from './headings';
+import { isValue, NumberReader, startsWithNumber, type Cell, type DecimalMark } from './numbers';
+import { DataError, isBlank, rowsOf, sheetOf, SPACES, widthOf, type Row } from './rows';
+import { NO_VALUE, Summaries, type Summary } from './summaries';
 
-export interface Column {
-  readonly index: number;
-  readonly name: string;
-  readonly unit?: string;
-}
-
-interface Header {
-  readonly delimiter: string;
-  readonly line: number;
-  readonly columns: readonly Column[];
-}
-
-/** How far down a header may stand, in rows and in characters. */
-const TITLE_ROWS = 200;
-const TITLE_SIZE = 1 << 21;
-const WITH_UNIT = /^(\S+?)(?: ?\((.*)\)| ?\[(.*)\]| \/ (.+))$/;
-const NUMERIC = /^\s*'?[-+−]?[.,]?\d/;
+const COMMENT = /^\s*([#%]|\/\/)(\s|$)/;
+const RULE = /^\s*[-=_:+|]{3,}\s*$/;
 
 export class Table {
   /** No fewer than its rows. */
   readonly lines: number;
-  private readonly sheet: Sheet;
+  /** With the units of the rows under the header. */
+  readonly columns: readonly Column[];
+  readonly bySignal: ReadonlyMap<string, Column>;
+  private readonly text: string;
   private readonly header: Header;
+  /** The last line of the header and its units. */
+  private readonly top: number;
   private readonly numbers: NumberReader;
-  private readonly byName = new Map<string, Column[]>();
+  private readonly notes: string[];
 
-  /** The header is the row that has the most of `names`. */
-  constructor(content: string | Uint8Array, names: ReadonlySet<string>, decimal?: DecimalMark) {
-    this.sheet = sheetOf(content);
-    this.header = findHeader(this.sheet, names);
-    const { delimiter, columns } = this.header;
+  constructor(content: string | Uint8Array, requests: readonly Request[], decimal?: DecimalMark) {
+    const sheet = sheetOf(content);
+    this.text = sheet.text;
+    this.header = findHeader(sheet, requests);
+    const { delimiter, columns, line } = this.header;
+    const matched = match(columns, requests, line);
+    if (matched.missing.length > 0) throw new MissingColumn(matched.missing[0], columns, matched, Math.max(line, 1));
+    this.notes = [...matched.notes];
+
+    const unitRows = this.unitRows([...matched.bySignal.values()]);
+    const units = unitRows.find((row) => hasUnits(row, new Set(requests.map(({ unit }) => unit))));
+    for (const { line: other, cells } of unitRows.filter((row) => row !== units)) {
+      this.notes.push(`Line ${other} has no numbers, and was read as part of the header: ${excerptOf(cells)}.`);
+    }
+    this.top = unitRows.at(-1)?.line ?? line;
+    this.columns = columns.map((one) => ({
+      ...one,
+      unit: one.unit ?? (unitIn(units?.cells[one.index] ?? '') || undefined),
+    }));
+    this.bySignal = new Map([...matched.bySignal].map(([signal, { index }]) => [signal, this.columns[index]]));
+
     this.numbers = new NumberReader(delimiter === ';' && columns.length > 1 ? 'comma' : 'point', decimal);
-    for (const column of columns) this.byName.set(column.name, [...(this.byName.get(column.name) ?? []), column]);
     let lines = 1;
-    for (let at = 0; (at = this.sheet.text.indexOf('\n', at) + 1) > 0;) lines++;
+    for (let at = 0; (at = this.text.indexOf('\n', at) + 1) > 0;) lines++;
     this.lines = lines;
   }
 
-  find(name: string): Column | undefined {
-    const [column, twin] = this.byName.get(name) ?? [];
-    if (!twin) return column;
-    const message = `Columns ${column.index + 1} and ${twin.index + 1} are both "${name}". Rename or remove one.`;
-    throw new DataError('data-ambiguous', message, this.header.line);
-  }
-
-  require(name: string): Column {
-    const column = this.find(name);
-    if (column) return column;
-    const known = [...this.byName.keys()].filter((other) => other !== '');
-    const meant = known.find((other) => other.toLowerCase() === name.toLowerCase()) ?? nearest(name, known);
-    const advice = known.every((other) => NUMERIC.test(other))
-      ? 'Put a row of names above the numbers.'
-      : `The header has ${listed(known.map((other) => `"${other.slice(0, 40)}"`))}. Add it${meant ? `, or rename "${meant}" if that is the one` : ''}.`;
-    throw new DataError('data-column', `There is no column "${name}". ${advice}`, this.header.line);
-  }
-
-  /** The rows under the header, without comments and without a row of units in brackets or among `units`. */
-  *rows(units: ReadonlySet<string | undefined>): Generator<Row, void> {
-    const { delimiter, line, columns } = this.header;
-    const isUnit = (cell: string): boolean => units.has(cell.trim()) || /^\s*(\[.*\]|\(\D.*\))\s*$/.test(cell);
+  /** The steps. Totals and text under them are left out, with a note. */
+  *rows(): Generator<Row, void> {
+    const summaries = new Summaries([...this.bySignal.values()].map(({ index }) => index));
+    let held: Summary[] = [];
     let count = 0;
-    for (const row of rowsOf(this.sheet.text, delimiter)) {
-      const { cells } = row;
-      if (row.line <= line) continue;
-      if (/^#(\s|$)/.test(cells[0])) {
-        if (cells.length === 1 || !cells.some((cell) => NUMERIC.test(cell))) continue;
-        throw new DataError('data-ambiguous', 'This may be a comment or a step. Remove the row, or its "#".', row.line);
+    for (const row of this.rowsAfter(this.top)) {
+      const summary = summaries.summaryOf(row);
+      if (summary) {
+        held.push(summary);
+        continue;
       }
-      if (count === 0 && cells.some(isUnit) && !cells.some((cell) => NUMERIC.test(cell))) continue;
-      if (cells.length > columns.length && cells.slice(columns.length).some((cell) => cell.trim() !== '')) {
-        const cause = delimiter === ',' ? 'If numbers have commas in them, save it with semicolons.' : 'Name them all.';
-        const message = `This row has ${cells.length} cells, and the header has ${columns.length}. ${cause}`;
-        throw new DataError('data-row', message, row.line);
+      if (held.length > 0) {
+        yield* held.map((one) => this.checked(asStep(one)));
+        held = [];
       }
       count++;
-      yield row;
+      summaries.addStep(row);
+      yield this.checked(row);
     }
-    if (count === 0) throw new DataError('data-empty', 'There are no rows under the header. Add one a step.', line);
+    if (count === 0) {
+      throw new DataError('data-empty', 'There are no rows under the header. Add one a step.', this.header.line);
+    }
+    const left = listed(held.map(({ row, words }) => `${words} on line ${row.line}`));
+    if (left) this.notes.push(`The data ends with ${left}, which is no step and was left out.`);
   }
 
   number({ cells, line }: Row, { index, name }: Column): Cell {
-    return this.numbers.read(cells[index] ?? '', line, name);
+    return this.numbers.read(cells[index] ?? '', line, name || `Column ${index + 1}`);
   }
 
-  /** Throws if the numbers that were read may mean something else. */
-  finish(): void {
+  /** The notes on what was read. Throws if the numbers may mean something else. */
+  finish(): readonly string[] {
     this.numbers.finish();
+    return this.notes;
   }
-}
 
-/** Among rows that have as many names, the one right above numbers wins, and then the widest. */
-function findHeader({ text, delimiters }: Sheet, names: ReadonlySet<string>): Header {
-  let best: { header: Header; score: number } | undefined;
-  for (const delimiter of delimiters) {
-    const rows = firstRows(text.slice(0, TITLE_SIZE), delimiter);
-    for (const [at, { line, cells }] of rows.entries()) {
-      const columns = cells.map(columnOf);
-      const found = new Set(columns.map(({ name }) => name).filter((name) => names.has(name))).size;
-      const heads = !cells.some((cell) => NUMERIC.test(cell)) && rows[at + 1]?.cells.some((cell) => NUMERIC.test(cell));
-      const score = 2 * found + (heads ? 1 : 0) - 1 / (1 + cells.length);
-      if (!best || score > best.score) best = { header: { delimiter, line, columns }, score };
+  /** Without comments, ruled lines, and the header that a printout repeats on each page. */
+  private *rowsAfter(top: number): Generator<Row, void> {
+    let header: readonly string[] = [];
+    let isRepeated = false;
+    for (const row of rowsOf(this.text, this.header.delimiter)) {
+      const { cells, line } = row;
+      if (line === this.header.line) header = cells;
+      if (line <= top) continue;
+      if (startsWithNumber(cells[0])) yield row;
+      else if (cells.length === header.length && cells.every((cell, i) => cell === header[i])) {
+        if (!isRepeated)
+          this.notes.push(`The header comes again on line ${line}. The rows under it were played as further steps.`);
+        isRepeated = true;
+      } else if (COMMENT.test(cells[0])) {
+        if (cells.length === 1 || this.header.delimiter === SPACES || !cells.some(startsWithNumber)) continue;
+        throw new DataError(
+          'data-ambiguous',
+          `This may be a comment or a step. Remove the row, or its "${cells[0].trim()[0]}".`,
+          line,
+        );
+      } else if (!isRule(row, this.header)) yield row;
     }
   }
-  if (!best) throw new DataError('data-empty', 'There is no table here. It needs a header, and a row a step.', 1);
-  return best.header;
-}
 
-function firstRows(text: string, delimiter: string): Row[] {
-  const rows: Row[] = [];
-  try {
-    for (const row of rowsOf(text, delimiter)) if (rows.push(row) === TITLE_ROWS) break;
-  } catch (thrown) {
-    // Quotes look broken under the wrong delimiter. Under the right one, reading the rows reports them.
-    if (!(thrown instanceof DataError)) throw thrown;
+  /** The rows of text between the header and the numbers. An instrument may put its settings to the right of them. */
+  private unitRows(read: readonly Column[]): Row[] {
+    const width = read.reduce((most, { index }) => Math.max(most, index + 1), 1);
+    const rows: Row[] = [];
+    for (const row of this.rowsAfter(this.header.line)) {
+      const cells = row.cells.slice(0, width);
+      const isValueLike = (cell: string): boolean =>
+        isValue(cell) || NO_VALUE.test(cell) || (startsWithNumber(cell) && !cell.trim().startsWith('1/'));
+      if (rows.length === ROWS_OF_UNITS || cells.some(isValueLike)) break;
+      // pandas gives the name of its index a row of its own. Any other label without values is a step with a gap.
+      const isLabel = row.cells.length > 1 && read.every(({ index }) => isBlank(cells[index] ?? '')) && !hasUnits(row);
+      if (isLabel && this.header.columns[0].heading !== '') break;
+      rows.push(row);
+    }
+    return rows;
   }
-  return rows;
+
+  /** Between spaces, a missing cell would move the later ones into other columns. */
+  private checked(row: Row): Row {
+    const { delimiter, columns } = this.header;
+    const { length } = row.cells;
+    if (length === columns.length || (delimiter !== SPACES && widthOf(row) <= columns.length)) return row;
+    const cause =
+      delimiter === ','
+        ? 'If numbers have commas in them, save it with semicolons.'
+        : delimiter === SPACES
+          ? 'Between spaces, each row needs one word or number for each column.'
+          : 'Name them all.';
+    throw new DataError(
+      'data-row',
+      `This row has ${length} cells, and the header has ${columns.length}. ${cause}`,
+      row.line,
+    );
+  }
 }
 
-function columnOf(cell: string, index: number): Column {
-  const spaced = cell.normalize().replace(/\s+/g, ' ').trim();
-  const text = spaced.replace(/^(?:'|[#%] ?)|^"(.*)"$/, '$1');
-  const parts = text.length < 200 ? WITH_UNIT.exec(text) : null;
-  return parts ? { index, name: parts[1], unit: parts.slice(2).join('').trim() } : { index, name: text };
+/** Dashes in each cell of a later row may stand for missing values. */
+function isRule({ cells, line }: Row, header: Header): boolean {
+  const isAlone = cells.length === 1 && header.columns.length > 1;
+  return (isAlone || line === header.line + 1) && cells.every((cell) => isBlank(cell) || RULE.test(cell));
+}
+
+function asStep({ row, words, mayBeStep }: Summary): Row {
+  if (mayBeStep) return row;
+  const message = `The steps go on after ${words}. Remove it, or keep one run if the file has several.`;
+  throw new DataError('data-row', message, row.line);
+}
+
+function excerptOf(cells: readonly string[]): string {
+  return `"${cells.slice(0, 10).join(' ').trim().slice(0, 60)}"`;
 }

@@ -1,5 +1,4 @@
 /** Reads a run in two stages, since its initial values and plots use the names of the definitions that it plays. */
-import type { DecimalMark } from '../../formats/csv/numbers';
 import { readConstant, type ParamScope } from '../expressions/params';
 import { parseExpression } from '../expressions/parser';
 import { rangeAt } from '../expressions/ranges';
@@ -7,13 +6,12 @@ import { resolve, type Names } from '../expressions/resolve';
 import { readTime } from '../expressions/times';
 import type { Constant, Quantity, Time, Use } from '../model';
 import type { Module } from '../modules/module';
-import { resolvePath } from '../modules/paths';
 import { Problems, type Problem } from '../problems/problem';
-import type { Place, Span } from '../problems/source';
-import { decimalMark } from '../systems/matrix-file';
+import type { Span } from '../problems/source';
 import { KEYS, type Key } from '../yaml/keys';
 import { entriesOf, fieldsOf, scalarOf, type Fields } from '../yaml/shapes';
 import type { Entry, Node, Scalar } from '../yaml/tree';
+import { readDataFile, type DataFile } from './data-file';
 import { readWaveform, type WrittenWaveform } from './inputs';
 import { parseUse, resolveUse } from './sentence';
 
@@ -26,7 +24,7 @@ export interface WrittenRun {
 }
 
 export interface WrittenSetup {
-  readonly data?: { readonly path: string; readonly place: Place; readonly decimal?: DecimalMark };
+  readonly data?: DataFile;
   readonly inputs: readonly (WrittenWaveform & { readonly signals: readonly string[]; readonly entry: Entry })[];
   readonly duration?: Time;
   readonly initial: readonly {
@@ -58,16 +56,10 @@ export function readSetup(
   params: ParamScope,
   problems: Problems,
 ): WrittenSetup {
-  const { source } = problems;
-  const data = fields.data?.value;
   const each = <T>(entry: Entry | undefined, what: string, read: (entry: Entry) => T): T[] =>
     entriesOf(entry?.value, what, problems).flatMap((item) => problems.attempt(() => [read(item)]) ?? []);
   return {
-    data: data && {
-      path: resolvePath(source.path, scalarOf(data, 'the path of a CSV file').text),
-      place: source.place(data),
-      decimal: fields.decimal && decimalMark(fields.decimal.value),
-    },
+    data: readDataFile(fields, names, problems),
     inputs: each(fields.inputs, 'inputs', (entry) => ({
       ...readWaveform(entry.value, params),
       signals: rangeAt(entry.key) ?? [entry.key.text.normalize()],

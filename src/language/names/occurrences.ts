@@ -172,6 +172,7 @@ class Collector {
       this.names(key, (name) => known.get(name));
       this.expressions(value);
     }
+    for (const { key } of entriesIn(fieldOf(run, 'columns'))) this.names(key, (name) => known.get(name));
     for (const plot of valuesIn(fieldOf(run, 'plots'))) {
       const value = fieldOf(plot, 'value') ?? plot;
       if (value.kind === 'scalar') this.names(value, (name) => known.get(name) ?? paramNamed(name, this.module));

@@ -20,6 +20,7 @@ export const LIMITS = {
   signals: { most: 100_000, of: 'signals' },
   parts: { most: 20_000, of: 'parts in a network, with those of the networks in it' },
   files: { most: 1000, of: 'files that import each other' },
+  columns: { most: 100_000, of: "entries in a run's columns" },
   range: { most: 20_000, of: 'names in a range' },
   ...MATRIX_LIMITS,
   matrix: { most: 1_000_000, of: 'entries in a matrix that is written out' },

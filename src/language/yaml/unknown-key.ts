@@ -23,6 +23,7 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   from: 'after start since',
   until: 'before end to',
   duration: 'time steps length horizon stop_time t_end until',
+  columns: 'headers header channels mapping map signals',
   system: 'network plant model',
   runs: 'simulations',
   vary: 'params param over range ranges',

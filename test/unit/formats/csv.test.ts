@@ -39,7 +39,7 @@ test.each([
   ['u,y\nNaN,NaN\n1,2', 'data-number', 2],
   ['u,y\n#N/A,1', 'data-number', 2],
   ['u,y\n1,2\n"1,2\n3,4', 'data-quote', 3],
-  ['title\nu,Y\n1,2', 'data-column', 2],
+  ['title\nu,z\n1,2', 'data-column', 2],
   ['1,2\n3,4', 'data-column', 1],
   ['u,y\n', 'data-empty', 1],
   ['', 'data-empty', 1],

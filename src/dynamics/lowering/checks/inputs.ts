@@ -51,7 +51,7 @@ export function lowerInputs(
 }
 
 /** The signals that no equation computes, by name. */
-function openSignals({ signals, parts }: Played): Map<string, number> {
+export function openSignals({ signals, parts }: Played): Map<string, number> {
   const computed = new Set(
     parts.flatMap(({ definition, wiring }) =>
       definition.kind === 'system'
