@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import ts from 'typescript';
+import { buildPrecompiled } from './precompile.mjs';
 import { root } from './root.mjs';
 
 process.chdir(root);
@@ -19,9 +20,8 @@ mkdirSync('dist', { recursive: true });
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/highs.wasm');
 await Promise.all([
   build({ ...node, entryPoints: { extension: 'src/editor/extension.ts' }, external: ['vscode'] }),
-  build({ ...node, entryPoints: { worker: 'src/worker/node-worker.ts' } }),
+  buildPrecompiled({ ...node, entryPoints: { worker: 'src/worker/node-worker.ts', cli: 'src/cli/main.ts' } }),
   build({ ...node, entryPoints: { index: 'src/index.ts' } }),
-  build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({ ...web, format: 'cjs', entryPoints: { 'web-extension': 'src/editor/web-extension.ts' } }),
   build({ ...web, format: 'iife', entryPoints: { 'web-worker': 'src/worker/web-worker.ts' } }),
   build({ ...page, entryPoints: { webview: 'src/webview/panel-main.tsx' }, define: english }),
