@@ -1,6 +1,6 @@
 /** The files that `surety check` writes. */
 import { access, constants, mkdir, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Check } from '../dynamics/transition-system';
 import type { FileReport } from '../report/formats/invocation';
 import { pathFrom } from '../report/formats/report-paths';

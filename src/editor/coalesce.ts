@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { fileKey } from './workspace/identity';
 
 /** Turns a series of requests into one call of `action`, `milliseconds` after the first. */
 export function coalesce(milliseconds: number, action: () => void): vscode.Disposable & { request: () => void } {
@@ -27,7 +28,7 @@ export function coalesceFiles(
   });
   return {
     request: (uri) => {
-      waiting.set(uri.toString(), uri);
+      waiting.set(fileKey(uri), uri);
       batch.request();
     },
     dispose: () => void batch.dispose(),

@@ -1,8 +1,7 @@
 import type { Reply, Spawn } from './protocol';
 
-/** Starts workers from the bytes of dist/web-worker.js, since a worker may not load a script from another origin. */
-export function webThreads(script: Uint8Array, wasm: Uint8Array): Spawn {
-  const address = URL.createObjectURL(new Blob([script as Uint8Array<ArrayBuffer>], { type: 'text/javascript' }));
+/** Starts workers from `address`, which gives dist/web-worker.js. */
+export function webThreads(address: string, wasm: Uint8Array): Spawn {
   return (onReply, onCrash) => {
     const worker = new Worker(address);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);

@@ -5,6 +5,7 @@ import { watchDisk } from '../workspace/disk';
 import { findOpen, isContract } from '../workspace/documents';
 import type { Runner } from '../state/runner';
 import type { Store } from '../state/store';
+import { fileKey } from '../workspace/identity';
 
 /** Long enough for a number to be typed to its end. */
 const PAUSE_MILLISECONDS = 700;
@@ -26,9 +27,9 @@ export function verifyAutomatically(analyses: Analyses, store: Store, runner: Ru
 
   const pauses = new Map<string, ReturnType<typeof setTimeout>>();
   const typedIn = (uri: vscode.Uri): void => {
-    clearTimeout(pauses.get(uri.toString()));
+    clearTimeout(pauses.get(fileKey(uri)));
     const paused = (): unknown => modeOf(uri) === 'onChange' && findOpen(uri) && update(uri, { typing: true });
-    pauses.set(uri.toString(), setTimeout(paused, PAUSE_MILLISECONDS));
+    pauses.set(fileKey(uri), setTimeout(paused, PAUSE_MILLISECONDS));
   };
   const affected = (document: vscode.TextDocument): vscode.Uri[] => [
     ...(isContract(document) ? [document.uri] : []),

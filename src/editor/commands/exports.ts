@@ -9,11 +9,12 @@ import type { Analyses } from '../state/analyses';
 import { checkAt } from './choose';
 import { checkNamed, fileInView } from './commands';
 import { tell } from '../literal';
-import { documentAt, findOpen, isContract } from '../workspace/documents';
+import { documentAt, findOpenAlias, isContract } from '../workspace/documents';
 import { EXPORT_KINDS, type ExportKind } from './exports-kinds';
 import { inNotification } from '../literal';
 import { timeLimit, type Runner } from '../state/runner';
 import type { Store } from '../state/store';
+import { pathOf, uriOf } from '../workspace/identity';
 
 interface Parts {
   readonly extension: vscode.Uri;
@@ -33,7 +34,7 @@ export function registerExports({ extension, analyses, store, runner, verifier }
     if (!kind) return;
     const gathered = await analyses.afresh(document);
     const { file, snapshot } = gathered;
-    if (kind.scope === 'listed' && isUnsaved(uri, gathered)) {
+    if (kind.scope === 'listed' && (await isUnsaved(uri, gathered))) {
       return tell('Save the file and its imports first: the audit reads them from the disk.');
     }
     const checks = await checksFor(kind, file, document, name);
@@ -44,8 +45,8 @@ export function registerExports({ extension, analyses, store, runner, verifier }
     const { text, caveat = '' } = await kind.make({
       report: { file: { source: file.source, problems: file.problems, snapshot }, results },
       checks,
-      root: (vscode.workspace.getWorkspaceFolder(uri)?.uri ?? vscode.Uri.joinPath(uri, '..')).path,
-      target: target.path,
+      root: pathOf(vscode.workspace.getWorkspaceFolder(uri)?.uri ?? vscode.Uri.joinPath(uri, '..')),
+      target: pathOf(target),
       built: async (built) =>
         new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, 'dist', built))),
     });
@@ -99,8 +100,9 @@ function pickKind(result?: CheckResult): Thenable<ExportKind | undefined> {
   return vscode.window.showQuickPick(kinds, { placeHolder: 'Export what?', matchOnDetail: true, ignoreFocusOut: true });
 }
 
-function isUnsaved(uri: vscode.Uri, { snapshot }: Gathered): boolean {
-  return uri.scheme === 'untitled' || [...snapshot.keys()].some((path) => findOpen(uri.with({ path }))?.isDirty);
+async function isUnsaved(uri: vscode.Uri, { snapshot }: Gathered): Promise<boolean> {
+  const documents = await Promise.all([...snapshot.keys()].map((path) => findOpenAlias(uriOf(path, uri))));
+  return uri.scheme === 'untitled' || documents.some((document) => document?.isDirty);
 }
 
 async function checksFor(

@@ -8,6 +8,7 @@ import { documentAt, read } from '../workspace/documents';
 import { inNotification } from '../literal';
 import { rangeIn, reveal } from '../workspace/places';
 import type { Store } from '../state/store';
+import { uriOf } from '../workspace/identity';
 
 /** "Save as run" on a counterexample. The new file and the new lines are one edit, which one undo takes back. */
 export function registerSaveAsRun(analyses: Analyses, store: Store): vscode.Disposable {
@@ -18,15 +19,15 @@ export function registerSaveAsRun(analyses: Analyses, store: Store): vscode.Disp
     if (document.isUntitled) return 'Save the contract file first, so that the data has a folder.';
     const { file } = await analyses.afresh(document);
     const saving = await savingOf(file, result, abridged(result.witness), {
-      read: (path) => read(uri.with({ path })),
-      exists: (path) => exists(uri.with({ path })),
+      read: (path) => read(uriOf(path, uri)),
+      exists: (path) => exists(uriOf(path, uri)),
     });
     if (typeof saving === 'string') return saving;
     if (document.getText() !== file.source.text) return 'The file was edited meanwhile. Try again.';
 
     const { start, end, text } = saving.edit;
     const edit = new vscode.WorkspaceEdit();
-    edit.createFile(uri.with({ path: saving.dataPath }), { contents: new TextEncoder().encode(saving.data) });
+    edit.createFile(uriOf(saving.dataPath, uri), { contents: new TextEncoder().encode(saving.data) });
     edit.replace(uri, rangeIn(document, { start, end }), text);
     if (!(await vscode.workspace.applyEdit(edit))) return `"${fileName(saving.dataPath)}" could not be written.`;
     await reveal(new vscode.Location(uri, document.positionAt(start + text.trimEnd().length)));

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { FromPage, PageState, ToPage } from '../../report/page';
 import { forPage } from '../../report/results/traces';
-import { sameUri } from '../workspace/documents';
 import { pageHtml } from './page-html';
 import { locationOf, reveal } from '../workspace/places';
 import type { CheckId, Entry, Store } from '../state/store';
+import { isWithin, sameUri, uriOf } from '../workspace/identity';
 
 const VIEW_TYPE = 'surety.results';
 
@@ -111,6 +111,6 @@ function subjectOf(saved: unknown): CheckId | undefined {
   if (typeof file !== 'string' || typeof name !== 'string') return undefined;
   const open = vscode.workspace.textDocuments.find(({ uri, isUntitled }) => isUntitled && uri.path === file);
   const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
-  const base = folders.find(({ path }) => file.startsWith(`${path}/`)) ?? folders[0] ?? vscode.Uri.file('/');
-  return { uri: open?.uri ?? base.with({ path: file }), name };
+  const base = folders.find((folder) => isWithin(uriOf(file, folder), folder)) ?? folders[0] ?? vscode.Uri.file('/');
+  return { uri: open?.uri ?? uriOf(file, base), name };
 }

@@ -4,10 +4,11 @@ import type { Gathered } from '../../dynamics/gather';
 import { decode } from '../../formats/decode';
 import type { Analyses } from '../state/analyses';
 import type { ContractFiles } from '../workspace/contract-files';
-import { LANGUAGE, read, sameUri } from '../workspace/documents';
+import { LANGUAGE, read } from '../workspace/documents';
 import { inLabel, inNotification } from '../literal';
 import { locationOf, rangeIn, rangeOf } from '../workspace/places';
 import type { Store } from '../state/store';
+import { pathOf, sameUri, uriOf } from '../workspace/identity';
 
 const { CompletionItemKind: Item, SymbolKind: Outlined } = vscode;
 
@@ -99,7 +100,7 @@ export function provideAssistance(files: ContractFiles, analyses: Analyses, stor
 async function importers(home: vscode.Uri, files: ContractFiles, analyses: Analyses): Promise<Gathered[]> {
   const gathered: Gathered[] = [];
   for (const uri of await files.search()) {
-    if (sameUri(uri, home) || !sameUri(home.with({ path: uri.path }), uri)) continue;
+    if (sameUri(uri, home) || !sameUri(uriOf(pathOf(uri), home), uri)) continue;
     const content = await read(uri);
     const readable = typeof content === 'string' || !('unreadable' in content);
     if (readable && decode(content).text.includes('imports')) gathered.push(await analyses.afresh({ uri }));

@@ -14,7 +14,7 @@ export function markProblems(analyses: Analyses): vscode.Disposable {
   const update = async (document: vscode.TextDocument): Promise<void> => {
     const { file } = await analyses.of(document);
     if (document.isClosed || !isContract(document)) return;
-    const own = file.problems.filter(({ place }) => place.file === document.uri.path);
+    const own = file.problems.filter(({ place }) => place.file === file.source.path);
     collection.set(document.uri, own.map(diagnosticOf));
   };
   const schedule = (document: vscode.TextDocument, milliseconds: number): void => {

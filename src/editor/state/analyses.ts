@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { gather, type Gathered } from '../../dynamics/gather';
 import { namedApart } from '../../report/named-apart';
-import { findOpen, isWithin, read, sameUri } from '../workspace/documents';
+import { findOpen, read } from '../workspace/documents';
+import { fileKey, mayBeWithin, pathOf, sameUri, uriOf } from '../workspace/identity';
 
 interface Analysis {
   readonly uri: vscode.Uri;
@@ -38,10 +39,10 @@ export class Analyses {
   /** The same for a file that need not be open. */
   async at(uri: vscode.Uri): Promise<Gathered> {
     for (;;) {
-      let analysis = this.latest.get(uri.toString());
+      let analysis = this.latest.get(fileKey(uri));
       if (!analysis || !this.holds(analysis)) {
         analysis = this.analyse(uri);
-        this.latest.set(uri.toString(), analysis);
+        this.latest.set(fileKey(uri), analysis);
       }
       const gathered = await analysis.gathered;
       if (!this.holds(analysis)) continue;
@@ -55,7 +56,7 @@ export class Analyses {
 
   /** Reads the disk again. A file watcher can be late or switched off, and a verdict must not depend on one. */
   afresh({ uri }: { readonly uri: vscode.Uri }): Promise<Gathered> {
-    const analysis = this.latest.get(uri.toString());
+    const analysis = this.latest.get(fileKey(uri));
     if (analysis && (!analysis.document || analysis.imports.length > 0)) analysis.state = 'stale';
     return this.at(uri);
   }
@@ -63,7 +64,7 @@ export class Analyses {
   /** The contract files that were last seen to need this file, or one in this folder. */
   importersOf(place: vscode.Uri): vscode.Uri[] {
     return [...this.latest.values()]
-      .filter(({ imports }) => imports.some((file) => isWithin(file, place)))
+      .filter(({ imports }) => imports.some((file) => mayBeWithin(file, place)))
       .map(({ uri }) => uri);
   }
 
@@ -71,9 +72,9 @@ export class Analyses {
   noteChange(place?: vscode.Uri): void {
     for (const analysis of this.latest.values()) {
       const { uri, document, imports } = analysis;
-      const inImport = !place || imports.some((file) => isWithin(file, place));
+      const inImport = !place || imports.some((file) => mayBeWithin(file, place));
       // An open file is read from the editor, so a change on disk does not affect it.
-      if (!inImport && !(isWithin(uri, place) && (!document || !this.holds(analysis)))) continue;
+      if (!inImport && !(mayBeWithin(uri, place) && (!document || !this.holds(analysis)))) continue;
       analysis.state = 'stale';
       this.changed.fire(uri);
       if (inImport && document && !document.isClosed) this.outdated.fire(document);
@@ -91,8 +92,8 @@ export class Analyses {
   private analyse(uri: vscode.Uri): Analysis {
     const document = findOpen(uri);
     const imports: vscode.Uri[] = [];
-    const gathered = gather(uri.path, async (path) => {
-      const file = uri.with({ path });
+    const gathered = gather(pathOf(uri), async (path) => {
+      const file = uriOf(path, uri);
       if (sameUri(file, uri)) return document?.getText() ?? read(uri);
       imports.push(file);
       this.imported.fire(file);

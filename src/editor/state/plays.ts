@@ -4,7 +4,8 @@ import { play } from '../../simulate/play';
 import { stepResponseNamed } from '../../simulate/step-response';
 import type { Analyses } from './analyses';
 import { keyOf, type CheckId } from './store';
-import { isWithin, read } from '../workspace/documents';
+import { read } from '../workspace/documents';
+import { mayBeWithin, uriOf } from '../workspace/identity';
 
 /** A run is named as a check is: by its file and its name. */
 export type RunId = CheckId;
@@ -46,11 +47,11 @@ export class Plays {
     if (!run) return false;
     this.cancel(id);
     const playing = new AbortController();
-    const paths = [uri.path, ...snapshot.keys(), ...(run.setup?.data ? [run.setup.data.path] : [])];
+    const paths = [...snapshot.keys(), ...(run.setup?.data ? [run.setup.data.path] : [])];
     const entry: Play = {
       uri,
       state: { name, outdated: false, ...this.get(id), percent: 0 },
-      files: paths.map((path) => uri.with({ path })),
+      files: paths.map((path) => uriOf(path, uri)),
       playing,
       touched: false,
     };
@@ -64,7 +65,7 @@ export class Plays {
       this.progressed.fire();
     };
     try {
-      const result = await play(run, (path) => read(uri.with({ path })), { onProgress, signal: playing.signal });
+      const result = await play(run, (path) => read(uriOf(path, uri)), { onProgress, signal: playing.signal });
       if (result)
         entry.state = {
           name,
@@ -86,7 +87,7 @@ export class Plays {
   /** Takes note that a file or a folder changed. */
   noteChange(place: vscode.Uri): void {
     for (const entry of this.plays.values()) {
-      if (entry.touched || !entry.files.some((file) => isWithin(file, place))) continue;
+      if (entry.touched || !entry.files.some((file) => mayBeWithin(file, place))) continue;
       entry.touched = true;
       entry.state = { ...entry.state, outdated: true };
       this.changed.fire();

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Check, ContractFile } from '../../dynamics/transition-system';
 import { carryOver, sameCheck } from './carry-over';
 import type { CheckResult, Progress } from '../../report/results/result';
-import { isWithin, sameUri } from '../workspace/documents';
+import { fileKey, isWithin, sameUri } from '../workspace/identity';
 
 /** Names a check in a way that outlasts edits. */
 export interface CheckId {
@@ -152,7 +152,7 @@ export class Store {
 }
 
 export function keyOf({ uri, name }: CheckId): string {
-  return `${uri.toString()} ${name}`;
+  return `${fileKey(uri)} ${name}`;
 }
 
 function entryOf({ uri, name, check, doubted = false, done, run }: Slot): Entry {

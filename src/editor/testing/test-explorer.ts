@@ -6,10 +6,11 @@ import { rangeOf } from '../workspace/places';
 import { testId, type Suite } from './suite';
 import { TestReports } from './test-reports';
 import type { Workspace } from '../commands/verify-workspace';
+import { fileKey } from '../workspace/identity';
 
 const RELOAD_MILLISECONDS = 500;
 
-/** Lists each contract file with the tests of each suite. A file's id is its URI. */
+/** Lists each contract file with the tests of each suite. A file's id is its key. */
 export class TestExplorer {
   private readonly controller = vscode.tests.createTestController('surety', 'Surety');
   private readonly listed = new Map<string, vscode.Uri>();
@@ -22,7 +23,7 @@ export class TestExplorer {
   ) {
     const { controller } = this;
     const { files, analyses } = workspace;
-    const reload = coalesceFiles(RELOAD_MILLISECONDS, (uri) => this.listed.has(uri.toString()) && analyses.at(uri));
+    const reload = coalesceFiles(RELOAD_MILLISECONDS, (uri) => this.listed.has(fileKey(uri)) && analyses.at(uri));
     this.reports = new TestReports(controller, suites);
     controller.refreshHandler = () => this.search();
     controller.createRunProfile('Verify', vscode.TestRunProfileKind.Run, (request, token) => this.run(request, token));
@@ -32,7 +33,7 @@ export class TestExplorer {
       controller,
       files.onDidChange(() => this.list()),
       analyses.onDidChange(reload.request),
-      analyses.onDidLoad(({ uri, gathered }) => this.listed.has(uri.toString()) && this.show(uri, gathered.file)),
+      analyses.onDidLoad(({ uri, gathered }) => this.listed.has(fileKey(uri)) && this.show(uri, gathered.file)),
     );
     void files.search();
   }
@@ -46,7 +47,7 @@ export class TestExplorer {
   }
 
   private async list(): Promise<void> {
-    const all = new Map(this.workspace.files.all().map((uri) => [uri.toString(), uri]));
+    const all = new Map(this.workspace.files.all().map((uri) => [fileKey(uri), uri]));
     const added = [...all].filter(([id]) => !this.listed.has(id));
     for (const id of this.listed.keys()) {
       if (all.has(id)) continue;
@@ -67,9 +68,9 @@ export class TestExplorer {
       suite.testsIn(file).map((test) => ({ ...test, id: testId(suite, { uri, name: test.name }) })),
     );
     const error = file.problems.find(({ severity }) => severity === 'error');
-    if (tests.length === 0 && !error) return controller.items.delete(uri.toString());
-    const known = controller.items.get(uri.toString());
-    const parent = known ?? controller.createTestItem(uri.toString(), uri.path, uri);
+    if (tests.length === 0 && !error) return controller.items.delete(fileKey(uri));
+    const known = controller.items.get(fileKey(uri));
+    const parent = known ?? controller.createTestItem(fileKey(uri), uri.path, uri);
     if (!known) controller.items.add(parent);
     // A screen reader would say a description in place of the label, so the label says it all.
     parent.label = inLabel(vscode.workspace.asRelativePath(uri));
@@ -92,7 +93,7 @@ export class TestExplorer {
     const isWanted = (...ids: string[]): boolean =>
       !ids.some((id) => excluded.has(id)) && (!request.include || ids.some((id) => included.has(id)));
     const uris = request.include
-      ? new Map(request.include.flatMap(({ uri }) => (uri ? [[uri.toString(), uri] as const] : []))).values()
+      ? new Map(request.include.flatMap(({ uri }) => (uri ? [[fileKey(uri), uri] as const] : []))).values()
       : await this.workspace.files.search();
     await this.reports.during(request, async (run, report) => {
       const source = new vscode.CancellationTokenSource();
@@ -101,7 +102,7 @@ export class TestExplorer {
         this.suites.map((suite) =>
           suite.execute(uri, {
             token: source.token,
-            wanted: (name) => isWanted(uri.toString(), testId(suite, { uri, name })),
+            wanted: (name) => isWanted(fileKey(uri), testId(suite, { uri, name })),
             onEnd: (name) => report(suite, testId(suite, { uri, name })),
           }),
         ),

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { coalesce } from '../coalesce';
 import { locationOf } from '../workspace/places';
 import { testId, type Suite, type TestState } from './suite';
+import { fileKey } from '../workspace/identity';
 
 const REDRAW_MILLISECONDS = 50;
 
@@ -70,7 +71,7 @@ export class TestReports {
   }
 
   private show(key: string, test: TestState, asked?: vscode.TestRun): void {
-    const item = this.controller.items.get(test.uri.toString())?.children.get(key);
+    const item = this.controller.items.get(fileKey(test.uri))?.children.get(key);
     const before = this.shown.get(key);
     const state = stateOf(test);
     if (!item) return void this.shown.delete(key);

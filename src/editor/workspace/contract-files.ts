@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { isContract, isWithin } from './documents';
+import { isContract } from './documents';
+import { fileKey, isWithin } from './identity';
 
 const CONTRACT_NAME = /\.contract\.ya?ml$/i;
 const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
@@ -31,7 +32,7 @@ export class ContractFiles {
   all(): vscode.Uri[] {
     const open = vscode.workspace.textDocuments.filter((document) => !document.isClosed && isContract(document));
     const inWorkspace = [...this.onDisk].filter(([, uri]) => vscode.workspace.getWorkspaceFolder(uri));
-    const all = new Map([...inWorkspace, ...open.map(({ uri }) => [uri.toString(), uri] as const)]);
+    const all = new Map([...inWorkspace, ...open.map(({ uri }) => [fileKey(uri), uri] as const)]);
     return [...all.values()].sort((a, b) => a.path.localeCompare(b.path));
   }
 
@@ -60,8 +61,8 @@ export class ContractFiles {
       () => [],
     );
     const known = [...this.onDisk.values()].filter((uri) => isWithin(uri, place));
-    for (const uri of known) this.onDisk.delete(uri.toString());
-    for (const uri of found) this.onDisk.set(uri.toString(), uri);
+    for (const uri of known) this.onDisk.delete(fileKey(uri));
+    for (const uri of found) this.onDisk.set(fileKey(uri), uri);
     return known.length + found.length > 0;
   }
 }

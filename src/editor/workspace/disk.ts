@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Analyses } from '../state/analyses';
+import { fileKey } from './identity';
 
 /** Calls `listener` for each file or folder that changes on disk, in the workspace or beside an import. */
 export function watchDisk(analyses: Analyses, listener: (uri: vscode.Uri) => void): vscode.Disposable {
@@ -16,8 +17,8 @@ export function watchDisk(analyses: Analyses, listener: (uri: vscode.Uri) => voi
     analyses.onDidImport((uri) => {
       if (!vscode.workspace.isTrusted || uri.scheme === 'untitled') return;
       const folder = vscode.Uri.joinPath(uri, '..');
-      if (watchers.has(folder.toString())) return;
-      watchers.set(folder.toString(), watch(new vscode.RelativePattern(folder, '*')));
+      if (watchers.has(fileKey(folder))) return;
+      watchers.set(fileKey(folder), watch(new vscode.RelativePattern(folder, '*')));
     }),
   );
 }

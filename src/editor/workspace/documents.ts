@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { FileContent } from '../../language/modules/files';
 import { refusalOf } from './confinement';
+import { caselessKey, sameUri } from './identity';
 
 export const LANGUAGE = 'surety';
 
@@ -9,17 +10,31 @@ export function isContract(document: vscode.TextDocument): boolean {
   return document.languageId === LANGUAGE && vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) !== false;
 }
 
-export function sameUri(a: vscode.Uri, b: vscode.Uri): boolean {
-  return a.toString() === b.toString();
-}
-
 export function findOpen(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => !document.isClosed && sameUri(document.uri, uri));
 }
 
-/** Whether `uri` is `place`, or lies in the folder `place`. */
-export function isWithin(uri: vscode.Uri, place: vscode.Uri): boolean {
-  return `${uri.toString()}/`.startsWith(place.toString().replace(/\/?$/, '/'));
+/** Also finds a document whose name is spelt in another case, if the file system says that it is this file. */
+export async function findOpenAlias(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  const alike = vscode.workspace.textDocuments.filter((one) => caselessKey(one.uri) === caselessKey(uri));
+  for (const document of alike) {
+    if (!document.isClosed && (await isOneFile(uri, document.uri).catch(() => false))) return document;
+  }
+  return undefined;
+}
+
+/** Two spellings are one file if both exist, and no folder on the way lists both. */
+async function isOneFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
+  if (sameUri(a, b)) return true;
+  const { fs } = vscode.workspace;
+  await Promise.all([fs.stat(a), fs.stat(b)]);
+  const [names, others] = [a.path.split('/'), b.path.split('/')];
+  for (const [depth, name] of names.entries()) {
+    if (name === others[depth]) continue;
+    const listed = await fs.readDirectory(a.with({ path: `${names.slice(0, depth).join('/')}/` }));
+    if (listed.filter(([one]) => one === name || one === others[depth]).length > 1) return false;
+  }
+  return true;
 }
 
 /** A file that a contract file names, as the user sees it: unsaved edits count. */
@@ -31,7 +46,7 @@ export async function read(uri: vscode.Uri): Promise<FileContent> {
 
 /** A file that the user chose, wherever it lies. */
 export async function readChosen(uri: vscode.Uri): Promise<FileContent> {
-  const document = findOpen(uri);
+  const document = await findOpenAlias(uri);
   // The editor's text of a data file may be a wrong decoding of its bytes.
   if (document && (document.isDirty || document.isUntitled || isContract(document))) return document.getText();
   try {

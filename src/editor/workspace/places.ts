@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Place, Span } from '../../language/problems/source';
-import { sameUri } from './documents';
+import { sameUri, uriOf } from './identity';
 
 export function rangeOf(place: Place): vscode.Range {
   return new vscode.Range(place.line - 1, place.column - 1, place.endLine - 1, place.endColumn - 1);
@@ -10,9 +10,9 @@ export function rangeIn(document: vscode.TextDocument, { start, end }: Span): vs
   return new vscode.Range(document.positionAt(start), document.positionAt(end));
 }
 
-/** A place holds only a path. Its file is on the same file system as `origin`, the file that led to it. */
+/** A place holds only a path. `origin` is the file that led to it. */
 export function locationOf(place: Place, origin: vscode.Uri): vscode.Location {
-  return new vscode.Location(origin.with({ path: place.file }), rangeOf(place));
+  return new vscode.Location(uriOf(place.file, origin), rangeOf(place));
 }
 
 /** Selects a location, in the editor group that already has its file if there is one. */

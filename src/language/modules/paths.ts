@@ -9,8 +9,10 @@ function rootOf(path: string): string {
   return ROOT.exec(path)?.[0] ?? '';
 }
 
-/** The path that `written` means in the file at `from`, without `.` and `..`. Either slash parts its folders. */
-export function resolvePath(from: string, written: string): string {
+/** The path that `spelt` means in the file at `from`, without `.` and `..`. Either slash parts its folders. */
+export function resolvePath(from: string, spelt: string): string {
+  // On Windows, two forward slashes start a network share too.
+  const written = DRIVE.test(from) || BACKSLASHED.test(from) ? spelt.replace(/^\/\/(?=[^\\/])/, '\\\\') : spelt;
   const own = rootOf(written);
   const root = own.length > 1 ? own : rootOf(from) || own;
   const folder = own ? [] : from.slice(root.length).split(BACKSLASHED.test(from) ? /[\\/]/ : '/');

@@ -8,6 +8,7 @@ import { launchBrowser } from '../../../scripts/embedded/browser.mjs';
 import { cache } from '../../../scripts/embedded/cache.mjs';
 import { startServer } from '../../../scripts/embedded/server.mjs';
 import { root } from '../../../scripts/root.mjs';
+import { executableAt } from './executable.mjs';
 import { makeScratch } from './scratch.mjs';
 
 const DOWNLOAD_SILENCE_MILLISECONDS = 5000;
@@ -44,7 +45,8 @@ async function desktopVSCode() {
   const { SURETY_EDITOR, DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (SURETY_EDITOR === 'embedded') throw new Error('SURETY_EDITOR asks for it.');
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) throw new Error('there is no display.');
-  return downloadAndUnzipVSCode({ cachePath: join(cache, 'desktop'), timeout: DOWNLOAD_SILENCE_MILLISECONDS });
+  const options = { cachePath: join(cache, 'desktop'), timeout: DOWNLOAD_SILENCE_MILLISECONDS };
+  return executableAt(await downloadAndUnzipVSCode(options));
 }
 
 function runOnDesktop(vscodeExecutablePath, paths, { workspace, data }) {
