@@ -39,7 +39,10 @@ export async function startServer({ data, vsix, settings, web = false, askTrust 
   return {
     /** `payload` maps the workbench's start-up options, such as `openFile`, to paths or URLs. */
     url(folder, payload = {}) {
-      const uris = Object.entries(payload).map(([key, path]) => [key, path instanceof URL ? path.href : `vscode-remote://${host}${uriPath(path)}`]);
+      const uris = Object.entries(payload).map(([key, path]) => [
+        key,
+        path instanceof URL ? path.href : `vscode-remote://${host}${uriPath(path)}`,
+      ]);
       const kind = folder.endsWith('.code-workspace') ? 'workspace' : 'folder';
       const query = { tkn: token, [kind]: decodeURIComponent(uriPath(folder)), payload: JSON.stringify(uris) };
       return `http://${host}/?${new URLSearchParams(query)}`;

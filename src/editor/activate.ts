@@ -16,6 +16,8 @@ import { Runner } from './state/runner';
 import { registerRuns } from './providers/run-lenses';
 import { showStatus } from './providers/status';
 import { Store } from './state/store';
+import { Keeper } from './keeping/keeper';
+import { keptChecks } from './keeping/kept-checks';
 import { Plays } from './state/plays';
 import { checkSuite } from './testing/check-suite';
 import { runSuite } from './testing/run-suite';
@@ -30,12 +32,16 @@ export function start(context: vscode.ExtensionContext, spawn: Spawn): void {
   const files = new ContractFiles();
   const runner = new Runner(verifier, store);
   const plays = new Plays(analyses);
-  const panel = new ResultsPanel(context.extensionUri, store);
+  const storage = vscode.Uri.joinPath(context.storageUri ?? context.globalStorageUri, 'results');
+  const checkKeeper = new Keeper(storage, analyses, keptChecks(store, analyses));
+  const panel = new ResultsPanel(context.extensionUri, store, checkKeeper);
   context.subscriptions.push(
     verifier,
     store,
     analyses,
     plays,
+    checkKeeper,
+    new Keeper(storage, analyses, plays),
     panel,
     files,
     trackEdits(store, analyses),

@@ -1,8 +1,11 @@
 import { Worker } from 'node:worker_threads';
 import type { Spawn } from './protocol';
 
-/** A check that needs more ends as `unknown`, and takes nothing else down with it. */
-const HEAP_MEGABYTES = 3072;
+/**
+ * A check that needs more ends as `unknown`, and takes nothing else down with it. Electron minds the limit too, but there
+ * all threads of a process share 4 GB, and to run out of those would end every extension.
+ */
+const HEAP_MEGABYTES = process.versions.electron ? 2048 : 3072;
 
 /** Starts workers from `script`, which is dist/worker.js. Each sets V8's `flags`, for the whole process. */
 export function nodeThreads(script: string, flags?: string): Spawn {

@@ -1,4 +1,5 @@
 // Runs the editor tests. An argument picks the topics whose path contains it, such as "host" or "browser/headway".
+// A second one picks the browser tests whose name contains it.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/root.mjs';
@@ -21,7 +22,8 @@ function report({ name, failure }) {
 
 for (const [suite, run] of Object.entries({ host: runHostTopics, browser: runBrowserTopics })) {
   const topics = topicsIn(suite);
-  if (topics.length > 0) await run(topics, report).catch((error) => report({ name: suite, failure: error.stack }));
+  if (topics.length > 0)
+    await run(topics, report, process.argv[3]).catch((error) => report({ name: suite, failure: error.stack }));
 }
 console.log(`\n${passed} passed, ${failed} failed`);
 process.exit(failed === 0 && passed > 0 ? 0 : 1);

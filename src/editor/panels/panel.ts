@@ -2,9 +2,11 @@ import * as vscode from 'vscode';
 import type { FromPage, PageState, ToPage } from '../../report/page';
 import { forPage } from '../../report/results/traces';
 import { pageHtml } from './page-html';
+import { subjectOf } from './saved-subject';
+import type { Keeper } from '../keeping/keeper';
 import { locationOf, reveal } from '../workspace/places';
 import type { CheckId, Entry, Store } from '../state/store';
-import { isWithin, sameUri, uriOf } from '../workspace/identity';
+import { sameUri } from '../workspace/identity';
 
 const VIEW_TYPE = 'surety.results';
 
@@ -18,12 +20,13 @@ export class ResultsPanel {
   constructor(
     private readonly extension: vscode.Uri,
     private readonly store: Store,
+    private readonly keeper: Pick<Keeper<object>, 'restore'>,
   ) {
     this.subscriptions = vscode.Disposable.from(
       store.onDidChange(() => this.update()),
       store.onDidProgress(() => this.update()),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: (panel, saved) => Promise.resolve(this.restore(panel, saved)),
+        deserializeWebviewPanel: (panel, saved) => Promise.resolve(void this.restore(panel, saved)),
       }),
     );
   }
@@ -50,15 +53,17 @@ export class ResultsPanel {
     this.subscriptions.dispose();
   }
 
-  /** Results do not outlive a window, and the file may have changed meanwhile, so the check runs again. */
-  private restore(panel: vscode.WebviewPanel, saved: unknown): void {
+  /** A check whose result was not kept runs again. */
+  private async restore(panel: vscode.WebviewPanel, saved: unknown): Promise<void> {
     if (this.panel) return void panel.dispose();
-    this.subject = subjectOf(saved);
+    const subject = (this.subject = subjectOf(saved));
     this.adopt(panel);
-    if (!this.subject) return;
+    if (!subject) return;
+    await this.keeper.restore(subject.uri);
+    if (this.store.get(subject)) return;
     // If the file is gone, the empty page is the right thing to show.
     vscode.commands
-      .executeCommand('surety.verifyCheck', this.subject.uri, this.subject.name, { quietly: true })
+      .executeCommand('surety.verifyCheck', subject.uri, subject.name, { quietly: true })
       .then(undefined, () => this.update());
   }
 
@@ -103,14 +108,4 @@ export class ResultsPanel {
 function messageOf({ name, result, running, outdated }: Entry): ToPage {
   if (result) return { kind: 'show', state: { result: forPage(result), running, outdated } };
   return running ? { kind: 'pending', name, progress: running } : { kind: 'empty' };
-}
-
-/** The page saves a path and a name. The path is taken to be on the workspace's file system. */
-function subjectOf(saved: unknown): CheckId | undefined {
-  const { file, name } = (saved ?? {}) as { file?: unknown; name?: unknown };
-  if (typeof file !== 'string' || typeof name !== 'string') return undefined;
-  const open = vscode.workspace.textDocuments.find(({ uri, isUntitled }) => isUntitled && uri.path === file);
-  const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
-  const base = folders.find((folder) => isWithin(uriOf(file, folder), folder)) ?? folders[0] ?? vscode.Uri.file('/');
-  return { uri: open?.uri ?? uriOf(file, base), name };
 }

@@ -13,6 +13,7 @@ interface Analysis {
   /** The other files that it has asked for so far: imports and data. */
   readonly imports: readonly vscode.Uri[];
   state: 'loading' | 'loaded' | 'stale';
+  loaded?: Gathered;
 }
 
 /** Loads each version of a contract file and its imports once, however many parts of the editor ask for it. */
@@ -48,10 +49,17 @@ export class Analyses {
       if (!this.holds(analysis)) continue;
       if (analysis.state === 'loading') {
         analysis.state = 'loaded';
+        analysis.loaded = gathered;
         this.loaded.fire({ uri, gathered });
       }
       return gathered;
     }
+  }
+
+  /** What `onDidLoad` last told of a file, unless that may no longer hold. */
+  loadedAt(uri: vscode.Uri): Gathered | undefined {
+    const analysis = this.latest.get(fileKey(uri));
+    return analysis && this.holds(analysis) ? analysis.loaded : undefined;
   }
 
   /** Reads the disk again. A file watcher can be late or switched off, and a verdict must not depend on one. */

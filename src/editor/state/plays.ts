@@ -1,7 +1,12 @@
 import * as vscode from 'vscode';
-import type { RunState } from '../../report/page';
+import type { Gathered } from '../../dynamics/gather';
+import type { RunDeclaration } from '../../dynamics/transition-system';
+import type { FileContent, Snapshot } from '../../language/modules/files';
+import type { RunResult, RunState } from '../../report/page';
 import { play } from '../../simulate/play';
 import { stepResponseNamed } from '../../simulate/step-response';
+import { fingerprintOf } from '../keeping/fingerprint';
+import type { Keepable, Keepsake } from '../keeping/keeper';
 import type { Analyses } from './analyses';
 import { keyOf, type CheckId } from './store';
 import { read } from '../workspace/documents';
@@ -15,13 +20,17 @@ interface Play {
   state: RunState;
   /** The contract file, its imports and the data. */
   files: readonly vscode.Uri[];
+  /** Missing if the result is from before a reload of the window. */
   playing?: AbortController;
   /** Whether one of the files has changed since the latest play began. */
   touched: boolean;
+  /** Of the files that the result came from. A step response has none, and is not kept over a reload. */
+  fingerprint?: Promise<string>;
 }
 
 /** The latest result of each run, and those that are being played. */
-export class Plays {
+export class Plays implements Keepable<RunResult> {
+  readonly kind = 'runs';
   private readonly plays = new Map<string, Play>();
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly progressed = new vscode.EventEmitter<void>();
@@ -47,11 +56,11 @@ export class Plays {
     if (!run) return false;
     this.cancel(id);
     const playing = new AbortController();
-    const paths = [...snapshot.keys(), ...(run.setup?.data ? [run.setup.data.path] : [])];
     const entry: Play = {
       uri,
       state: { name, outdated: false, ...this.get(id), percent: 0 },
-      files: paths.map((path) => uriOf(path, uri)),
+      files: [...snapshot.keys(), ...dataOf(run)].map((path) => uriOf(path, uri)),
+      fingerprint: this.plays.get(keyOf(id))?.fingerprint,
       playing,
       touched: false,
     };
@@ -65,7 +74,10 @@ export class Plays {
       this.progressed.fire();
     };
     try {
-      const result = await play(run, (path) => read(uriOf(path, uri)), { onProgress, signal: playing.signal });
+      const files = await withData(uri, snapshot, run);
+      const content = async (path: string): Promise<FileContent> => files.get(path) ?? read(uriOf(path, uri));
+      const result = await play(run, content, { onProgress, signal: playing.signal });
+      if (result && run !== response?.run) entry.fingerprint = fingerprintOf(files);
       if (result)
         entry.state = {
           name,
@@ -77,6 +89,35 @@ export class Plays {
       this.changed.fire();
     }
     return true;
+  }
+
+  keepsakes(): Keepsake<RunResult>[] {
+    return [...this.plays.values()].flatMap(({ uri, state: { name, result }, fingerprint }) =>
+      result && fingerprint ? [{ uri, name, result, fingerprint }] : [],
+    );
+  }
+
+  async fingerprint({ uri, name }: RunId, { file, snapshot }: Gathered): Promise<string> {
+    const run = file.runs.find((one) => one.name === name);
+    return fingerprintOf(run ? await withData(uri, snapshot, run) : snapshot);
+  }
+
+  restore(
+    { uri, name, result, fingerprint }: Keepsake<RunResult>,
+    { file, snapshot }: Gathered,
+    outdated: boolean,
+  ): void {
+    const run = file.runs.find((one) => one.name === name);
+    if (!run || this.plays.get(keyOf({ uri, name }))?.playing) return;
+    const files = [...snapshot.keys(), ...dataOf(run)].map((path) => uriOf(path, uri));
+    this.plays.set(keyOf({ uri, name }), {
+      uri,
+      state: { name, result, outdated },
+      files,
+      touched: outdated,
+      fingerprint,
+    });
+    this.changed.fire();
   }
 
   /** Cancels one run, or all. */
@@ -98,4 +139,13 @@ export class Plays {
     this.cancel();
     vscode.Disposable.from(this.changed, this.progressed).dispose();
   }
+}
+
+function dataOf({ setup }: RunDeclaration): string[] {
+  return setup?.data ? [setup.data.path] : [];
+}
+
+async function withData(uri: vscode.Uri, snapshot: Snapshot, run: RunDeclaration): Promise<Snapshot> {
+  const data = await Promise.all(dataOf(run).map(async (path) => [path, await read(uriOf(path, uri))] as const));
+  return new Map([...snapshot, ...data]);
 }

@@ -35,7 +35,8 @@ interface Slot extends CheckId {
   check?: Check;
   /** Set from an edit until the file is loaded again. */
   doubted?: boolean;
-  done?: { readonly result: CheckResult; readonly check: Check };
+  /** It has no `check` if it is from before a reload of the window, and the files have changed since. */
+  done?: { readonly result: CheckResult; readonly check?: Check };
   run?: { readonly controller: AbortController; readonly check: Check; progress: Progress };
 }
 
@@ -90,6 +91,16 @@ export class Store {
         this.changed.fire();
       },
     };
+  }
+
+  /** Takes back a result from before a reload, unless there is a newer one. `check` must be of the files as they are now. */
+  restore(uri: vscode.Uri, check: Check, listed: boolean, kept: { result: CheckResult; outdated: boolean }): void {
+    const slot = this.slots.get(keyOf({ uri, name: check.name })) ?? { uri, name: check.name, listed };
+    if (slot.done && (slot.done.check || kept.outdated)) return;
+    slot.done = { result: kept.result, check: kept.outdated ? undefined : check };
+    settle(slot, check);
+    this.slots.set(keyOf(slot), slot);
+    this.changed.fire();
   }
 
   /** Cancels one check, a file's checks, or all. */
@@ -156,7 +167,7 @@ export function keyOf({ uri, name }: CheckId): string {
 }
 
 function entryOf({ uri, name, check, doubted = false, done, run }: Slot): Entry {
-  const outdated = done !== undefined && (doubted || done.check !== check);
+  const outdated = done !== undefined && (doubted || !check || done.check !== check);
   return { uri, name, uses: check?.uses ?? [], result: done?.result, outdated, running: run?.progress };
 }
 
@@ -164,7 +175,7 @@ function entryOf({ uri, name, check, doubted = false, done, run }: Slot): Entry 
 function settle(slot: Slot, check: Check | undefined): void {
   slot.check = check;
   if (slot.run && !(check && sameCheck(slot.run.check, check))) stop(slot);
-  const result = check && slot.done && carryOver(slot.done.result, slot.done.check, check);
+  const result = check && slot.done?.check && carryOver(slot.done.result, slot.done.check, check);
   if (result) slot.done = { result, check };
 }
 

@@ -4,13 +4,14 @@ import { pathToFileURL } from 'node:url';
 import { root } from '../../../scripts/root.mjs';
 import { startEditor } from './editor.mjs';
 
-export async function runBrowserTopics(topics, report) {
+export async function runBrowserTopics(topics, report, wanted = '') {
   const editor = await startEditor();
   try {
     for (const path of topics) {
       const { default: tests } = await import(pathToFileURL(path));
       for (const [title, test] of Object.entries(tests)) {
         const name = `${basename(path, '.test.mjs')}: ${title}`;
+        if (!name.includes(wanted)) continue;
         try {
           await test(editor);
           report({ name });

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { launchBrowser } from '../../../scripts/embedded/browser.mjs';
 import { startServer } from '../../../scripts/embedded/server.mjs';
@@ -42,6 +42,11 @@ export async function startEditor({ viewport = { width: 1500, height: 1400 }, sc
     workspace: scratch.workspace,
     write,
     visit,
+    /** The texts in which the extension keeps results over a reload. */
+    keptResults: () =>
+      readdirSync(join(scratch.data, 'data/User'), { recursive: true })
+        .filter((path) => /surety\.surety.results.*\.json$/.test(path))
+        .map((path) => readFileSync(join(scratch.data, 'data/User', path), 'utf8')),
     example: (name) => readFileSync(join(root, 'examples', `${name}.contract.yaml`), 'utf8'),
     /** Writes a file into the workspace, and opens it in a window of its own. */
     async open(name, text, folder = '.') {

@@ -36,6 +36,8 @@ test.each([
   ['C:\\p\\main', '/lib', 'C:\\lib'],
   ['\\\\host\\share\\p\\main', '../../lib', '\\\\host\\share\\lib'],
   ['/c:/p/main', '../../lib', '/c:/lib'],
+  ['/c:/p/main', '//host/share/lib', '\\\\host\\share\\lib'],
+  ['/p/main', '//host/lib', '/host/lib'],
   ['/c:/p/main', 'D:\\a\\lib', '/D:/a/lib'],
 ])('in %s, %s is %s', (from, written, path) => {
   expect(resolvePath(from, written)).toBe(path);
