@@ -1,4 +1,5 @@
 // Compiling a bundle takes Node longer than a small check does. So the build compiles it, and keeps V8's code cache beside it.
+/* eslint-disable @typescript-eslint/no-require-imports -- `start` runs as CommonJS. */
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { renameSync, writeFileSync } from 'node:fs';
