@@ -23,7 +23,7 @@ const layers = {
   },
   certificate: { folders: ['exact', 'rigorous', 'numeric', 'dynamics', 'obligation', 'audit', 'verify', 'report'] },
   worker: { folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate'] },
-  assist: { folders: ['exact', 'numeric', 'language', 'dynamics'] },
+  assist: { folders: ['exact', 'numeric', 'formats', 'language', 'dynamics'] },
   simulate: {
     folders: ['exact', 'numeric', 'formats', 'language', 'dynamics', 'obligation', 'assist'],
     types: ['report'],

@@ -4,6 +4,7 @@ import { Project } from './project';
 
 export { complete } from './completion';
 export type { Suggestion } from './suggestion';
+export { columnProblems, dataPathsOf, type DataHeads } from './data-columns';
 export { fixesIn } from './fixes';
 export { hover } from './hover';
 export { definitionsAt, referencesAt } from './navigation';

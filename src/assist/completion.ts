@@ -4,6 +4,7 @@ import type { Span } from '../language/problems/source';
 import type { Node } from '../language/yaml/tree';
 import { entriesIn, fieldOf, writtenPartsOf, portsOf } from '../language/names/written';
 import { cursorAt, type Cursor } from './cursor';
+import { headingsAt, type DataHeads } from './data-columns';
 import { covers, type Project } from './project';
 import { distinct, lets, signals, valued, word, type Suggestion } from './suggestion';
 import { FUNCTIONS, INPUT_FUNCTIONS, keysAt, MODEL_FUNCTIONS, SAMPLINGS, VERDICTS, WINDOWS } from './vocabulary';
@@ -42,11 +43,19 @@ const WAVEFORM: readonly Suggestion[] = [
   ...Object.entries(INPUT_FUNCTIONS).map(([label, about]) => functionOfOne(label, about)),
 ];
 
-export function complete(project: Project, offset: number): Completion {
+export function complete(project: Project, offset: number, heads: DataHeads = new Map()): Completion {
   const { text } = project.home.source;
   const cursor = cursorAt(text, offset);
   if (!cursor) return { span: { start: offset, end: offset }, suggestions: [] };
-  const completer = new Completer(repaired(project, offset, cursor), cursor, offset);
+  const readable = repaired(project, offset, cursor);
+  if (/^runs\n.*\ncolumns\n.*$/.test(cursor.path.join('\n'))) {
+    // A header has spaces and signs, so all of it is the word.
+    return {
+      span: { start: offset - cursor.typed.length, end: offset },
+      suggestions: headingsAt(readable, cursor, heads),
+    };
+  }
+  const completer = new Completer(readable, cursor, offset);
   const hasColon = /^[\p{L}\p{N}_]*:/u.test(text.slice(offset, offset + 100));
   const suggestions = [...completer.values(), ...completer.keys()].map((one) =>
     hasColon && one.snippet?.includes(':') ? { ...one, snippet: undefined } : one,
@@ -161,11 +170,13 @@ class Completer {
     return this.definitions.find((definition) => definition.name === name);
   }
 
-  /** The keys of a part's `connect`, or of a run's `initial` or `inputs`. */
+  /** The keys of a part's `connect`, or of a run's `initial`, `inputs` or `columns`. */
   private portKeys(): Suggestion[] {
     const { path } = this.cursor;
     if (path[0] === 'runs' && path.length === 3 && path[2] === 'inputs')
       return distinct(this.cast().flatMap((one) => [...this.ports(one, ['input']), ...signals(one, ['disturbance'])]));
+    if (path[0] === 'runs' && path.length === 3 && path[2] === 'columns')
+      return distinct(this.cast().flatMap((one) => [...this.ports(one), ...signals(one)]));
     const isRun = path[0] === 'runs' && path.length === 3 && path[2] === 'initial';
     if (!isRun && !(path.length === 5 && path[4] === 'connect')) return [];
     const used = this.usedAt(fieldOf(this.here(path.slice(0, -1)), isRun ? 'system' : 'use'));

@@ -7,6 +7,7 @@ import { isName } from '../language/expressions/tokens';
 import type { Node } from '../language/yaml/tree';
 import { definitionOf, entriesIn, fieldOf, portsOf, sentencesOf, signalsOf } from '../language/names/written';
 import { newNamesIn } from '../language/systems/outline';
+import { columnProblems, type DataHeads } from './data-columns';
 import { addition, insertion, removal, setting } from './edits';
 import { covers, type Project } from './project';
 
@@ -51,7 +52,14 @@ const CHOICES: Partial<Record<string, (site: Site) => Choice[]>> = {
   'unused-signal': removeSignal,
 };
 
-export function fixesIn(project: Project, span: Span): QuickFix[] {
+export function fixesIn(project: Project, span: Span, heads: DataHeads = new Map()): QuickFix[] {
+  const ofColumns = columnProblems(project, heads)
+    .filter(({ problem: { place } }) => place.end >= span.start && place.start <= span.end)
+    .flatMap(({ problem, choices }) => choices.map(([title, ...edits]) => ({ title, edits, problem, sure: false })));
+  return [...fixesOfText(project, span), ...ofColumns];
+}
+
+function fixesOfText(project: Project, span: Span): QuickFix[] {
   const { source, declarations } = project.home;
   const { text } = source;
   return project.fileOf(project.home).problems.flatMap((problem) => {

@@ -5,6 +5,7 @@ import type { Span } from '../language/problems/source';
 import { listed } from '../language/problems/suggest';
 import { fieldOf, portsOf, signalsOf } from '../language/names/written';
 import { cursorAt } from './cursor';
+import { aboutColumnAt, type DataHeads } from './data-columns';
 import { sampledSomehow } from './sampled-somehow';
 import { continuousDynamicsOf, dynamicsOf } from './system-hover';
 import { lastResultsAt, type LastResult } from './last-results';
@@ -18,8 +19,15 @@ export interface Hover {
   readonly span?: Span;
 }
 
-export function hover(project: Project, offset: number, results: readonly LastResult[]): Hover | undefined {
+export function hover(
+  project: Project,
+  offset: number,
+  results: readonly LastResult[],
+  heads: DataHeads = new Map(),
+): Hover | undefined {
   const occurrence = project.occurrenceAt(offset);
+  const column = aboutColumnAt(project, offset, heads);
+  if (column.length > 0) return { markdown: asMarkdown(column) };
   const blocks = [
     ...(occurrence ? aboutName(project, occurrence.named) : aboutWord(project.home.source.text, offset)),
     ...lastResultsAt(project, offset, results),

@@ -1,6 +1,6 @@
 /** What the readers of binary matrix files share. */
 import { ratio } from '../exact/rational';
-import { MATRIX_LIMITS, type Numeric, type SparseMatrix, type SparseRow } from './sparse-matrix';
+import { exactValue, MATRIX_LIMITS, type Numeric, type SparseMatrix, type SparseRow } from './sparse-matrix';
 
 /** What is wrong with a matrix file, as words that follow its name. */
 export class MatrixFileError extends Error {
@@ -52,6 +52,11 @@ export function textOf(bytes: Uint8Array): string {
   return new TextDecoder().decode(bytes);
 }
 
+export interface Numbers {
+  readonly count: number;
+  readonly at: (index: number) => number | bigint;
+}
+
 /** Reads the number at an index. */
 export function numbersIn(bytes: Uint8Array, storage: Storage, little: boolean): (index: number) => number | bigint {
   const view = viewOf(bytes);
@@ -63,7 +68,7 @@ export function numbersIn(bytes: Uint8Array, storage: Storage, little: boolean):
   };
 }
 
-export function exactly(value: number | bigint, row: number, column: number): Numeric {
+function exactly(value: number | bigint, row: number, column: number): Numeric {
   if (typeof value === 'bigint') return ratio(value);
   if (Number.isFinite(value)) return value;
   const message = `has ${Number.isNaN(value) ? 'NaN' : 'Inf'} in row ${row + 1}, column ${column + 1}. Save finite numbers only.`;
@@ -100,4 +105,45 @@ export function filled(
 ): SparseRow[] {
   limitSize(height, width);
   return Array.from({ length: height }, (_, i) => sparseRow(width, (j) => exactly(at(i, j), i, j)));
+}
+
+/** From entries in any order. One that is stored twice counts as the sum. */
+export function scattered(
+  height: number,
+  width: number,
+  each: (put: (row: number, column: number, value: number | bigint) => void) => void,
+): SparseRow[] {
+  limitSize(height, width, 0);
+  const rows = Array.from({ length: height }, () => ({ columns: [] as number[], values: [] as Numeric[] }));
+  each((i, j, value) => {
+    if (!(i in rows && Number.isInteger(j) && j >= 0 && j < width)) throw damaged();
+    rows[i].columns.push(j);
+    rows[i].values.push(exactly(value, i, j));
+  });
+  return rows.map((row) => {
+    if (row.columns.every((j, at) => at === 0 || j > row.columns[at - 1])) return row;
+    const sums = new Map<number, Numeric>();
+    row.columns.forEach((j, at) => {
+      const earlier = sums.get(j);
+      sums.set(j, earlier === undefined ? row.values[at] : exactValue(earlier).add(exactValue(row.values[at])));
+    });
+    const columns = [...sums.keys()].sort((a, b) => a - b);
+    return { columns, values: columns.map((j) => sums.get(j) ?? 0) };
+  });
+}
+
+/** Visits the entries of compressed rows or columns. `starts` says where each of those `lines` starts in `places`. */
+export function compressed(
+  lines: number,
+  starts: Numbers,
+  places: Numbers,
+  visit: (line: number, place: number, index: number) => void,
+): void {
+  if (starts.count !== lines + 1 || Number(starts.at(0)) !== 0) throw damaged();
+  limitSize(0, 0, Math.min(places.count, Number(starts.at(lines))));
+  for (let line = 0; line < lines; line++) {
+    const [from, to] = [Number(starts.at(line)), Number(starts.at(line + 1))];
+    if (!(from <= to && to <= Number(starts.at(lines)))) throw damaged();
+    for (let index = from; index < to; index++) visit(line, Number(places.at(index)), index);
+  }
 }

@@ -61,6 +61,17 @@ checks:
 #                 ^^^^^^^^^^^^^ keyword.control.check.surety
 #                                        ^^^^^^^^ constant.language.verdict.surety
 runs:
+  bench: { columns: { u: Channel 1 (V), y: "xyz[0]" }, tolerance: 1 }
+#                     ^ variable.other.surety
+#                        ^^^^^^^^^^^^^ string.unquoted.surety
+#                                          ^^^^^^^^ string.unquoted.surety
+#                                                                 ^ constant.numeric.surety
+  scope:
+    columns:
+      u: sin(1)
+#        ^^^^^^ string.unquoted.surety
+    duration: 3
+#             ^ constant.numeric.surety
   wave: { inputs: { u: 2*sin(t) }, duration: 30 s }
 #                      ^ constant.numeric.surety
 #                        ^^^ support.function.surety

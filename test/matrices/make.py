@@ -1,10 +1,10 @@
-"""Writes the files in this folder. Run it here, with NumPy and SciPy."""
+"""Writes the files in this folder, but for those of make.m. Run it here, with NumPy and SciPy."""
 import struct
 
 import numpy as np
 from scipy.io import savemat
 from scipy.io.matlab import MatlabObject
-from scipy.sparse import csc_matrix
+from scipy.sparse import coo_matrix, csc_matrix, save_npz
 
 M = np.array([[1, 0, 3], [0, 5, 100]])
 TYPES = "int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64".split()
@@ -45,3 +45,11 @@ np.save("scalar.npy", np.float32(0.1))
 np.save("vector.npy", np.array([1, -0.5]))
 np.save("complex.npy", M * 1j)
 np.save("cube.npy", np.zeros((2, 2, 2)))
+
+arrays = {"A": M.astype(float), "plant.B": np.asfortranarray(M), "row": np.array([1, -0.5]), "complex": M * 1j}
+np.savez("plain.npz", **arrays)
+np.savez_compressed("compressed.npz", **arrays)
+for layout in ["csr", "csc", "dia"]:
+    save_npz(f"{layout}.npz", csc_matrix(M).asformat(layout))
+# Out of order, and with one entry in two parts.
+save_npz("coo.npz", coo_matrix(([60, 3, 5, 1, 40], ([1, 0, 1, 0, 1], [2, 2, 1, 0, 2]))))

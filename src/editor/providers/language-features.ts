@@ -3,6 +3,7 @@ import * as assist from '../../assist/assist';
 import type { Gathered } from '../../dynamics/gather';
 import { decode } from '../../formats/decode';
 import type { Analyses } from '../state/analyses';
+import { dataHeadsOf } from '../state/data-heads';
 import type { ContractFiles } from '../workspace/contract-files';
 import { LANGUAGE, read } from '../workspace/documents';
 import { inLabel, inNotification } from '../literal';
@@ -48,7 +49,9 @@ export function provideAssistance(files: ContractFiles, analyses: Analyses, stor
   return vscode.Disposable.from(
     languages.registerCompletionItemProvider(LANGUAGE, {
       async provideCompletionItems(document, position) {
-        const { span, suggestions } = assist.complete(await alone(document), document.offsetAt(position));
+        const project = await alone(document);
+        const heads = await dataHeadsOf(project, document.uri);
+        const { span, suggestions } = assist.complete(project, document.offsetAt(position), heads);
         return suggestions.map((suggestion, order) => itemOf(suggestion, order, rangeIn(document, span)));
       },
     }),
@@ -56,7 +59,12 @@ export function provideAssistance(files: ContractFiles, analyses: Analyses, stor
       async provideHover(document, position) {
         const project = await alone(document);
         const results = store.entries().flatMap(({ result, outdated }) => (result ? [{ ...result, outdated }] : []));
-        const found = assist.hover(project, document.offsetAt(position), results);
+        const found = assist.hover(
+          project,
+          document.offsetAt(position),
+          results,
+          await dataHeadsOf(project, document.uri),
+        );
         return (
           found &&
           new vscode.Hover(new vscode.MarkdownString(found.markdown), found.span && rangeIn(document, found.span))
@@ -139,10 +147,15 @@ function symbolOf({ kind, name, detail, whole, title, children }: assist.Heading
   return Object.assign(symbol, { children: children.map(symbolOf) });
 }
 
-function actionsIn(project: assist.Project, document: vscode.TextDocument, range: vscode.Range): vscode.CodeAction[] {
+async function actionsIn(
+  project: assist.Project,
+  document: vscode.TextDocument,
+  range: vscode.Range,
+): Promise<vscode.CodeAction[]> {
+  const heads = await dataHeadsOf(project, document.uri);
   const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
   const marks = vscode.languages.getDiagnostics(document.uri);
-  return assist.fixesIn(project, span).map(({ title, edits, problem, sure }) => {
+  return assist.fixesIn(project, span, heads).map(({ title, edits, problem, sure }) => {
     const edit = new vscode.WorkspaceEdit();
     for (const one of edits) edit.replace(document.uri, rangeIn(document, one), one.text);
     const diagnostics = marks.filter(

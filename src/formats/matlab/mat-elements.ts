@@ -1,6 +1,7 @@
 /** The tagged elements that a MATLAB level 5 file is made of. */
-import { Unzlib } from 'fflate';
-import { damaged, MatrixFileError, numbersIn, viewOf, type Storage } from '../binary';
+import { damaged, numbersIn, viewOf, type Numbers, type Storage } from '../binary';
+import { adler32, inflated, limitUnpacked } from '../inflate';
+import { limitVariables } from '../variables';
 
 export interface Element {
   readonly type: number;
@@ -22,8 +23,6 @@ const STORAGE: Partial<Record<number, Storage>> = {
   12: 'i8',
   13: 'u8',
 };
-const MOST_ELEMENTS = 5000;
-const MOST_MEGABYTES = 64;
 /** An array's class, size and name lie within so many bytes. */
 const HEAD = 512;
 
@@ -31,7 +30,7 @@ const HEAD = 512;
 export function* elementsIn({ bytes, little }: Omit<Element, 'type'>): Generator<Element, undefined> {
   const view = viewOf(bytes);
   for (let at = 0, count = 1; at < bytes.length; count++) {
-    if (count > MOST_ELEMENTS) throw tooLarge(`${MOST_ELEMENTS} variables`);
+    limitVariables(count);
     if (at + 8 > bytes.length) throw damaged();
     const tag = view.getUint32(at, little);
     // Up to four bytes are packed into the tag itself.
@@ -50,7 +49,7 @@ export function next(elements: Iterator<Element, undefined>): Element {
   return value;
 }
 
-export function numbersOf({ type, bytes, little }: Element): { count: number; at: (index: number) => number | bigint } {
+export function numbersOf({ type, bytes, little }: Element): Numbers {
   const storage = STORAGE[type];
   if (!storage) throw damaged();
   return { count: bytes.length / Number(storage[1]), at: numbersIn(bytes, storage, little) };
@@ -59,62 +58,23 @@ export function numbersOf({ type, bytes, little }: Element): { count: number; at
 /** Enough of a variable to tell its name, so that a large one that nobody asks for is never unpacked. */
 export function headOf(element: Element): Element {
   if (element.type !== COMPRESSED) return element;
-  return { ...element, type: ARRAY, bytes: inflated(element.bytes, HEAD, 64).subarray(8) };
+  return { ...element, type: ARRAY, bytes: inflated(deflateStreamOf(element), HEAD).subarray(8) };
 }
 
 export function unpacked(element: Element): Element {
   if (element.type !== COMPRESSED) return element;
-  const most = MOST_MEGABYTES * 2 ** 20;
-  const bytes = inflated(element.bytes, most, 4096);
-  if (bytes.length > most) throw tooLarge(`${MOST_MEGABYTES} MB in a variable`);
-  // The library does not compare the checksum, and a flipped bit would be another model.
+  const stream = deflateStreamOf(element);
+  const size = Number(numbersIn(inflated(stream, 8), 'u4', element.little)(1));
+  limitUnpacked(size);
+  // A tag comes before the array, and padding may follow it.
+  const bytes = inflated(stream, size + 16);
+  // A flipped bit would be another model.
   if (adler32(bytes) !== numbersIn(element.bytes.subarray(-4), 'u4', false)(0)) throw damaged();
-  return next(elementsIn({ ...element, bytes }));
+  // Octave may declare more than there is.
+  return { ...element, type: ARRAY, bytes: bytes.subarray(8, 8 + size) };
 }
 
-function tooLarge(most: string): MatrixFileError {
-  return new MatrixFileError(
-    'too-large',
-    `is too large: the limit is ${most}. Save the matrices in a file of their own.`,
-  );
-}
-
-/** Stops once it has more than `enough`. A byte unpacks to about a thousand at most, so `step` bounds the excess. */
-function inflated(packed: Uint8Array, enough: number, step: number): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  const stream = new Unzlib((chunk) => {
-    chunks.push(chunk);
-    length += chunk.length;
-  });
-  try {
-    for (let at = 0; at < packed.length && length <= enough; at += step) {
-      // No sound stream is much longer than what it holds.
-      if (at > 2 * length + 8192) throw damaged();
-      stream.push(packed.subarray(at, at + step), at + step >= packed.length);
-    }
-  } catch {
-    throw damaged();
-  }
-  const whole = new Uint8Array(length);
-  let end = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, end);
-    end += chunk.length;
-  }
-  return whole;
-}
-
-function adler32(bytes: Uint8Array): number {
-  let [low, high] = [1, 0];
-  // The sums of so few bytes stay small integers.
-  for (let from = 0; from < bytes.length; from += 2048) {
-    for (let at = from, to = Math.min(from + 2048, bytes.length); at < to; at++) {
-      low += bytes[at];
-      high += low;
-    }
-    low %= 65521;
-    high %= 65521;
-  }
-  return high * 65536 + low;
+/** Without zlib's header and its checksum. */
+function deflateStreamOf({ bytes }: Element): Uint8Array {
+  return bytes.subarray(2, -4);
 }

@@ -1,5 +1,5 @@
 /** NumPy's .npy files. */
-import { damaged, MatrixFileError, filled, isStorage, numbersIn, textOf, type Grid } from '../binary';
+import { damaged, MatrixFileError, filled, isStorage, numbersIn, textOf, type Grid, type Numbers } from '../binary';
 
 const LONGEST_HEADER = 10_000;
 
@@ -8,6 +8,14 @@ export function isNpy(bytes: Uint8Array): boolean {
 }
 
 export function readNpy(bytes: Uint8Array): Grid {
+  const { sizes, byColumn, at } = arrayIn(bytes);
+  const [height = 1, width = 1] = sizes;
+  const rows = filled(height, width, (i, j) => at(byColumn ? j * height + i : i * width + j));
+  return { width, rows, isVector: sizes.length < 2 || height === 1 };
+}
+
+export function arrayIn(bytes: Uint8Array): Numbers & { readonly sizes: number[]; readonly byColumn: boolean } {
+  if (!isNpy(bytes)) throw damaged();
   const isOld = bytes[6] === 1;
   const start = isOld ? 10 : 12;
   const end = start + Number(numbersIn(bytes.subarray(8), isOld ? 'u2' : 'u4', true)(0));
@@ -27,8 +35,6 @@ export function readNpy(bytes: Uint8Array): Grid {
   if (sizes.length > 2) {
     throw new MatrixFileError('data-type', `has ${sizes.length} dimensions. Save one matrix of it, such as A[0].`);
   }
-  const [height = 1, width = 1] = sizes;
-  const at = numbersIn(bytes.subarray(end), storage, endian !== '>');
-  const rows = filled(height, width, (i, j) => at(order === 'True' ? j * height + i : i * width + j));
-  return { width, rows, isVector: sizes.length < 2 || height === 1 };
+  const count = sizes.reduce((all, size) => all * size, 1);
+  return { sizes, count, byColumn: order === 'True', at: numbersIn(bytes.subarray(end), storage, endian !== '>') };
 }

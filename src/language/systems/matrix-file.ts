@@ -9,10 +9,8 @@ import { Recent } from './recent';
 import { fieldsOf, scalarOf } from '../yaml/shapes';
 import { unknownWord } from '../problems/suggest';
 import type { Node } from '../yaml/tree';
-import { damaged, MatrixFileError, type Grid } from '../../formats/binary';
-import { readCsv } from '../../formats/csv/csv-matrix';
-import { isMat, readMat } from '../../formats/matlab/mat';
-import { isNpy, readNpy } from '../../formats/numpy/npy';
+import { MatrixFileError, type Grid } from '../../formats/binary';
+import { readMatrixIn } from '../../formats/matrix-formats';
 
 type Content = string | Uint8Array;
 
@@ -24,7 +22,7 @@ export function readMatrixFile(node: Node, read: Reader, problems: Problems): Gr
   if (problems.failures > failures) throw new DependencyError([]);
   if (!fields.file)
     throw new SourceError('missing-key', 'Say where the matrix is: { file: plant.mat, name: A }.', node);
-  const file = scalarOf(fields.file.value, 'the path of a .mat, .npy or .csv file');
+  const file = scalarOf(fields.file.value, 'the path of a .mat, .npy, .npz or .csv file');
   const name = fields.name && scalarOf(fields.name.value, 'the name of a variable');
   const decimal = fields.decimal && decimalMark(fields.decimal.value);
   const path = resolvePath(problems.source.path, file.text);
@@ -36,7 +34,8 @@ export function readMatrixFile(node: Node, read: Reader, problems: Problems): Gr
   const key = JSON.stringify([path, name?.text, decimal]);
   const known = recent.get(key);
   try {
-    const grid = known && isSame(known.content, content) ? known.grid : parse(path, content, name?.text, decimal);
+    const grid =
+      known && isSame(known.content, content) ? known.grid : readMatrixIn(path, content, name?.text, decimal);
     return recent.keep(key, { content, grid }).grid;
   } catch (thrown) {
     if (thrown instanceof DataError) {
@@ -53,19 +52,6 @@ export function decimalMark(node: Node): DecimalMark {
   const mark = DECIMAL_MARKS.find((known) => known === text);
   if (!mark) throw unknownWord('wrong-shape', text, 'a decimal mark', DECIMAL_MARKS, node);
   return mark;
-}
-
-function parse(path: string, content: Content, name?: string, decimal?: DecimalMark): Grid {
-  const extension = /\.(mat|npy|npz)$/i.exec(path)?.[1].toLowerCase();
-  if (typeof content === 'string') {
-    if (!extension) return readCsv(content, decimal);
-    throw new MatrixFileError('data-format', 'is open as text, with changes. Close it without saving.');
-  }
-  if (isNpy(content)) return readNpy(content);
-  if (isMat(content) || extension === 'mat') return readMat(content, name);
-  if (!extension) return readCsv(content, decimal);
-  if (content.length < 6) throw damaged();
-  throw new MatrixFileError('data-format', "is not a .npy file. Save each matrix with numpy.save('A.npy', A).");
 }
 
 function isSame(one: Content, other: Content): boolean {

@@ -31,6 +31,21 @@ export default {
     assert.ok(items.some(({ insertText }) => insertText === 'gain'));
   },
 
+  async "a log's header is offered, and a missing column is marked and mended"() {
+    const log = await open('time,Channel 1 (V),y\n0,1,2\n', '.csv');
+    const runs = `runs:\n  bench: { contract: bounded, data: ${log.uri.path.split('/').at(-1)} }\n`;
+    const document = await open(gainFile(HOLDS) + runs);
+    const [mark] = await marks(document, 1);
+    assert.match(mark.message, /There is no column "u"/);
+    const actions = await run<vscode.CodeAction[]>('vscode.executeCodeActionProvider', document.uri, mark.range);
+    const edit = actions.find(({ title }) => title.includes('Channel'))?.edit;
+    assert.ok(edit && (await vscode.workspace.applyEdit(edit)));
+    await marks(document, 0);
+    assert.match(await hoverAt(document, 'Channel 1'), /Column 2 of .*, in V/);
+    const { items } = await ask<vscode.CompletionList>('CompletionItem', document, 'Channel 1');
+    assert.ok(items.some(({ insertText }) => (insertText as vscode.SnippetString).value === 'Channel 1 (V)'));
+  },
+
   async 'a snippet writes a contract'() {
     const document = await open('');
     await run('editor.action.insertSnippet', { langId: 'surety', name: 'Contract' });

@@ -23,7 +23,7 @@ test.each([
   expect(problems).toEqual([]);
   const ramp = Array.from({ length: 61 }, (_, k) => k);
   expect([values('u'), values('y')]).toEqual([ramp, ramp.map((u) => u / 2)]);
-  expect(notes.filter((note) => /time/.test(note))).toEqual([]);
+  expect(notes.filter((note) => note.includes('time column'))).toEqual([]);
 });
 
 test.each<[string, string, string | Uint8Array]>([

@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rowForm } from '../../../src/dynamics/lowering/matrix-rows';
 import { combine, variable } from '../../../src/exact/form';
 import { fromDouble } from '../../../src/exact/rational';
 import { asFraction } from '../../../src/exact/numerals';
+import { readMatrixIn } from '../../../src/formats/matrix-formats';
 import { exactValue, type SparseRow } from '../../../src/formats/sparse-matrix';
 import { readMatrixFile } from '../../../src/language/systems/matrix-file';
 import type { FileContent } from '../../../src/language/modules/files';
@@ -33,7 +36,7 @@ function matrixIn(file: string, more = '', content: FileContent = fixture(file))
   return grid?.rows.map(spell).join('; ') ?? `${error.code}: ${error.message}`;
 }
 
-describe.each(['plain.mat', 'compressed.mat'])('%s', (file) => {
+describe.each(['plain.mat', 'compressed.mat', 'octave-text.mat', 'octave-v7.mat'])('%s', (file) => {
   const numeric = 'int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64 sparse sys.A sys.inner.B';
   it.each([
     ...numeric.split(' ').map((name) => [name, M]),
@@ -49,11 +52,10 @@ describe.each(['plain.mat', 'compressed.mat'])('%s', (file) => {
     ['cell', /^data-type.*cell\{1\}/],
     ['cube', /^data-type.*cube\(:, :, 1\)/],
     ['text', /^data-type.*numeric/],
-    ['object', /^data-type.*ssdata\(object\)/],
-    ['sys', /^data-type.*sys.A or sys.inner/],
-    ['sys.B', /^data-name.*holds sys.A, sys.inner\./],
+    ['sys', /^data-type.*sys.A.* or sys.inner/],
+    ['sys.B', /^data-name.*holds sys.A, .*sys.inner\./],
     ['tenth.A', /^data-name.*no fields/],
-    ['A', /^data-name.*has no "A". It holds int8, uint8, .*, object\./],
+    ['A', /^data-name.*has no "A". It holds .*int8, .*uint8/],
   ])('refuses %s', (name, message) => expect(matrixIn(file, `name: ${name}`)).toMatch(message));
 
   it('is refused or read rightly wherever it is cut off', () => {
@@ -72,6 +74,19 @@ describe('a MATLAB file', () => {
     return Buffer.concat([words(14, body.length), body]);
   };
   const made = (...elements: Buffer[]) => matrixIn('a.mat', 'name: A', Buffer.concat([header, ...elements]));
+
+  it('says how to save an object', () => {
+    expect(matrixIn('plain.mat', 'name: object')).toMatch(/^data-type.*ssdata\(object\)/);
+  });
+
+  it.each([0, 1, 6, 9])('may hold what does not compress, at level %i', (level) => {
+    for (const length of [8, 4040, 20_000, 200_000]) {
+      const noise = createHash('shake256', { outputLength: length }).digest();
+      const packed = deflateSync(array(9, 1, length, words(2, length), noise), { level });
+      const content = Buffer.concat([header, words(15, packed.length), packed]);
+      expect(readMatrixIn('a.mat', content).rows[0].values).toEqual([...noise].filter((byte) => byte !== 0));
+    }
+  });
 
   it('may be big-endian, and needs no name for its only variable', () => expect(matrixIn('big-endian.mat')).toBe(M));
 
@@ -115,7 +130,7 @@ describe('a MATLAB file', () => {
   });
 });
 
-it.each(['plain.mat', 'compressed.mat', 'fortran.npy'])(
+it.each(['plain.mat', 'compressed.mat', 'fortran.npy', 'octave-text.mat', 'csr.npz'])(
   'damage to %s never throws',
   (file) => {
     const whole = fixture(file);
@@ -125,7 +140,9 @@ it.each(['plain.mat', 'compressed.mat', 'fortran.npy'])(
       for (const [at, byte] of changed) bytes[at] = byte;
       // Only a compressed variable has a checksum.
       const allowed =
-        file === 'compressed.mat' ? /^(data-|too-large|1 0 3; 0 5 100$)/ : /^(data-|too-large|[-\d /;]*$)/;
+        file === 'compressed.mat' || file === 'csr.npz'
+          ? /^(data-|too-large|1 0 3; 0 5 100$)/
+          : /^(data-|too-large|[-\d /;]*$)/;
       expect(matrixIn(file, `name: ${name}`, bytes)).toMatch(allowed);
     });
     fc.assert(property, { numRuns: 200 });
@@ -145,6 +162,81 @@ it.each([
   ],
   ['cube.npy', 'data-type: cube.npy has 3 dimensions. Save one matrix of it, such as A[0].'],
 ])('reads %s', (file, matrix) => expect(matrixIn(file)).toBe(matrix));
+
+describe('what Octave saves', () => {
+  it.each([
+    ['identity', '1 0; 0 1'],
+    ['diagonal', '2 0 0; 0 3 0'],
+    ['columns_moved', '0 1 0; 0 0 1; 1 0 0'],
+    ['rows_moved', '0 0 1; 1 0 0; 0 1 0'],
+    ['range', '5 3 1'],
+    ['flag', '1'],
+    ['shared', '2'],
+    ['single_tenth', '13421773/134217728'],
+  ])('has %s, as text and with -v7', (name, matrix) => {
+    for (const file of ['octave-text.mat', 'octave-v7.mat']) expect(matrixIn(file, `name: ${name}`)).toBe(matrix);
+  });
+
+  it('may have any name and line ending, and be open in an editor', () => {
+    const text = fixture('octave-text.mat').toString().replaceAll('\n', '\r\n');
+    expect(matrixIn('plant.txt', 'name: sys.inner.B', text)).toBe(M);
+  });
+
+  it.each([
+    ['fake', /^data-name/],
+    ['captured', /^data-name/],
+    ['handle', /^data-type/],
+    ['structs', /^data-type.*structs\(1\)/],
+    ['tenths', /^data-type.*range/],
+  ])('has no matrix %s', (name, message) => expect(matrixIn('octave-text.mat', `name: ${name}`)).toMatch(message));
+
+  it('is read with -ascii, and not with -binary', () => {
+    expect(matrixIn('octave-ascii.mat')).toBe(M);
+    expect(matrixIn('octave-binary.mat')).toMatch(/^data-format.*-binary.*'-v7'/);
+  });
+
+  it.each([
+    ['matrix\n# rows: 2\n# columns: 1\n 1\n 2\n 3\n', /^data-damaged/],
+    ['matrix\n# rows: 1\n# columns: 1\n 1.2', /^data-damaged/],
+    ['matrix\n# rows: 1\n# columns: 1\n 0x10\n', /^data-damaged/],
+    ['sparse matrix\n# nnz: 1\n# rows: 1\n# columns: 1\n1 2 3\n', /^data-damaged/],
+    ['matrix\n# rows: 99999\n# columns: 99999\n 1\n', /^too-large/],
+    ['double_range\n# base, limit, increment\n1 1e12 1\n', /^too-large/],
+    ['cell\n# rows: 1\n# columns: 1\n# name: c\n# type: '.repeat(5000) + 'bool\n1\n', /^data-damaged/],
+  ])('is refused in case %#', (rest, message) => {
+    expect(matrixIn('a.mat', '', `# name: A\n# type: ${rest}`)).toMatch(message);
+  });
+});
+
+describe('an .npz file', () => {
+  it.each(['plain.npz', 'compressed.npz'])('%s has its arrays by name', (file) => {
+    expect(['A', 'plant.B', 'row'].map((name) => matrixIn(file, `name: ${name}`))).toEqual([M, M, '1; -1/2']);
+    expect(matrixIn(file, 'name: complex')).toMatch(/^data-type/);
+    expect(matrixIn(file)).toMatch(/^data-name.*It holds A, plant.B, row, complex\./);
+    expect(matrixIn(file, 'name: A', fixture(file).subarray(0, -30))).toMatch(/^data-damaged/);
+  });
+
+  it.each(['csr', 'csc', 'coo'])('may be one sparse matrix, as %s', (layout) => {
+    expect(matrixIn(`${layout}.npz`)).toBe(M);
+  });
+
+  it('says what to save instead', () => {
+    expect(matrixIn('dia.npz')).toMatch(/^data-type.*tocsr/);
+    expect(matrixIn('a.xlsx', '', zipSync({ 'xl/workbook.xml': new Uint8Array(1) }))).toMatch(/^data-format.*CSV/);
+  });
+
+  it('is not unpacked beyond the limit, or beyond the size that it declares', () => {
+    const archive = Buffer.from(zipSync({ 'A.npy': Buffer.concat([fixture('doubles.npy'), Buffer.alloc(1e6)]) }));
+    const declaring = (size: number) => {
+      const changed = Buffer.from(archive);
+      changed.writeUInt32LE(size, archive.lastIndexOf('PK\x01\x02') + 24);
+      return matrixIn('a.npz', '', changed);
+    };
+    expect(matrixIn('a.npz', '', archive)).toBe(M);
+    expect(declaring(4e9)).toMatch(/^too-large.*64 MB/);
+    expect(declaring(176)).toMatch(/^data-damaged/);
+  });
+});
 
 it('makes the same exact form of any doubles as adding them up does', () => {
   const double = fc.oneof(
