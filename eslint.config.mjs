@@ -22,7 +22,7 @@ const layers = {
     types: ['search', 'verify', 'simulate'],
   },
   certificate: { folders: ['exact', 'rigorous', 'numeric', 'dynamics', 'obligation', 'audit', 'verify', 'report'] },
-  worker: { folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate'] },
+  worker: { folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate', 'explore'] },
   assist: { folders: ['exact', 'numeric', 'formats', 'language', 'dynamics'] },
   simulate: {
     folders: ['exact', 'numeric', 'formats', 'language', 'dynamics', 'obligation', 'assist'],
@@ -32,7 +32,7 @@ const layers = {
     folders: ['exact', 'numeric', 'language', 'dynamics', 'obligation', 'search', 'verify', 'report', 'worker'],
   },
   library: { folders: ['formats', 'language', 'dynamics', 'report', 'certificate', 'worker', 'simulate', 'explore'] },
-  'index.ts': { folders: ['report', 'library'] },
+  'index.ts': { folders: ['report', 'explore', 'library'] },
   editor: {
     folders: [
       'formats',

@@ -1,5 +1,7 @@
 /** The library's entry. The command line calls the same functions of library/, for many files at a time. */
+import { DEFAULT_NAME, OPERANDS, type Operation, type Task } from './explore/algebra/task';
 import { auditCertificate } from './library/audit-certificate';
+import { deriveFile } from './library/derive-file';
 import { readOptions } from './library/options';
 import { plan } from './library/plan';
 import { playFiles } from './library/play-files';
@@ -67,6 +69,57 @@ export async function audit(options: AuditOptions): Promise<AuditReport> {
   if ('unreadable' in audited) throw new Error(audited.unreadable);
   const { accepted, files, errors } = audited;
   return settled({ accepted, files: files.map(fileJson), ...(errors.length > 0 && { errors }) }, signal);
+}
+
+export type AlgebraOptions = AuditOptions & {
+  /** The name of the new contract: `result` by default. */
+  readonly name?: string;
+  /** Seconds for working it out, and again for proving it: 30 by default. */
+  readonly timeout?: number;
+};
+
+export type AlgebraReport =
+  /** `text` is a contract file, whose checks were proved. The `notes` say what its contract leaves out. */
+  | { readonly found: true; readonly text: string; readonly notes: readonly string[] }
+  | { readonly found: false; readonly reason: string };
+
+/** Works out the contract that a network of contracts refines. */
+export function compose(options: AlgebraOptions & { readonly network: string }): Promise<AlgebraReport> {
+  return derived('compose', options);
+}
+
+/** Works out the contract of the missing part that, with `part`, refines `whole`. It may read the `inputs` too. */
+export function quotient(
+  options: AlgebraOptions & { readonly whole: string; readonly part: string; readonly inputs?: readonly string[] },
+): Promise<AlgebraReport> {
+  return derived('quotient', options);
+}
+
+/** Works out the contract with the assumptions and the guarantees of both. */
+export function merge(
+  options: AlgebraOptions & { readonly first: string; readonly second: string },
+): Promise<AlgebraReport> {
+  return derived('merge', options);
+}
+
+async function derived(operation: Operation, options: AlgebraOptions & Pick<Task, 'inputs'>): Promise<AlgebraReport> {
+  const more = [
+    ...OPERANDS[operation],
+    'name',
+    'timeout',
+    ...(operation === 'quotient' ? (['inputs'] as const) : []),
+  ] as const;
+  const { path, read, seconds, signal } = readOptions(options, more);
+  const operands = OPERANDS[operation].map((key) => {
+    const operand: unknown = Reflect.get(options, key);
+    if (typeof operand !== 'string') throw new TypeError(`Give "${key}", the name of a definition.`);
+    return operand;
+  });
+  const task = { operation, operands, name: options.name ?? DEFAULT_NAME, inputs: options.inputs };
+  const outcome = await cores.lend(() => deriveFile(path, task, { read, seconds, signal }), signal);
+  if (outcome.kind === 'error') throw new Error(outcome.errors.join(' '));
+  if (outcome.kind === 'none') return { found: false, reason: outcome.reason };
+  return { found: true, text: outcome.text, notes: outcome.notes };
 }
 
 /** An error in the file can hide a name, and is then the better thing to report. */

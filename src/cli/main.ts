@@ -1,6 +1,7 @@
 import { version } from '../../package.json';
 import { unknownWordMessage } from '../language/problems/suggest';
 import { readArguments } from './arguments';
+import { compose, merge, quotient } from './commands/algebra';
 import { audit } from './commands/audit';
 import { check } from './commands/check';
 import { EXIT, type Command } from './command';
@@ -16,6 +17,9 @@ const COMMANDS = new Map<string, Command>([
   ['smt', smt],
   ['run', run],
   ['import', importFile],
+  ['compose', compose],
+  ['quotient', quotient],
+  ['merge', merge],
 ]);
 
 async function main(args: string[]): Promise<number> {

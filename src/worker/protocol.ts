@@ -2,6 +2,7 @@
 import type { CheckResult, Progress } from '../report/results/result';
 import type { ParamValues } from '../language/expressions/param-values';
 import type { Snapshot } from '../language/modules/files';
+import type { Derived, Task } from '../explore/algebra/task';
 
 export interface Request {
   /** Left out when the worker already has this file. */
@@ -14,7 +15,13 @@ export interface Request {
   readonly certify?: boolean;
 }
 
+/** A task of the contract algebra. */
+export interface TaskRequest extends Required<Pick<Request, 'file' | 'seconds'>> {
+  readonly task: Task;
+}
+
 export type Reply =
+  | { readonly kind: 'derived'; readonly derived: Derived }
   | { readonly kind: 'started' }
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'result'; readonly result: CheckResult };
@@ -27,7 +34,7 @@ export function buffersOf(reply: Reply): ArrayBuffer[] {
 
 /** A thread that can be killed in the middle of a solve. */
 export interface Thread {
-  send(request: Request): void;
+  send(request: Request | TaskRequest): void;
   /** Gives a promise of its end, where the host tells of that. */
   kill(): unknown;
 }

@@ -3,16 +3,22 @@ import { load } from '../dynamics/load';
 import type { ContractFile } from '../dynamics/transition-system';
 import { loadFloatSolver } from '../search/lp/highs';
 import { exactSolver } from '../search/lp/solver';
-import type { Reply, Request } from './protocol';
+import type { Reply, Request, TaskRequest } from './protocol';
+import { serveTask } from './serve-task';
 import { runCheck } from './run-check';
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 
 /** Gives the function that answers a request. */
-export async function serve(wasm: Uint8Array, reply: (reply: Reply) => void): Promise<(request: Request) => void> {
+export async function serve(
+  wasm: Uint8Array,
+  reply: (reply: Reply) => void,
+): Promise<(request: Request | TaskRequest) => void> {
   const solver = exactSolver(await loadFloatSolver(wasm));
   let loaded: ContractFile | undefined;
-  return ({ file, check, values, seconds, certify }) => {
+  return (request) => {
+    if ('task' in request) return serveTask(request, solver, reply);
+    const { file, check, values, seconds, certify } = request;
     if (file) loaded = load(file.path, (path) => file.snapshot.get(path) ?? { unreadable: 'it was not sent' });
     if (!loaded) throw new Error('The first request must bring a file.');
     reply({ kind: 'started' });

@@ -9,8 +9,8 @@ import type { CheckResult, Progress } from '../report/results/result';
 export const DEFAULT_SECONDS = 30;
 
 /** The search minds the time itself. The worker is killed only if it overruns by this much. */
-const GRACE_MILLISECONDS = 1500;
-const LONGEST_TIMER = 2 ** 31 - 1;
+export const GRACE_MILLISECONDS = 1500;
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
 export interface VerifyOptions {
   /** The time limit of a check that has no `timeout` of its own. */

@@ -43,7 +43,7 @@ export function rewired(constraints: readonly Constraint[], wiring: readonly num
 }
 
 export function rewiredGainsAndLimits(
-  { gainsAndLimits = [] }: Contract,
+  { gainsAndLimits = [] }: Pick<Contract, 'gainsAndLimits'>,
   wiring: readonly number[],
   part?: string,
 ): GainOrLimit[] {

@@ -1,0 +1,177 @@
+/** Works out a contract, writes it down, and proves the file that it wrote. Nothing here is trusted: only the checks count. */
+import type { Gathered } from '../../dynamics/gather';
+import { load } from '../../dynamics/load';
+import type { Check, Contract, ContractFile } from '../../dynamics/transition-system';
+import type { FileContent } from '../../language/modules/files';
+import { pathIdentity } from '../../language/modules/paths';
+import { listed } from '../../language/problems/suggest';
+import type { CheckResult } from '../../report/results/result';
+import { location } from '../../report/text/excerpt';
+import { OutOfTime, startClock } from '../../verify/clock';
+import type { Tick } from './arithmetic/effort';
+import { compose } from './compose';
+import { BadTask, cited, draftOf, Refusal, requireExact, type Draft } from './draft';
+import { merge } from './merge';
+import { nameIn, operandsOf, type Operand } from './operands';
+import { quotients } from './quotient';
+import { freshName, type Additions, type Derived, type Task } from './task';
+import { contractText, portsText } from './text/contract-text';
+import { block, flowList, flowMap, scalar } from './text/yaml-text';
+
+/** The path of the file that is written. It lies in the working folder, so an import means there what it did in the call. */
+const RESULT = '(result)';
+
+const NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
+
+/** `seconds` is the time for working it out. It is for `prove` to limit that of each check. */
+export function derive(gathered: Gathered, task: Task, seconds: number, prove: (check: Check) => CheckResult): Derived {
+  const errors = gathered.file.problems.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0)
+    return { kind: 'error', errors: errors.map(({ place, message }) => `${location(place)}: ${message}`) };
+  let reason: string | undefined;
+  try {
+    const writer = new Writer(gathered, task);
+    let clock = startClock(seconds);
+    for (const draft of draftsOf(task, writer, () => void clock())) {
+      const { text, additions, file } = writer.write(draft);
+      const doubt = doubtAbout(file, prove);
+      if (doubt === undefined) return { kind: 'found', text, additions, notes: draft.notes };
+      reason ??= doubt;
+      clock = startClock(seconds);
+    }
+  } catch (thrown) {
+    if (thrown instanceof BadTask) return { kind: 'error', errors: [thrown.message] };
+    if (thrown instanceof Refusal) reason ??= thrown.message;
+    else if (thrown instanceof OutOfTime) reason ??= outOfTime(seconds);
+    else throw thrown;
+  }
+  return { kind: 'none', reason: reason ?? '' };
+}
+
+function outOfTime(seconds: number): string {
+  return `No contract was found in ${seconds} s. An exact one may need very many lines. Try fewer parts at a time, or a longer time limit.`;
+}
+
+/** The best first. The next is worked out only if that one is not proved. */
+function* draftsOf({ operation, inputs = [] }: Task, writer: Writer, tick: Tick): Generator<Draft> {
+  const { operands, gathered } = writer;
+  if (operation === 'merge') {
+    const contracts = operands.map((operand) => ({ ...operand, definition: contractOf(operand) }));
+    yield merge(contracts, gathered, (draft) => writer.readBack(draft), tick);
+    return;
+  }
+  for (const { definition } of operands) requireExact(definition);
+  const { definition: last } = operands[operands.length - 1];
+  if (operation === 'quotient') {
+    const whole = draftOf(contractOf(operands[0]));
+    yield* quotients([whole, last.kind === 'contract' ? draftOf(last) : compose(last, tick)], inputs, tick);
+    return;
+  }
+  if (last.kind !== 'network') throw new BadTask(`"${last.name}" is a ${last.kind}. Name a network to compose.`);
+  const unnamed = [...last.inputs, ...last.outputs]
+    .map((port) => last.signals[port].name)
+    .find((one) => one.includes('.'));
+  if (unnamed !== undefined)
+    throw new Refusal(`No contract can speak of "${unnamed}". Use "parts", and give it a name with "connect".`);
+  const draft = compose(last, tick);
+  yield draft;
+  if (!draft.noFeedthrough && draft.gainsAndLimits.length === 0) return;
+  const unproved = [
+    ...(draft.noFeedthrough ? ['"feedthrough: false"'] : []),
+    ...draft.gainsAndLimits.map(({ citation }) => `what follows from ${cited(citation)}`),
+  ];
+  const note = `It leaves out ${listed(unproved)}, which could not be proved.`;
+  yield { ...draft, noFeedthrough: false, gainsAndLimits: [], notes: [...draft.notes, note] };
+}
+
+function contractOf({ definition }: Operand): Contract {
+  if (definition.kind === 'contract') return definition;
+  throw new BadTask(`"${definition.name}" is a ${definition.kind}. Name a contract here.`);
+}
+
+/** Why a written file does not stand, unless all its checks are proved. */
+function doubtAbout(file: ContractFile, prove: (check: Check) => CheckResult): string | undefined {
+  const error = file.problems.find(({ severity }) => severity === 'error');
+  if (error) return `The contract that was found cannot be written down. ${error.message}`;
+  for (const check of file.checks) {
+    const { verdict, restsOn, witness, summary } = prove(check);
+    if (verdict === 'proved') continue;
+    const texts = new Set(restsOn.map(({ text }) => `"${text}"`));
+    if (verdict === 'vacuous') return `No run meets all the constraints. These conflict: ${listed([...texts])}.`;
+    if (witness && witness.constraint.place.file !== RESULT)
+      return `No contract was found that makes sure of ${cited(witness.constraint)}.`;
+    return `A contract was found, but "${check.sentence}" could not be proved of it. ${summary}`;
+  }
+  return undefined;
+}
+
+/** Writes the file round a draft: its import, and the checks that justify it. */
+class Writer {
+  readonly operands: readonly Operand[];
+  private readonly taken: Set<string>;
+
+  constructor(
+    readonly gathered: Gathered,
+    private readonly task: Task,
+  ) {
+    const { file } = gathered;
+    this.taken = new Set([...file.definitions, ...file.imported()].map(({ name }) => name));
+    this.operands = operandsOf(task.operands, gathered);
+    if (!NAME.test(task.name))
+      throw new BadTask(`"${task.name}" is not a name. Use letters, digits and "_", and start with a letter.`);
+    if (this.taken.has(task.name.normalize()))
+      throw new BadTask(`"${task.name}" is already defined. Give the result another name, with --name.`);
+  }
+
+  write(draft: Draft): { text: string; additions: Additions; file: ContractFile } {
+    const { file, snapshot } = this.gathered;
+    const additions = this.additions(draft);
+    const sections = [
+      [`imports: ${flowList([scalar(file.source.path, true)])}`],
+      block('contracts', additions.contracts),
+      block('networks', additions.networks),
+      block(
+        'checks',
+        additions.checks.map((sentence) => `- ${scalar(sentence)}`),
+      ),
+    ];
+    const text = sections.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
+    const contents = new Map([...snapshot].map(([path, content]) => [pathIdentity(path), content]));
+    contents.set(RESULT, text);
+    const read = (path: string): FileContent => contents.get(pathIdentity(path)) ?? { unreadable: 'it was not read' };
+    return { text, additions, file: load(RESULT, read) };
+  }
+
+  readBack(draft: Draft): Contract | undefined {
+    const { model } = this.write(draft).file.definitions[0] ?? {};
+    return model?.kind === 'contract' ? model : undefined;
+  }
+
+  private additions(draft: Draft): Additions {
+    const { operation, name } = this.task;
+    const [first, second] = this.operands.map(({ text }) => text);
+    const contracts = (description: string): string[] => contractText(draft, name, description);
+    if (operation === 'compose')
+      return {
+        contracts: contracts(`The composition of ${first}.`),
+        networks: [],
+        checks: [`${first} refines ${name}`],
+      };
+    if (operation === 'merge')
+      return {
+        contracts: contracts(`The merge of ${first} and ${second}.`),
+        networks: [],
+        checks: [`${name} refines ${name}`],
+      };
+    const network = freshName(`${nameIn(second)}_with_${name}`, this.taken);
+    const parts = [
+      `${scalar(nameIn(second), true)}: ${scalar(second, true)}`,
+      `${scalar(name, true)}: ${scalar(name, true)}`,
+    ];
+    return {
+      contracts: contracts(`What has to join ${second}, so that the two refine ${first}.`),
+      networks: block(network, [...portsText(this.operands[0].definition), `parts: ${flowMap(parts)}`]),
+      checks: [`${network} refines ${first}`],
+    };
+  }
+}

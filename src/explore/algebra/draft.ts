@@ -1,0 +1,117 @@
+/** A contract that has been worked out, and not yet proved. */
+import type { Citation, GainOrLimit, Signal } from '../../dynamics/constraints';
+import { envelopeEquations } from '../../dynamics/envelopes';
+import type { Contract, Definition } from '../../dynamics/transition-system';
+import { partsOf, rewiredGainsAndLimits } from '../../dynamics/wiring/placement';
+import { constant, minus, negated, renamed, variable, type Form } from '../../exact/form';
+import { mapForms } from '../../exact/formula';
+import { ONE, sign, type Rational } from '../../exact/rational';
+import { later, signalOf, stepOf, term } from '../../exact/term';
+import { location } from '../../report/text/excerpt';
+import { linesOf, type Line } from './time/lines';
+
+export interface Draft {
+  readonly signals: readonly Signal[];
+  readonly inputs: readonly number[];
+  readonly outputs: readonly number[];
+  readonly assumptions: readonly Line[];
+  readonly guarantees: readonly Line[];
+  readonly gainsAndLimits: readonly GainOrLimit[];
+  readonly noFeedthrough: boolean;
+  readonly sampleTime?: Rational;
+  /** Items that stand as they were written, with the params and `let` that they use. */
+  readonly quoted?: Readonly<Record<'params' | 'let' | 'assume' | 'guarantee', readonly string[]>>;
+  readonly notes: readonly string[];
+}
+
+/** There is no result, for the reason that it gives. */
+export class Refusal extends Error {}
+
+/** A constraint cannot be met. A look further back in time may yet find a way. */
+export class Unmet extends Refusal {}
+
+/** The call asks for something that makes no sense. */
+export class BadTask extends Error {}
+
+export function cited({ role, text, part, owner, place }: Citation): string {
+  return `the ${role} "${text}" of "${part ?? owner}" (${location(place)})`;
+}
+
+export function atStep(step: number, { until }: Line): string {
+  return step > 0 || until < Infinity ? ` at step ${step}` : '';
+}
+
+/** First at the steps of each constraint alone, and then, if that fails, with the steps before. */
+export function plainOrThorough(derive: (isThorough: boolean) => Draft): Draft {
+  try {
+    return derive(false);
+  } catch (thrown) {
+    if (!(thrown instanceof Unmet)) throw thrown;
+    return derive(true);
+  }
+}
+
+export function draftOf(contract: Contract): Draft {
+  return {
+    ...contract,
+    assumptions: contract.assumptions.flatMap(linesOf),
+    guarantees: contract.guarantees.flatMap(linesOf),
+    gainsAndLimits: contract.gainsAndLimits ?? [],
+    noFeedthrough: contract.noFeedthrough !== undefined,
+    notes: [],
+  };
+}
+
+/** Elimination needs every coefficient as a number. */
+export function requireExact(subject: Definition): void {
+  for (const { definition, name = definition.name } of partsOf(subject)) {
+    if (definition.kind === 'system' && definition.flow)
+      throw new Refusal(
+        `"${name}" is a continuous system, whose sampled coefficients are not rational. Put a contract that it satisfies in its place.`,
+      );
+  }
+}
+
+/** What is known of `k` and of its powers, wherever a window lies. */
+export function envelopeLines(signals: readonly Signal[]): Line[] {
+  const ranges = signals.flatMap(({ envelope }, signal): Form[] => {
+    const value = variable(term(signal, 0));
+    if (!envelope?.base) return envelope ? [negated(value)] : [];
+    if (sign(envelope.base) < 0) return [];
+    return envelope.base.compare(ONE) < 0
+      ? [negated(value), minus(value, constant(ONE))]
+      : [minus(constant(ONE), value)];
+  });
+  return [
+    ...envelopeEquations(signals, ''),
+    ...ranges.map((form): Line => ({ formula: { kind: '<=', form }, from: 0, until: Infinity })),
+  ];
+}
+
+/** The drafts with one list of signals, in which those of one name are one. */
+export function joinedByName(drafts: readonly Draft[]): Draft[] {
+  const signals: Signal[] = [];
+  const indices = new Map<string, number>();
+  return drafts.map((draft) => {
+    const ports = new Set([...draft.inputs, ...draft.outputs]);
+    const wiring = draft.signals.map((signal, own) => {
+      if (!ports.has(own) && !signal.envelope) return signals.push(signal) - 1;
+      const index = indices.get(signal.name) ?? signals.push(signal) - 1;
+      signals[index] = { ...signals[index], unit: signals[index].unit ?? signal.unit };
+      indices.set(signal.name, index);
+      return index;
+    });
+    const move = (form: Form): Form => renamed(form, (at) => later(wiring[signalOf(at)], stepOf(at)));
+    const moved = (lines: readonly Line[]): Line[] =>
+      lines.map((line) => ({ ...line, formula: mapForms(line.formula, move) }));
+    return {
+      ...draft,
+      signals,
+      inputs: draft.inputs.map((input) => wiring[input]),
+      outputs: draft.outputs.map((output) => wiring[output]),
+      assumptions: moved(draft.assumptions),
+      guarantees: moved(draft.guarantees),
+      gainsAndLimits: rewiredGainsAndLimits(draft, wiring),
+    };
+  });
+}
