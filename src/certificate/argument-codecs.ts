@@ -34,6 +34,7 @@ import {
   big,
   double,
   either,
+  flag,
   integer,
   list,
   mapped,
@@ -127,16 +128,17 @@ export function argumentCodecs(cited: Codec<Fact>): {
     () => whole,
   );
   const halved = record({ signal: integer, cut: rational, halves: tuple(cell, cell) });
-  const box = pairs(integer, record({ low: rational, high: rational, along: optional(form) }));
+  const box = pairs(integer, record({ low: optional(rational), high: optional(rational), along: optional(form) }));
   const whole = record({ recurrence: optional(record({ step: integer, period: integer, box })) });
   const special = variants<Response | Orbit | Flowpipe | Ellipsoid | GainOrLimitArgument>({
     response: record({ ...linear, until: interval.until, outputs: list(form), bases, bounds }),
-    flowpipe: record({ facts: list(cited), claims: list(cited), order: integer, cell }),
+    flowpipe: record({ facts: list(cited), claims: list(cited), order: integer, cell, keepsEnds: optional(flag) }),
     orbit: record({ ...linear, form, bound: rational, claim: cited, energy: optional(record<Energy>(energy)) }),
     equilibrium: record({ ...linear, form, vanishing: list(form), rest: list(form), bases }),
     'ultimate bound': record({ ...fading, inputs: list(form) }),
     dissipativity: record({
       ...linear,
+      sectors: optional(list(record({ fact: cited, form, edges: list(form) }))),
       goal: integer,
       P: matrix,
       divisor: big,

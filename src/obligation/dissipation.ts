@@ -5,56 +5,71 @@ import { shifted, variable, type Form } from '../exact/form';
 import { groupBy } from '../exact/group';
 import { lcm } from '../exact/integer';
 import { dominance, hasShape, linearCombination, product, transposed, type Matrix } from '../exact/matrix';
-import { MINUS_ONE, numerator, ratio, ZERO, type Rational } from '../exact/rational';
-import type { Dissipativity, Linear, Squares } from './evidence';
+import { MINUS_ONE, numerator, ratio, ZERO } from '../exact/rational';
+import type { Dissipativity, Linear, Sector, Squares } from './evidence';
 import type { Gain } from './obligation';
+import { atEdges, type Inequality, type Quadratic } from './sectors';
 
-/** factor·formsᵀ·P·forms, or the factor times the sum of their squares. */
-interface Quadratic {
-  readonly factor: Rational;
-  readonly forms: readonly Form[];
-  readonly P?: Matrix;
-}
-
-/** The view whose first unknowns are a gain's inputs, and whose outputs are the gain's outputs and then its inputs. */
-export function gainRequest({ facts, basis }: Linear, { inputs, outputs }: Gain): Request {
-  return { facts, basis, inputs, outputs: [...outputs, ...inputs] };
+/**
+ * The view whose first unknowns are a gain's inputs, and whose outputs are the gain's outputs, its inputs, and then each
+ * sector's form and edges.
+ */
+export function gainRequest(
+  { facts, basis, sectors = [] }: Linear & Pick<Dissipativity, 'sectors'>,
+  { inputs, outputs }: Gain,
+): Request {
+  return {
+    facts,
+    basis,
+    inputs,
+    outputs: [...outputs, ...inputs, ...sectors.flatMap(({ form, edges }) => [form, ...edges])],
+  };
 }
 
 /**
  * For the steps before the view's first together, and then for each later step: the supply, less the rise of the storage.
  * A residual r has r² <= ε²·Σf², so adding a positive multiple of r² − ε²·Σf² makes neither larger.
  */
-export function dissipationMatrices(
+export function* dissipationInequalities(
   view: StateSpace,
   { facts, outputs }: Request,
   gain: Gain,
-  { P, divisor, multiplier }: Pick<Dissipativity, 'P' | 'divisor' | 'multiplier'>,
-): [start: Matrix, step: Matrix] {
+  { P, divisor, multiplier, sectors = [] }: Pick<Dissipativity, 'P' | 'divisor' | 'multiplier' | 'sectors'>,
+): Generator<Inequality> {
   const { from, states } = view;
   const stored = (forms: readonly Form[], sign: bigint): Quadratic => ({ factor: ratio(sign, divisor), forms, P });
-  const isOutput = (index: number): boolean => index % outputs.length < gain.outputs.length;
-  const supplied = (forms: readonly Form[]): Quadratic[] => [
-    { factor: MINUS_ONE, forms: forms.filter((_, i) => isOutput(i)) },
-    { factor: gain.factor.mul(gain.factor), forms: forms.filter((_, i) => !isOutput(i)) },
+  const ports = gain.outputs.length + gain.inputs.length;
+  /** These two take the values of the request's outputs. A sector comes before those that it reads, once reversed. */
+  const supplied = (values: readonly Form[]): Quadratic[] => [
+    { factor: MINUS_ONE, forms: values.slice(0, gain.outputs.length) },
+    { factor: gain.factor.mul(gain.factor), forms: values.slice(gain.outputs.length, ports) },
   ];
+  const sectorsAt = (values: readonly Form[], first: number, last: number): Omit<Sector, 'fact'>[] => {
+    const left = values.slice(ports);
+    return sectors.flatMap(({ fact, edges: { length } }) => {
+      const [form, ...edges] = left.splice(0, length + 1);
+      return fact.from <= first && last <= fact.until ? { form, edges } : [];
+    });
+  };
   const residuals = (unknowns: readonly Unknown[], first: number): Quadratic[] => {
     const found = unknowns.flatMap((unknown, i) => ('of' in unknown ? [{ ...unknown, own: variable(first + i) }] : []));
     const bounds = [...groupBy(found, ({ of }) => [of])].map(([forms, some]) => ({
       factor: some.reduce((sum, { factor }) => sum.sub(factor.mul(factor)), ZERO).mul(multiplier),
       forms,
     }));
-    return [{ factor: multiplier, forms: found.map(({ own }) => own) }, ...bounds];
+    return [{ factor: multiplier, forms: found.map(({ own }) => own), isResidual: true }, ...bounds];
   };
   const early = Array.from({ length: from }, (_, step) => outputs.map((form) => shifted(form, step))).flat();
   const start = startOf(facts, from, [...states.map((state) => shifted(state, from)), ...early]);
-  return [
-    matrixOf([
-      ...supplied(start.values.slice(states.length)),
-      stored(start.values.slice(0, states.length), -1n),
-      ...residuals(start.unknowns, 0),
-    ]),
-    matrixOf([
+  const steps = Array.from({ length: from }, (_, step) =>
+    start.values.slice(states.length + step * outputs.length, states.length + (step + 1) * outputs.length),
+  );
+  yield* atEdges(
+    [...steps.flatMap(supplied), stored(start.values.slice(0, states.length), -1n), ...residuals(start.unknowns, 0)],
+    steps.flatMap((values, step) => sectorsAt(values, step, step)).reverse(),
+  );
+  yield* atEdges(
+    [
       ...supplied(view.outputs),
       stored(
         states.map((_, i) => variable(i)),
@@ -62,8 +77,9 @@ export function dissipationMatrices(
       ),
       stored(view.next, -1n),
       ...residuals(view.unknowns, states.length),
-    ]),
-  ];
+    ],
+    sectorsAt(view.outputs, from, Infinity).reverse(),
+  );
 }
 
 /** A positive multiple of the sum's matrix, in the variables that it has. A constant counts as one more, named −1. */

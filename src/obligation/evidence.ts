@@ -82,8 +82,8 @@ export interface OutputBound {
   }[];
 }
 
-/** A range for each of some terms, or for the term less a form of those before it, such as a constant that it follows. */
-export type Box = ReadonlyMap<Term, { readonly low: Rational; readonly high: Rational; readonly along?: Form }>;
+/** A range for each of some terms, or for the term less a form of those before it, such as a constant that it follows. An end may be missing. */
+export type Box = ReadonlyMap<Term, { readonly low?: Rational; readonly high?: Rational; readonly along?: Form }>;
 
 /** Some of the runs: cut in two by where a signal starts, or followed as one set. That needs no recurrence if all claims end. */
 export type Cell =
@@ -97,6 +97,8 @@ export interface Flowpipe {
   readonly claims: readonly Fact[];
   readonly order: number;
   readonly cell: Cell;
+  /** Whether interval arithmetic runs beside the affine. */
+  readonly keepsEnds?: boolean;
 }
 
 /** The quadratic function xᵀ·P·x / divisor of a view's states, which never changes. The squares show how small it can be. */
@@ -148,8 +150,17 @@ export interface Dissipativity extends Linear {
   readonly divisor: bigint;
   /** The multiplier of the bounds on residuals, in the S-procedure. */
   readonly multiplier: Rational;
-  /** For P, for the inequality of the first steps, and for that of each later step. */
+  /** For P, and then for each of `dissipationInequalities`. */
   readonly squares: readonly Squares[];
+  /** Bounds on what the view leaves open, such as the output of a saturation. */
+  readonly sectors?: readonly Sector[];
+}
+
+/** The fact says that the form lies between the least and the greatest of the edges. */
+export interface Sector {
+  readonly fact: Fact;
+  readonly form: Form;
+  readonly edges: readonly Form[];
 }
 
 /** A matrix is positive semidefinite if scale times it, less the weighted squares of the rows, is diagonally dominant. */

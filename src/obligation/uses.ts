@@ -35,6 +35,8 @@ export function support(claims: readonly Fact[], all: readonly Argument[]): Set<
 /** The facts that an argument cites, unless it is a group of derivations. */
 export function citedBy(argument: Argument): readonly Fact[] {
   if (!('kind' in argument) || argument.kind === 'series') return [];
+  if (argument.kind === 'dissipativity')
+    return [...argument.facts, ...(argument.sectors ?? []).map(({ fact }) => fact)];
   if ('facts' in argument) return argument.facts;
   if (argument.kind === 'storage') return [...argument.start.facts, ...argument.step.facts];
   if (argument.kind === 'ellipsoid') return [...argument.dynamics.steps, ...argument.starts, ...argument.ranges];

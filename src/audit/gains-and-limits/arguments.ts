@@ -43,7 +43,7 @@ export function provedGainsAndLimits(
     } else {
       const goal = goals.at(argument.goal);
       demand(goal?.kind === 'gain', 'it names no gain');
-      if (argument.kind === 'dissipativity') checkDissipativity(argument, goal, viewOf);
+      if (argument.kind === 'dissipativity') checkDissipativity(argument, goal, viewOf, cite);
       else if (argument.kind === 'storage') checkStorage(argument, goal, cite);
       else if (argument.kind === 'pointwise') checkPointwise(argument, goal, cite);
       else checkSeries(argument, goal, premises);

@@ -19,19 +19,21 @@ import {
   type Hull,
 } from '../../obligation/between/curves';
 import { growthOf } from '../../obligation/between/growth';
+import { standstillOf } from '../../obligation/between/standstill';
 import type { Cover, Fact } from '../../obligation/evidence';
 import type { Motion } from '../../obligation/obligation';
 import { demand } from '../refusal';
 import { checkForm } from '../well-formed';
 
-/** Whether the claims, which hold at the samples, cover the times between them. */
+/** Whether the claims, which hold at the samples, cover the times between them. A cover with no pieces says that nothing moves. */
 export function coversMotion(motion: Motion, cover: Cover | undefined, claims: readonly Fact[]): boolean {
   if (!cover) return false;
-  const hulls = checkedHulls(motion, cover);
-  demand(hulls.at(-1)?.end.equals(ONE), 'its curves end before the next sample');
   const byFormula = groupBy(claims, ({ formula }) => [formulaKey(formula)]);
   const isClaimed = ({ formula, from, until }: Fact): boolean =>
     from > until || !!byFormula.get(formulaKey(formula))?.some((claim) => claim.from <= from && claim.until >= until);
+  if (cover.pieces.length === 0 && isClaimed(standstillOf(motion))) return true;
+  const hulls = checkedHulls(motion, cover);
+  demand(hulls.at(-1)?.end.equals(ONE), 'its curves end before the next sample');
   return [...pieceGoals(motion, hulls, sizesOf(motion, cover)), ...sizeGoals(motion, cover)].every(isClaimed);
 }
 

@@ -17,7 +17,7 @@ const MOST = { steps: 2 ** 22, order: 4096, memory: 1024 };
 
 /** Gives the claims that it has checked. Only an equation of the obligation is taken for one. */
 export function checkFlowpipe(
-  { facts: cited, claims: stated, order, cell }: Flowpipe,
+  { facts: cited, claims: stated, order, cell, keepsEnds }: Flowpipe,
   isKnown: (fact: Fact) => boolean,
   equations: ReadonlySet<Fact>,
 ): readonly Fact[] {
@@ -54,7 +54,7 @@ export function checkFlowpipe(
   };
   const check = (part: Cell, sides: readonly Fact[]): void => {
     if ('cut' in part) return sidesOf(part).forEach((side, i) => check(part.halves[i], [...sides, side]));
-    const pipe = new Pipe([...facts, ...sides], memory, order);
+    const pipe = new Pipe([...facts, ...sides], memory, order, keepsEnds);
     const isDue = (claim: Fact): boolean => applies(claim, pipe.step);
     if (!part.recurrence) return follow(pipe, Math.max(...claims.map(({ until }) => until)), isDue);
     const { step, period, box } = part.recurrence;

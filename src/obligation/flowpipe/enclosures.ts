@@ -16,6 +16,7 @@ import { isAffine, type Piecewise } from '../../exact/piecewise';
 import { numerator, ratio, sign, ZERO, type Rational } from '../../exact/rational';
 import { stepOf, type Term } from '../../exact/term';
 import { combination, extremeOf, hullOf, magnitudeOf, UNBOUNDED, type Affine } from '../../rigorous/affine';
+import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfSum, type Ends } from '../../rigorous/ends';
 import { nearest, up } from '../../rigorous/rounding';
 import type { Residual } from '../../dynamics/stepper';
 import type { ExactRange } from '../linear/exact-ranges';
@@ -23,6 +24,8 @@ import type { ExactRange } from '../linear/exact-ranges';
 export interface Value extends Affine {
   /** Bounds that no rounding has widened. */
   readonly exact?: ExactRange;
+  /** Bounds within the affine ones. Use `endsOf`. */
+  readonly ends?: Ends;
   /** A form that it equals on every run, with its own step as step 0. */
   readonly form?: Form;
 }
@@ -42,6 +45,10 @@ function pointOf({ exact }: Value): Rational | undefined {
   return exact?.low.equals(exact.high) ? exact.low : undefined;
 }
 
+export function endsOf(value: Value): Ends {
+  return value.ends ?? value;
+}
+
 export function valueWithin(exact: ExactRange): Value {
   const [low, high] = [exact.low, exact.high].map((end) => combination(toDouble(end), [], []));
   return { ...(exact.low.equals(exact.high) ? low : hullOf(low, high)), exact };
@@ -49,21 +56,30 @@ export function valueWithin(exact: ExactRange): Value {
 
 export class Enclosures {
   /** By term, with this step as step 0. Nothing is known of a term that is missing. */
-  constructor(readonly values: Map<Term, Value>) {}
+  constructor(
+    readonly values: Map<Term, Value>,
+    private readonly keepsEnds = false,
+  ) {}
 
   of(value: Piecewise): Value {
     if (isAffine(value)) return { ...this.ofForm(value), form: value };
     if (value.pick === 'if') {
       if (this.holds(value.when)) return this.of(value.of[0]);
       const otherwise = this.of(value.of[1]);
-      return this.holds(denial(value.when)) ? otherwise : hullOf(this.of(value.of[0]), otherwise);
+      if (this.holds(denial(value.when))) return otherwise;
+      const then = this.of(value.of[0]);
+      return this.narrowed(hullOf(then, otherwise), endsOfEither(endsOf(then), endsOf(otherwise)));
     }
     const side = value.pick === 'max' ? 1 : -1;
     return value.of
       .map((part) => this.of(part))
       .reduce((first, second): Value => {
         const [a, b] = [pointOf(first), pointOf(second)];
-        return a && b ? (a.compare(b) * side >= 0 ? first : second) : extremeOf(side, first, second);
+        if (a && b) return a.compare(b) * side >= 0 ? first : second;
+        if (!this.keepsEnds) return extremeOf(side, first, second);
+        const [one, other] = [endsOf(first), endsOf(second)];
+        if (one.low >= other.high || one.high <= other.low) return one.low >= other.high === side > 0 ? first : second;
+        return this.narrowed(extremeOf(side, first, second), endsOfExtreme(side, one, other));
       });
   }
 
@@ -89,6 +105,13 @@ export class Enclosures {
     return equal.find(({ form, high: top }) => form && top < Infinity) ?? narrowest;
   }
 
+  private narrowed(value: Value, ends: Ends): Value {
+    const own = endsOf(value);
+    return this.keepsEnds && (ends.low > own.low || ends.high < own.high)
+      ? { ...value, ends: endsOfBoth(own, ends) }
+      : value;
+  }
+
   private ofForm(form: Form): Value {
     const { terms, coefficients, constant, denominator } = form;
     if (terms.length === 0) {
@@ -107,12 +130,15 @@ export class Enclosures {
       weights: coefficients.map((coefficient) => nearest(coefficient, denominator)),
     };
     doubles.set(form, known);
-    return combination(known.offset, known.weights, values);
+    const sum = combination(known.offset, known.weights, values);
+    return values.some(({ ends }) => ends)
+      ? this.narrowed(sum, endsOfSum(known.offset, known.weights, values.map(endsOf)))
+      : sum;
   }
 
   /** The signs of the ends of its range. Where the doubles leave them open, it is rewritten and bounded exactly. */
   private signsOf(form: Form): number[] {
-    const { low, high } = this.ofForm(form);
+    const { low, high } = endsOf(this.ofForm(form));
     if (low > 0 || high < 0) return [Math.sign(low)];
     const rewritten = (some: Form): Form =>
       substituted(some, (at) => {

@@ -1,18 +1,21 @@
 /** A flowpipe: step after step, a set that holds the values of every run that meets some facts. */
 import { constant, minus, negated, NOTHING, variable } from '../../exact/form';
-import { fromDouble } from '../../exact/rational';
+import { fromDouble, type Rational } from '../../exact/rational';
 import { later, type Term } from '../../exact/term';
-import { combination, named, reduced } from '../../rigorous/affine';
+import { combination, hullOf, named, reduced, UNBOUNDED } from '../../rigorous/affine';
 import type { Box, Cell, Fact } from '../evidence';
 import { applies, breakpoints } from '../facts';
 import type { ExactRange } from '../linear/exact-ranges';
-import { Enclosures, valueWithin, type Value } from './enclosures';
+import { Enclosures, endsOf, valueWithin, type Value } from './enclosures';
 import { scheduleOf, type Assignment } from './schedule';
+
+/** An affine value that is so many times as wide as its ends starts afresh from those. */
+const BLURRED = 4;
 
 export class Pipe {
   /** The step that `now` is about. */
   step = -1;
-  now = new Enclosures(new Map());
+  now: Enclosures;
   private schedule?: Assignment[];
   private readonly changes: Set<number>;
   private generators = 0;
@@ -22,17 +25,19 @@ export class Pipe {
     private readonly facts: readonly Fact[],
     private readonly memory: readonly Term[],
     private readonly order: number,
+    private readonly keepsEnds = false,
   ) {
+    this.now = new Enclosures(new Map(), keepsEnds);
     this.changes = new Set(breakpoints(facts));
   }
 
   /** One that starts anywhere in a box, at that step or any later one. */
   from(box: Box, step: number): Pipe {
     const lasting = this.facts.filter(({ from, until }) => from <= step + 1 && until === Infinity);
-    const pipe = new Pipe(lasting, this.memory, this.order);
+    const pipe = new Pipe(lasting, this.memory, this.order, this.keepsEnds);
     pipe.step = step;
     for (const [at, { low, high, along }] of box) {
-      const own = valueWithin({ low, high });
+      const own = low && high ? valueWithin({ low, high }) : rayOf(low, high);
       pipe.store(at, along ? combination(0, [1, 1], [own, pipe.now.of(along)]) : own);
     }
     return pipe;
@@ -44,7 +49,7 @@ export class Pipe {
       const value = this.now.values.get(at);
       return value ? [{ at: later(at, -1), value }] : [];
     });
-    this.now = new Enclosures(new Map(remembered.map(({ at, value }) => [at, value])));
+    this.now = new Enclosures(new Map(remembered.map(({ at, value }) => [at, value])), this.keepsEnds);
     if (this.generators > 2 * (this.order + remembered.length)) {
       const values = remembered.map(({ value }) => value);
       const fewer = reduced(values, this.order);
@@ -63,24 +68,40 @@ export class Pipe {
     }
   }
 
-  /** Missing where a term has no bounds. */
-  rangeOf(at: Term, along = NOTHING): ExactRange | undefined {
-    const { exact, low, high } = this.now.of(minus(variable(at), along));
-    return exact ?? (high - low < Infinity ? { low: fromDouble(low), high: fromDouble(high) } : undefined);
+  /** An end is missing where the term has no bound. */
+  rangeOf(at: Term, along = NOTHING): Partial<ExactRange> {
+    const value = this.now.of(minus(variable(at), along));
+    const [low, high] = [endsOf(value).low, endsOf(value).high].map((end) =>
+      Number.isFinite(end) ? fromDouble(end) : undefined,
+    );
+    return value.exact ?? { low, high };
   }
 
   liesIn(box: Box): boolean {
     return [...box].every(([at, { low, high, along }]) => {
       const range = this.rangeOf(at, along);
-      return range && low.compare(range.low) <= 0 && range.high.compare(high) <= 0;
+      return (
+        (!low || (range.low && low.compare(range.low) <= 0)) && (!high || (range.high && range.high.compare(high) <= 0))
+      );
     });
   }
 
   /** A value that is one number needs no generator, since it is computed afresh from that number. */
-  private store(at: Term, value: Value): void {
+  private store(at: Term, computed: Value): void {
+    const { low, high } = endsOf(computed);
+    const isBlurred = computed.high - computed.low > BLURRED * (high - low);
+    const value = isBlurred
+      ? { ...computed, ...hullOf(combination(low, [], []), combination(high, [], [])) }
+      : computed;
     const isSettled = value.error === 0 || value.exact?.low.equals(value.exact.high);
     this.now.values.set(at, isSettled ? value : { ...value, ...named(value, this.generators++) });
   }
+}
+
+/** A number with a bound on one side at most. */
+function rayOf(low?: Rational, high?: Rational): Value {
+  const [least, most] = [low, high].map((end) => (end ? valueWithin({ low: end, high: end }) : UNBOUNDED));
+  return { ...UNBOUNDED, ends: { low: least.low, high: most.high } };
 }
 
 /** That a signal starts at or below a cut, and at or above it. */

@@ -91,7 +91,10 @@ checks:
   - { check: noisy satisfies gain(beta = 100), expect: violated }
   - { check: clipped satisfies gain(beta = 1.9), expect: violated }
   - clipped satisfies gain(beta = 2)
-  - { check: clipped_lag satisfies gain(beta = 2), expect: unknown }
+  - clipped_lag satisfies gain(beta = 1.01)
+  # True, with nothing to spare.
+  - { check: clipped_lag satisfies gain, expect: unknown }
+  - { check: clipped_lag satisfies gain(beta = 0.98), expect: violated }
   - gain refines gain(beta = 2)
   - { check: gain(beta = 2) refines gain, expect: violated }
   - pointwise refines gain

@@ -79,3 +79,26 @@ it('checks both halves of a cut, and both sides of a switch that it straddles', 
   expect(audit('2', cut, {}, 1)).toThrow('leaves a bound');
   expect(audit('3.01', cut, {}, 1)()).toHaveLength(1);
 });
+
+describe('a box with one end', () => {
+  const below = (high: string, step = 1): Cell => ({
+    recurrence: { step, period: 1, box: new Map([[0, { high: number(high) }]]) },
+  });
+  const keepsEnds = true;
+  const falling = pipeOf('y(k+1) = y - 1');
+
+  it('holds a signal that falls for ever', () => expect(falling('0', below('-0.5'), { keepsEnds })()).toHaveLength(1));
+  it('is refused where it is not reached', () =>
+    expect(falling('0', below('-2'), { keepsEnds })).toThrow('does not reach'));
+  it('is refused where its end is left', () =>
+    expect(pipeOf('y(k+1) = y + 1')('9', below('2'), { keepsEnds })).toThrow('does not return'));
+  it('is refused where its open side comes round', () =>
+    expect(pipeOf('y(k+1) = max(y - 1, -y - 100)')('0', below('-0.5'), { keepsEnds })).toThrow('leaves a bound'));
+});
+
+it('keeps what a clamp cuts off, and no more', () => {
+  const audit = pipeOf('y(k+1) = sat(3y, -1, 2)', '-5 <= y <= 1');
+  expect(audit('2.001', {}, { keepsEnds: true }, 3)()).toHaveLength(1);
+  expect(audit('1.999', {}, { keepsEnds: true }, 3)).toThrow('leaves a bound');
+  expect(audit('2.001', {}, {}, 3)).toThrow('leaves a bound');
+});

@@ -20,7 +20,7 @@ it.each([
   ['y <= 2.5', /keeps y <= 2.5 with 0.5 to spare at step/],
   ['y <= 1.6', /misses y <= 1.6 by .* at step 3, but only in doubles/],
   ['lim(abs(y)) <= 2.25', /keeps .* with 0.25 to spare after/],
-  ['norm2(y) <= 3*norm2(u)', /is amplified 1\.9\d* times/],
+  ['norm2(y) <= 3*norm2(u)', /is amplified (2|1\.99\d*) times/],
 ])('an unknown on %s shows its worst run', (guarantee, summary) => {
   const { result } = unknownFor(guarantee);
   expect(result.worstRun?.summary).toMatch(summary);

@@ -172,7 +172,7 @@ describe('the result of a gain', () => {
   it('says that it is unbounded', () =>
     expect(verifyCase(CASES, 'tank satisfies gain(beta = 100)').gains?.[0].gain).toBeNull());
   it('says why a combination is not decided', () =>
-    expect(verifyCase(CASES, 'clipped_lag satisfies gain(beta = 2)').summary).toContain(
-      'proved only of linear equations',
+    expect(verifyCase(CASES, 'clipped_lag satisfies gain').summary).toContain(
+      'neither a storage function nor a burst',
     ));
 });

@@ -15,6 +15,7 @@ import {
   type Hull,
 } from '../../../obligation/between/curves';
 import { isFlowing } from '../../../obligation/between/motion';
+import { standstillOf } from '../../../obligation/between/standstill';
 import type { Argument, Counterexample, Cover, Fact, Piece } from '../../../obligation/evidence';
 import { applies } from '../../../obligation/facts';
 import type { Constraint, Motion, Obligation } from '../../../obligation/obligation';
@@ -43,7 +44,8 @@ const ATTEMPTS = [
   { tolerance: 1e-10, share: 3e-3 },
 ];
 /** With more rates, no goal is set for each of them; and with more still, no breach is looked for before a hull fails. */
-const FEW_RATES = { each: 6, tried: 64 };
+const FEW_RATES = { each: 6, tried: 64, still: 24 };
+const NO_CURVES: Cover = { scales: new Map(), growth: ONE, bases: [], pieces: [] };
 /** The shares of the margin at the samples that a large model's curves may bend by. */
 const BENDING = [ratio(1n, 2n), ratio(7n, 8n)];
 /** All pieces are halved while they are few, and after that only the one that fails. */
@@ -127,6 +129,10 @@ class MotionSearch {
   /** `known` are bounds that hold at the samples. */
   *prove(known: readonly Fact[]): Generator<Found, { arguments: readonly Argument[]; cover: Cover } | undefined> {
     const { motion } = this;
+    if (isEquality(motion) && motion.rates.size <= FEW_RATES.still) {
+      const still = yield* this.decide([standstillOf(motion)]);
+      if (still && !('step' in still)) return { arguments: still, cover: NO_CURVES };
+    }
     const limit = Math.max(0, ...rowsOf(motion.formula).map(({ form }) => Math.abs(toDouble(constantOf(form)))));
     for (const { tolerance, share } of ATTEMPTS) {
       if (!share && motion.rates.size > FEW_RATES.each) continue;
@@ -253,6 +259,10 @@ class MotionSearch {
     }
     return undefined;
   }
+}
+
+function isEquality({ formula, rates }: Motion): boolean {
+  return rates.size > 0 && rowsOf(formula).every(({ kind }) => kind === '=');
 }
 
 function beforeNextSample(time: Rational): Rational {

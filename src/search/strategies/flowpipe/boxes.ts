@@ -3,12 +3,13 @@ import { combine, variable, type Form } from '../../../exact/form';
 import { fromDouble, max, min, type Rational } from '../../../exact/rational';
 import type { Term } from '../../../exact/term';
 import { toDouble } from '../../../numeric/double';
-import type { Box } from '../../../obligation/evidence';
 import type { Pipe } from '../../../obligation/flowpipe/pipe';
 import type { ExactRange } from '../../../obligation/linear/exact-ranges';
 import { shortDecimal } from '../../lp/simple-numbers';
 
-type Edge = NonNullable<ReturnType<Box['get']>>;
+type Edge = ExactRange & { readonly along?: Form };
+/** One with both ends to each range. */
+export type Box = ReadonlyMap<Term, Edge>;
 
 /** A term that is chosen within an exact range comes first, and the others lean along it as far as they follow it. */
 export function boxAround(pipe: Pipe, memory: readonly Term[]): Box {
@@ -43,8 +44,8 @@ export function boxLike(box: Box, pipe: Pipe): Box {
 function measured(pipe: Pipe, shape: readonly [Term, Pick<Edge, 'along'>][]): Box {
   return new Map(
     shape.flatMap(([at, { along }]): [Term, Edge][] => {
-      const range = pipe.rangeOf(at, along);
-      return range ? [[at, { ...range, along }]] : [];
+      const { low, high } = pipe.rangeOf(at, along);
+      return low && high ? [[at, { low, high, along }]] : [];
     }),
   );
 }

@@ -4,6 +4,7 @@ import { join, sureRows, rowsOf, type Row } from '../../../exact/formula';
 import { toDouble } from '../../../numeric/double';
 import type { Fact, Flowpipe } from '../../../obligation/evidence';
 import { widthOf } from '../../../obligation/facts';
+import { endsOf } from '../../../obligation/flowpipe/enclosures';
 import type { Pipe } from '../../../obligation/flowpipe/pipe';
 import type { Found } from '../../core/findings';
 import { hasCases, influence } from '../../core/influence';
@@ -49,12 +50,12 @@ export function* flowpipe(task: Task): Generator<Found, StageProof | undefined> 
     const peaks = new Map<Row, number>();
     const sees = (goal: Fact, { now }: Pipe): void => {
       for (const row of sureRows(goal.formula))
-        peaks.set(row, Math.max(peaks.get(row) ?? -Infinity, now.of(row.form).high));
+        peaks.set(row, Math.max(peaks.get(row) ?? -Infinity, endsOf(now.of(row.form)).high));
     };
     const cell = yield* new Follower(facts, { claims: hard, sees }, limits, context.clock).cells();
     if (cell) {
       const claims = hard.map((goal) => tightened(goal, peaks));
-      const argument: Flowpipe = { kind: 'flowpipe', facts, claims, order: limits.order, cell };
+      const argument: Flowpipe = { kind: 'flowpipe', facts, claims, order: limits.order, cell, keepsEnds: true };
       const rest = yield* induction(task, claims);
       return { arguments: [argument, ...rest.arguments], method: { kind: 'flowpipe', invariant: claims } };
     }

@@ -70,6 +70,7 @@ export function* eventually(
         claims: wanted.map((claim) => ({ ...claim, from })),
         order: limits.order,
         cell,
+        keepsEnds: true,
       };
   }
   return undefined;

@@ -16,6 +16,8 @@ import { pinnedRun } from './pinned-run';
 /** A witness is at most this long, and otherwise goes on until its last piece has lasted as long again. */
 const SHOWN = 5000;
 
+type Settled = NonNullable<ReturnType<typeof settle>> & { step: number };
+
 /** The strategy for one limit, by its position. */
 export function flowpipeLimit(goal: number): Strategy {
   return function* (task) {
@@ -24,14 +26,12 @@ export function flowpipeLimit(goal: number): Strategy {
     const facts = piecewiseFacts([{ formula: equalsZero(limit.form), from: 0, until: 0 }], task.originalPremises);
     if (!facts) return undefined;
     const proved = (all: readonly Argument[]): StageProof => ({ arguments: all, method: { kind: 'last piece' } });
-    const settled = yield* settledIn(facts, limit, task);
-    if (settled && isZero(settled.limit)) return proved(settled.arguments);
-    const known = settled?.limit.terms.length === 0 && [{ form: minus(limit.form, settled.limit) }];
-    const within = known && decays(limit, 0, [], known, task.context);
-    if (within) return proved([...settled.arguments, ...within]);
-
-    for (const extras of cornersOf(facts)) {
-      const end = extras.length > 0 ? yield* settledIn([...extras, ...facts], limit, task) : settled;
+    // Single runs are cheap, so they come first.
+    let settled: Settled | undefined;
+    const corners = cornersOf(facts);
+    for (const extras of corners) {
+      const end = yield* settledIn([...extras, ...facts], limit, task);
+      if (extras.length === 0) settled = end;
       if (
         end?.limit.terms.length !== 0 ||
         constantOf(end.limit)
@@ -43,6 +43,12 @@ export function flowpipeLimit(goal: number): Strategy {
       const reason = { offset: constantOf(end.limit), arguments: end.arguments };
       if (run) yield { kind: 'limit counterexample', counterexample: { goal, run, extras, reason } };
     }
+    if (corners.length > 1) settled = yield* settledIn(facts, limit, task);
+    if (settled && isZero(settled.limit)) return proved(settled.arguments);
+    const known = settled?.limit.terms.length === 0 && [{ form: minus(limit.form, settled.limit) }];
+    const within = known && decays(limit, 0, [], known, task.context);
+    if (settled && within) return proved([...settled.arguments, ...within]);
+
     const band = limit.bound && (yield* eventually(facts, [reached(limit)], task.context.clock));
     const inBand = band && decays(limit, 0, band.claims, [], task.context);
     return inBand && proved([band, ...inBand]);
@@ -50,11 +56,7 @@ export function flowpipeLimit(goal: number): Strategy {
 }
 
 /** What the form tends to, and a step by which the last piece is reached. */
-function* settledIn(
-  facts: readonly Fact[],
-  { form }: Limit,
-  { context }: Task,
-): Generator<Found, (NonNullable<ReturnType<typeof settle>> & { step: number }) | undefined> {
+function* settledIn(facts: readonly Fact[], { form }: Limit, { context }: Task): Generator<Found, Settled | undefined> {
   const end = yield* lastPiece(facts, context.clock);
   const settled = end && settle(form, end.facts, [], context);
   const step = Math.max(20, ...(end?.argument.claims ?? []).map(({ from }) => from));

@@ -3,14 +3,14 @@ import { sureRows, type Formula } from '../../../exact/formula';
 import { ratio } from '../../../exact/rational';
 import type { Term } from '../../../exact/term';
 import { toDouble } from '../../../numeric/double';
-import type { Box, Cell, Fact } from '../../../obligation/evidence';
+import type { Cell, Fact } from '../../../obligation/evidence';
 import { applies, breakpoints } from '../../../obligation/facts';
 import { Pipe, sidesOf } from '../../../obligation/flowpipe/pipe';
 import { memoryOf, scheduleOf } from '../../../obligation/flowpipe/schedule';
 import type { ExactRange } from '../../../obligation/linear/exact-ranges';
 import type { Found } from '../../core/findings';
 import type { Clock } from '../../lp/program';
-import { boxAround, boxLike, sizeOf, widened } from './boxes';
+import { boxAround, boxLike, sizeOf, widened, type Box } from './boxes';
 
 /** What is to be shown, and what is noted on the way. */
 export interface Watch {
@@ -36,6 +36,20 @@ const AT_REST = 1e-6;
 const MOST_MISSES = 3;
 /** A set that has grown to so many times its first sizes will not recur. */
 const ESCAPE = 1e12;
+/** With twice the time, a term that winds up moves twice as far, and one that settles less than this. */
+const WINDING = 1.8;
+
+/** Ranges with one end. */
+type Rays = ReadonlyMap<Term, Partial<ExactRange>>;
+
+/** The set at a power of 2. `moves` are those of its centres since the mark before. */
+interface Mark {
+  readonly step: number;
+  readonly box: Box;
+  readonly centres: readonly number[];
+  readonly moves: readonly number[];
+  readonly rays: Rays;
+}
 
 export class Follower {
   private readonly memory: Term[];
@@ -59,14 +73,16 @@ export class Follower {
   }
 
   *cells(sides: readonly Fact[] = []): Generator<Found, Cell | undefined> {
-    const pipe = new Pipe([...this.facts, ...sides], this.memory, this.limits.order);
+    const pipe = new Pipe([...this.facts, ...sides], this.memory, this.limits.order, true);
     pipe.advance();
-    const ranges = this.starts.map((signal) => ({ signal, range: pipe.rangeOf(signal) }));
+    const wide = this.starts.flatMap((signal) => {
+      const { low, high } = pipe.rangeOf(signal);
+      const isWide = low && high && toDouble(high.sub(low)) > 1e-9 * sizeOf({ low, high });
+      return isWide ? { signal, cut: low.add(high).mul(ratio(1n, 2n)) } : [];
+    });
     const leaf = yield* this.leaf(pipe);
-    const wide = ranges.filter(({ range }) => range && toDouble(range.high.sub(range.low)) > 1e-9 * sizeOf(range));
     if (leaf || wide.length === 0 || sides.length >= this.limits.depth) return leaf;
-    const { signal, range } = wide[sides.length % wide.length];
-    const split = { signal, cut: (range as ExactRange).low.add((range as ExactRange).high).mul(ratio(1n, 2n)) };
+    const split = wide[sides.length % wide.length];
     const [below, above] = sidesOf(split);
     const upper = yield* this.cells([...sides, above]);
     const lower = upper && (yield* this.cells([...sides, below]));
@@ -80,7 +96,7 @@ export class Follower {
     const settled = Math.max(0, ...breakpoints(this.facts).filter((step) => step <= STEPS.most / 4));
     let misses = 0;
     const sizes = this.memory.map(() => 0);
-    let mark: { step: number; box: Box; centres: number[] } | undefined;
+    let mark: Mark | undefined;
     let nearest: { distance: number; step: number; box: Box } | undefined;
     for (let next = Math.max(STEPS.first, settled); pipe.step <= STEPS.most; yield* this.advance(pipe)) {
       const due = claims.filter((claim) => applies(claim, pipe.step));
@@ -91,39 +107,54 @@ export class Follower {
       values.forEach((value, i) => (sizes[i] = Math.max(sizes[i], value ? Math.abs(value.centre) : 0)));
       if (values.some((value) => value && !(value.high - value.low < ESCAPE))) return undefined;
       if (mark && pipe.step >= 1.5 * mark.step) {
-        const { centres: marked } = mark;
-        const distance = centres.reduce((sum, centre, i) => sum + Math.abs(centre - marked[i]) / (sizes[i] || 1), 0);
+        const { centres: marked, rays } = mark;
+        const gapOf = (centre: number, i: number): number =>
+          rays.has(this.memory[i]) ? 0 : Math.abs(centre - marked[i]) / (sizes[i] || 1);
+        const distance = centres.reduce((sum, centre, i) => sum + gapOf(centre, i), 0);
         if (!nearest || distance < nearest.distance / 2)
           nearest = { distance, step: pipe.step, box: boxLike(mark.box, pipe) };
       }
       if (pipe.step < next) continue;
       if (mark && nearest) {
-        const recurrence = yield* this.recurrence(
-          pipe,
-          mark.step,
-          nearest.step - mark.step,
-          widened(mark.box, nearest.box),
-        );
+        const [period, box] = [nearest.step - mark.step, widened(mark.box, nearest.box)];
+        const recurrence =
+          (yield* this.recurrence(pipe, mark.step, period, box)) ??
+          (mark.rays.size > 0 ? yield* this.recurrence(pipe, mark.step, period, box, mark.rays) : undefined);
         if (recurrence) return { recurrence };
-        if (nearest.distance < AT_REST && ++misses >= MOST_MISSES) return undefined;
+        if (nearest.distance < AT_REST && mark.rays.size === 0 && ++misses >= MOST_MISSES) return undefined;
       }
-      [mark, nearest, next] = [
-        { step: pipe.step, box: boxAround(pipe, this.memory), centres },
-        undefined,
-        2 * pipe.step,
-      ];
+      [mark, nearest, next] = [this.marked(pipe, centres, sizes, mark), undefined, 2 * pipe.step];
     }
     return undefined;
   }
 
-  private *recurrence(first: Pipe, step: number, period: number, guess: Box): Generator<Found, Leaf['recurrence']> {
+  /** A term winds up if it is larger than ever, and its moves grow with the time between the marks. */
+  private marked(pipe: Pipe, centres: readonly number[], sizes: readonly number[], last?: Mark): Mark {
+    const moves = centres.map((centre, i) => centre - (last?.centres[i] ?? centre));
+    const rays = this.memory.flatMap((at, i) => {
+      const { low, high } = pipe.rangeOf(at);
+      const windsUp = last?.moves[i] && moves[i] / last.moves[i] > WINDING && Math.abs(centres[i]) >= sizes[i];
+      return windsUp ? [[at, moves[i] > 0 ? { low } : { high }] as const] : [];
+    });
+    return { step: pipe.step, box: boxAround(pipe, this.memory), centres, moves, rays: new Map(rays) };
+  }
+
+  /** The `rays` take the place of their terms' ranges. */
+  private *recurrence(
+    first: Pipe,
+    step: number,
+    period: number,
+    guess: Box,
+    rays: Rays = new Map(),
+  ): Generator<Found, Leaf['recurrence']> {
     const late = this.watch.claims.filter(({ until }) => until >= step + period);
-    for (let [box, round] = [guess, 0]; round < WIDENINGS; round++) {
+    for (let [bounded, round] = [guess, 0]; round < WIDENINGS; round++) {
+      const box = new Map([...bounded, ...rays]);
       const pipe = first.from(box, step);
       while (pipe.step < step + period) yield* this.advance(pipe);
-      if (!late.every((claim) => pipe.now.holds(claim.formula))) return undefined;
+      if (!late.every((claim) => pipe.now.holds(claim.formula)) || !pipe.liesIn(rays)) return undefined;
       if (!pipe.liesIn(box)) {
-        box = widened(box, boxLike(box, pipe));
+        bounded = widened(bounded, boxLike(bounded, pipe));
         continue;
       }
       for (; pipe.step < step + 2 * period; yield* this.advance(pipe))

@@ -3,6 +3,7 @@ import { toDouble } from '../../../numeric/double';
 import { isAmong } from '../../../exact/form';
 import { ONE, type Rational } from '../../../exact/rational';
 import type { Argument, EndlessRun } from '../../../obligation/evidence';
+import { isEquation } from '../../../obligation/facts';
 import type { Gain, GainOrLimit } from '../../../obligation/obligation';
 import { sufficientCondition } from '../../../obligation/gains-and-limits';
 import type { Found } from '../../core/findings';
@@ -15,6 +16,7 @@ import { sweep } from './frequency';
 import type { Sweep } from '../../core/sweep';
 import { plantsOf, type Plant } from './plant';
 import { storages } from './riccati';
+import { sectorProof } from './sectors';
 import { storageProof } from './storage';
 
 const PROBED_STEPS = [0, 1, 2, 3, 4, 6, 8, 12];
@@ -43,16 +45,19 @@ export function* decideGain(task: Task, gain: Gain, goal: number): Generator<Fou
   const pointwise = swept && swept.gain > bound ? undefined : atEachStep(task, gain, goal);
   if (pointwise) return { arguments: pointwise, method: { kind: 'pointwise' } };
   yield { kind: 'activity', activity: 'trying bursts of input' };
+  if (!plant) {
+    const run = simulatedRun(task, gain);
+    if (run) yield { kind: 'gain counterexample', counterexample: { goal, run } };
+    const inSectors = sectorProof(gain, goal, task.premises, task.context);
+    if (inSectors) return { arguments: inSectors, method: { kind: 'storage' } };
+  }
   for (const run of finiteInputRuns(task, gain, plant, swept))
     if (run) yield { kind: 'gain counterexample', counterexample: { goal, run } };
-  const reason = plant
+  const hasEquations = task.premises.some(isEquation);
+  const reason = hasEquations
     ? `neither a storage function nor a burst of input was found for ${gain.citation.text}`
-    : `${gain.citation.text} is a gain, which is proved only of linear equations with no disturbance or offset, from gains in series, or where it holds at each step by itself`;
-  yield {
-    kind: 'obstacle',
-    reason,
-    advice: plant ? 'Try a bound that is further from the true gain.' : 'Bound the signals at each step instead.',
-  };
+    : `${gain.citation.text} is a gain, which is proved of contracts only from gains in series, or where it holds at each step by itself`;
+  yield { kind: 'obstacle', reason, advice: hasEquations ? undefined : 'Bound the signals at each step instead.' };
   return undefined;
 }
 
@@ -79,7 +84,6 @@ function* finiteInputRuns(
       yield found && runWithInput(task, gain, found.shape, found.length);
     }
   }
-  if (!plant) yield simulatedRun(task, gain);
   for (const step of PROBED_STEPS) yield impulseRun(task, gain, step);
   // With no linear model, or with assumptions that forbid its worst input, a few plain tones are tried on the thing itself.
   for (const length of BLIND_LENGTHS) {

@@ -29,15 +29,24 @@ export interface Plant extends Viewed {
 
 /** The same system in one basis after another. An unstable state may be hidden from the outputs, or out of the inputs' reach. */
 export function* plantsOf(gain: Gain, all: readonly Fact[], context: Context): Generator<Plant, void> {
+  for (const { facts, lemmas } of factsFor(gain, all, context)) yield* plantsIn(gain, facts, lemmas, context);
+}
+
+/** The facts that bear on a gain, and then the same with lemmas in the place of the equations of signals that stay at 0. */
+export function* factsFor(
+  gain: Gain,
+  all: readonly Fact[],
+  context: Context,
+): Generator<{ facts: Fact[]; lemmas: Group }> {
   const read = join('all', [...gain.outputs, ...gain.inputs].map(equalsZero));
   const { signals, facts } = influence([{ formula: read, from: 0, until: 0 }], all);
-  yield* plantsIn(gain, facts, [], context);
+  yield { facts, lemmas: [] };
   if (signals.length > MOST_IDLE) return;
   const guesses = signals.map((signal): Fact => ({ formula: equalsZero(variable(signal)), from: 0, until: Infinity }));
   const lemmas = inductive(guesses, (some) => plainSources(facts, some), { history: 2, ahead: 0 }, context);
   const idle = new Set(lemmas.map(({ claim }) => signals[guesses.indexOf(claim)]));
   const rest = facts.filter((fact) => !(isEquation(fact) && idle.has(fact.defines.signal)));
-  if (idle.size > 0) yield* plantsIn(gain, [...rest, ...lemmas.map(({ claim }) => claim)], lemmas, context);
+  if (idle.size > 0) yield { facts: [...rest, ...lemmas.map(({ claim }) => claim)], lemmas };
 }
 
 function* plantsIn(gain: Gain, facts: readonly Fact[], lemmas: Group, { clock }: Context): Generator<Plant> {

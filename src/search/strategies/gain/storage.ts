@@ -1,9 +1,10 @@
 /** Proves a gain by a storage function. */
 import { inIntegers } from '../../../exact/matrix';
 import { max, ratio, type Rational } from '../../../exact/rational';
-import { dissipationMatrices, isSumOfSquares } from '../../../obligation/dissipation';
-import type { Argument, Squares } from '../../../obligation/evidence';
+import { dissipationInequalities, isSumOfSquares, matrixOf } from '../../../obligation/dissipation';
+import type { Argument, Dissipativity, Squares } from '../../../obligation/evidence';
 import type { Gain } from '../../../obligation/obligation';
+import type { Viewed } from '../../linear/views';
 import type { Clock } from '../../lp/program';
 import type { Plant } from './plant';
 import { squaresOf } from './squares';
@@ -12,16 +13,23 @@ import { squaresOf } from './squares';
 const MULTIPLIER = ratio(1n << 56n);
 
 export function storageProof(
-  { view, request, lemmas }: Plant,
+  { view, request, lemmas, sectors }: Viewed & Pick<Plant, 'lemmas'> & Pick<Dissipativity, 'sectors'>,
   gain: Gain,
   goal: number,
   guess: Rational[][],
   clock: Clock,
 ): Argument[] | undefined {
   const { M: P, divisor } = inIntegers(guess);
-  const storage = { P, divisor, multiplier: guess.flat().reduce(max, ratio(0n)).mul(MULTIPLIER) };
+  const storage = {
+    P,
+    divisor,
+    ...(sectors && { sectors }),
+    multiplier: guess.flat().reduce(max, ratio(0n)).mul(MULTIPLIER),
+  };
   const squares: Squares[] = [];
-  for (const matrix of [P, ...dissipationMatrices(view, request, gain, storage)]) {
+  const inequalities = [...dissipationInequalities(view, request, gain, storage)];
+  for (const matrix of [P, ...inequalities.map(({ parts }) => matrixOf(parts))]) {
+    clock();
     const found = squaresOf(matrix, clock);
     if (!found || !isSumOfSquares(matrix, found)) return undefined;
     squares.push(found);

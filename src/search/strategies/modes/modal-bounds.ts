@@ -1,12 +1,13 @@
 /** Proves bounds for all time on outputs with modes that do not fade. */
-import { constant, constantOf, isZero, minus, plus, variable, type Form } from '../../../exact/form';
-import { equalsZero } from '../../../exact/formula';
+import { constant, constantOf, isZero, minus, NOTHING, plus, variable, type Form } from '../../../exact/form';
+import { equalsZero, sureRows } from '../../../exact/formula';
 import { fromDouble, ratio, sign, ZERO } from '../../../exact/rational';
 import type { Argument, Fact } from '../../../obligation/evidence';
 import { widthOf } from '../../../obligation/facts';
 import { differenced } from '../../../obligation/gains-and-limits';
 import type { Found } from '../../core/findings';
 import { influence } from '../../core/influence';
+import { isContinuous } from '../../core/nominal';
 import { Prover } from '../../core/prover';
 import { plainSources } from '../../core/sources';
 import type { StageProof, Task } from '../../core/task';
@@ -47,6 +48,7 @@ export function* modalBounds(task: Task): Generator<Found, StageProof | undefine
     if (lasting.from > goal.from)
       found.push(yield* boundsOn([atMostZero(row, goal.from, lasting.from - 1)], originalPremises, context));
   }
+  found.push(...idleEqualities(task));
   const isModal = found.length > 0;
   found.push(...(yield* lateTimes(task)));
   if (found.length === 0) return undefined;
@@ -59,6 +61,23 @@ export function* modalBounds(task: Task): Generator<Found, StageProof | undefine
     arguments: [...found.flatMap((one) => one.arguments), ...rest.arguments],
     method: { ...method, invariant: claims },
   };
+}
+
+/** An equality of a continuous system has no room for the error of the sampling, but may be a mode that nothing excites. */
+function idleEqualities({ goals, originalPremises, context }: Task): Lemmas[] {
+  if (!originalPremises.some(isContinuous)) return [];
+  const rows = goals.flatMap((goal) =>
+    sureRows(goal.formula)
+      .filter(({ kind }) => kind === '=')
+      .map(({ form }) => ({ goal, form })),
+  );
+  return (rows.length > MOST_ROWS ? [] : rows).flatMap(({ goal, form }) => {
+    const modes = modesOf(form, influence([goal], originalPremises).facts, context, true);
+    const orbits = modes && orbitsOf({ ...modes, oscillating: { form: NOTHING, basis: [] } }, context.clock);
+    return orbits?.length && modes
+      ? { arguments: [...modes.lemmas, ...orbits], claims: orbits.map(({ claim }) => claim) }
+      : [];
+  });
 }
 
 function atMostZero(form: Form, from: number, until = Infinity): Fact {

@@ -52,12 +52,12 @@ export interface Modes {
   readonly oscillating: Part;
 }
 
-/** Missing if the premises are not linear, or if every mode fades. */
-export function modesOf(form: Form, premises: readonly Fact[], context: Context): Modes | undefined {
+/** Missing if the premises are not linear, or if every mode fades and that leaves nothing to ask. */
+export function modesOf(form: Form, premises: readonly Fact[], context: Context, mayFade = false): Modes | undefined {
   for (const { facts, lemmas } of readings(premises, Infinity, context)) {
     const view = stateSpaceOf({ facts, outputs: [form] });
     if (!view) continue;
-    if (view.states.length > MOST_STATES || fades(view)) return undefined;
+    if (view.states.length > MOST_STATES || (!mayFade && fades(view))) return undefined;
     return { facts, lemmas: lemmas.length > 0 ? [lemmas] : [], ...split(form, view, facts, context.clock) };
   }
   return undefined;

@@ -11,24 +11,28 @@ import {
   variable,
   type Form,
 } from '../../../exact/form';
-import { between } from '../../../exact/formula';
+import { between, equalsZero, rowsOf, sureRows, termsOf } from '../../../exact/formula';
 import { reachable } from '../../../exact/graph';
 import { groupBy } from '../../../exact/group';
 import { hasBranch, isAffine, leaves, scale, type Piecewise } from '../../../exact/piecewise';
-import { max, min, MINUS_ONE, type Rational } from '../../../exact/rational';
+import { max, min, MINUS_ONE, ratio, type Rational } from '../../../exact/rational';
 import { signalOf, stepOf } from '../../../exact/term';
 import type { Fact, Group, Rule } from '../../../obligation/evidence';
 import { isEquation, signalsOf, widthOf } from '../../../obligation/facts';
 import type { Context } from '../../core/context';
-import { withRefuter } from '../../core/refuter';
+import { hasCases, influence } from '../../core/influence';
+import { isContinuous } from '../../core/nominal';
+import { Allowance, withRefuter } from '../../core/refuter';
 import { plainSources } from '../../core/sources';
 import { modeRange } from '../invariants/guesses';
 import { inductive } from '../invariants/houdini';
+import { guessRanges } from '../invariants/ranges';
 
 /** The most facts, and the most pieces, for which LPs are asked for the range of a signal. */
 const FEW_SOURCES = 12;
 /** The most static equations that may lie between an input and its saturation. */
 const FEW_GAINS = 3;
+const MOST_SPLITS = 200;
 
 /** The premises with the lemmas in the place of their equations, and the proof of those. */
 export function abstracted(premises: readonly Fact[], context: Context): { premises: Fact[]; group: Group } {
@@ -39,14 +43,44 @@ export function abstracted(premises: readonly Fact[], context: Context): { premi
     const sources = staticSourcesOf(equation, premises);
     const bounds = (sources && rangeOf(equation, sources, context)) ?? guessesFor(equation);
     const group = inductive(bounds, () => plainSources(sources ?? [equation]), { history: 0, ahead: 0 }, context);
+    if (group.length > 0 && bounds.some((bound) => widthOf([bound]) > 0))
+      return [...group, ...levelOf(equation, premises, context)];
     const guesses = group.length > 0 ? [] : modeRange(equation);
     // A mode that may keep its value is in range only if it starts so.
     const own = guesses.length > 0 ? premises.filter((fact) => signalsOf(fact).includes(equation.defines.signal)) : [];
     return [...group, ...inductive(guesses, (some) => plainSources(own, some), { history: 1, ahead: 0 }, context)];
   });
   const gone = new Set<Fact>(piecewise.filter((_, i) => proved[i].length > 0));
-  const group = proved.flat();
+  const group = [...proved.flat(), ...hulls(premises, context)];
   return { premises: [...premises.filter((fact) => !gone.has(fact)), ...group.map(({ claim }) => claim)], group };
+}
+
+/** A bound on a rate limiter's steps says nothing of where it stays: within the range of what it follows. */
+function levelOf(equation: Rule, premises: readonly Fact[], context: Context): Group {
+  const { signal } = equation.defines;
+  const read = { formula: equalsZero(variable(signal)), from: 0, until: 0 };
+  const { signals, facts } = influence([read], premises);
+  if (facts.length > FEW_SOURCES || facts.some(isContinuous)) return [];
+  const reach = { history: widthOf(facts), ahead: 0, allowance: new Allowance(MOST_SPLITS) };
+  return inductive(guessRanges(signals, facts, context), (some) => plainSources(facts, some), reach, context);
+}
+
+/** The ranges of the signals that a constraint with cases bounds by itself, as `u in {-1, 0, 2}` does. */
+function hulls(premises: readonly Fact[], context: Context): Group {
+  return premises.flatMap((fact) => {
+    const terms = isEquation(fact) || !hasCases(fact) ? [] : [...new Set(termsOf(fact.formula))];
+    if (terms.length !== 1 || sureRows(fact.formula).length > 1) return [];
+    const roots = rowsOf(fact.formula).flatMap(({ form }) =>
+      form.terms.length > 0 ? ratio(-form.constant, form.coefficients[0]) : [],
+    );
+    const formula = between(variable(terms[0]), roots.reduce(min), roots.reduce(max));
+    return inductive(
+      [{ formula, from: fact.from, until: fact.until }],
+      () => plainSources([fact]),
+      { history: 0, ahead: 0 },
+      context,
+    );
+  });
 }
 
 function isStatic(fact: Fact): boolean {
