@@ -2,16 +2,17 @@
 import { DEFAULT_NAME, OPERANDS, type Operation, type Task } from './explore/algebra/task';
 import { auditCertificate } from './library/audit-certificate';
 import { deriveFile } from './library/derive-file';
+import { cores } from './library/cores';
 import { readOptions } from './library/options';
 import { plan } from './library/plan';
 import { playFiles } from './library/play-files';
-import { Queue } from './worker/queue';
-import { mostThreads } from './library/threads';
+import { sweepFiles } from './library/sweep-files';
 import { verifyFiles } from './library/verify-files';
 import { errorsInFiles, type FileReport } from './report/formats/invocation';
 import { fileJson } from './report/formats/json';
-import type { CheckReport, RunReport } from './report/formats/json-types';
+import type { CheckReport, RunReport, SweepReport } from './report/formats/json-types';
 import { playedJson } from './report/formats/run-report';
+import { sweptJson } from './report/sweeps/formats';
 
 export type * from './report/formats/json-types';
 
@@ -34,6 +35,11 @@ export type CheckOptions = RunOptions & {
   readonly timeout?: number;
 };
 
+export type SweepOptions = RunOptions & {
+  /** Seconds for each sweep that has no limit of its own: 120 by default. */
+  readonly timeout?: number;
+};
+
 export interface AuditReport {
   /** Whether the certificate is intact, and its evidence holds for the files as they are now. */
   readonly accepted: boolean;
@@ -41,9 +47,6 @@ export interface AuditReport {
   /** Why the certificate as a whole is refused. */
   readonly errors?: readonly string[];
 }
-
-/** Calls take turns for the cores, so that they do not eat into each other's time limits. */
-const cores = new Queue(Array.from({ length: mostThreads() }));
 
 /** Verifies the checks of one contract file. A file that is malformed or missing says so in `problems`. */
 export async function check(options: CheckOptions): Promise<CheckReport> {
@@ -60,6 +63,14 @@ export async function run(options: RunOptions): Promise<RunReport> {
   const { files, errors, nothingToPlay } = await playFiles([path], { only, read, signal });
   refuse(nothingToPlay ? [nothingToPlay] : errors, files);
   return settled(playedJson(files[0]), signal);
+}
+
+/** Runs the sweeps of one contract file, each on all cores. One whose time is up gives what it has found. */
+export async function sweep(options: SweepOptions): Promise<SweepReport> {
+  const { path, read, only, seconds, signal } = readOptions(options, ['only', 'timeout']);
+  const { files, errors } = await cores.lend(() => sweepFiles([path], { only, read, seconds, signal }), signal);
+  refuse(errors, files);
+  return settled(sweptJson(files[0]), signal);
 }
 
 /** Checks a certificate against its contract files as they are now, with no solver. */

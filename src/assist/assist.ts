@@ -10,6 +10,8 @@ export { hover } from './hover';
 export { definitionsAt, referencesAt } from './navigation';
 export { outline, type Heading } from './outline';
 export { rename, renameTarget, type Refusal } from './rename';
+export { paramValue } from './param-value';
+export { newValues, sweepEntry } from './sweep-edits';
 export type { Project };
 
 const projects = new WeakMap<Gathered, Project>();

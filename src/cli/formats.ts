@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unknownWordMessage } from '../language/problems/suggest';
 import type { Listener } from '../library/verify-files';
-import { htmlFormat } from '../report/formats/html';
+import { htmlFormat, type Assets } from '../report/formats/html';
 import { jsonFormat } from '../report/formats/json';
 import { junitFormat } from '../report/formats/junit';
 import { sarifFormat } from '../report/formats/sarif';
@@ -14,12 +14,16 @@ import { print, terminal } from './output';
 
 const built = (name: string): string => readFileSync(join(__dirname, name), 'utf8');
 
+export function reportAssets(): Assets {
+  return { script: built('report.js'), style: built('report.css') };
+}
+
 const FORMATS = new Map<string, (terminal: Terminal) => Format>([
   ['text', textFormat],
   ['json', jsonFormat],
   ['sarif', () => sarifFormat(process.cwd())],
   ['junit', () => junitFormat(process.cwd())],
-  ['html', () => htmlFormat(process.cwd(), { script: built('report.js'), style: built('report.css') })],
+  ['html', () => htmlFormat(process.cwd(), reportAssets())],
 ]);
 
 export const FORMAT_OPTIONS: Record<string, Option> = {
@@ -37,9 +41,14 @@ export function printing(format: Format, isPartial = false): Listener {
   };
 }
 
-export function chooseFormat({ options }: Call, errors: string[]): Format {
+export function formatName({ options }: Call, errors: string[]): string {
   const [name = 'text', other] = new Set([...(options.has('json') ? ['json'] : []), ...(options.get('format') ?? [])]);
   if (other !== undefined) errors.push(`Choose one format: "${name}" or "${other}".`);
+  return name;
+}
+
+export function chooseFormat(call: Call, errors: string[]): Format {
+  const name = formatName(call, errors);
   const format = FORMATS.get(name);
   if (!format) errors.push(unknownWordMessage(name, 'a format of this version of Surety', [...FORMATS.keys()]));
   return (format ?? textFormat)(terminal);

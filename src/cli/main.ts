@@ -10,12 +10,14 @@ import { importFile } from './commands/import';
 import { complain, print } from './output';
 import { run } from './commands/play-runs';
 import { smt } from './commands/print-smt';
+import { sweep } from './commands/sweep';
 
 const COMMANDS = new Map<string, Command>([
   ['check', check],
   ['audit', audit],
   ['smt', smt],
   ['run', run],
+  ['sweep', sweep],
   ['import', importFile],
   ['compose', compose],
   ['quotient', quotient],

@@ -9,7 +9,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     addressOf(built('web-worker.js')),
     vscode.workspace.fs.readFile(built('highs.wasm')),
   ]);
-  start(context, webThreads(address, wasm));
+  start(context, webThreads(address, wasm), () => navigator.hardwareConcurrency || 1);
 }
 
 /** The content security policy of VS Code 1.90 lets no worker load a blob, so only a script without an address becomes one. */

@@ -1,11 +1,7 @@
-/** How many threads verify at once, and how they start. */
-import { availableParallelism, freemem, totalmem } from 'node:os';
+/** How threads start. */
 import { join } from 'node:path';
 import { nodeThreads } from '../worker/node-thread';
 import type { Spawn } from '../worker/protocol';
-
-/** What a large check may take. */
-const BYTES_PER_THREAD = 2 ** 30;
 
 /** By default V8 optimises code so early that a small check pays more than it could ever save. Later versions rename the last flag. */
 const PATIENT_COMPILER = [
@@ -36,12 +32,4 @@ export function startEarly(): { spawn: Spawn; release: () => unknown } {
     },
     release: () => taker ?? thread.kill(),
   };
-}
-
-/** More threads than cores would only eat into each other's time limits. With no `jobs`, memory limits them too. */
-export function mostThreads(jobs?: number): number {
-  // Outside Linux, memory that holds cached files does not count as free.
-  const free = process.platform === 'linux' ? freemem() : totalmem() / 2;
-  const memory = Math.min(free, process.constrainedMemory() || Infinity);
-  return Math.min(availableParallelism(), jobs ?? Math.max(1, Math.floor(memory / BYTES_PER_THREAD)));
 }

@@ -6,7 +6,8 @@ import type { Spawn } from '../worker/protocol';
 import { Verifier, type VerifyOptions } from '../worker/verifier';
 import type { Planned } from './plan';
 import { Queue } from '../worker/queue';
-import { mostThreads, spawnThread } from './threads';
+import { mostThreads } from '../worker/most-threads';
+import { spawnThread } from './threads';
 
 /** A thread takes about this long to start and warm up, so less work than that is not worth a second one. */
 const WARM_UP_MILLISECONDS = 600;

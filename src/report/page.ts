@@ -14,6 +14,7 @@ import type {
   Wire,
   Witness,
 } from './results/result';
+import type { FromSweepPage, ToSweepPage } from './sweeps/page';
 
 export type {
   Bound,
@@ -94,6 +95,7 @@ export type ToPage =
   | { kind: 'status'; outdated: boolean; running?: Progress }
   | { kind: 'pending'; name: string; progress: Progress }
   | { kind: 'run'; state: RunState; sameResult: boolean }
+  | ToSweepPage
   | { kind: 'empty' };
 
 export type FromPage =
@@ -102,4 +104,6 @@ export type FromPage =
   | { kind: 'verify' }
   | { kind: 'cancel' }
   | { kind: 'save' }
+  | { kind: 'sweep' }
+  | FromSweepPage
   | { kind: 'export' };

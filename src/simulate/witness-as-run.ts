@@ -1,5 +1,5 @@
 /** A counterexample as a run, which then is a regression test. */
-import { addRun } from '../assist/add-run';
+import { addEntry } from '../assist/add-entry';
 import { applied } from '../assist/edits';
 import type { FileContent } from '../language/modules/files';
 import { gather } from '../dynamics/gather';
@@ -43,7 +43,7 @@ export async function savingOf(
   const { constraint } = witness;
   const data = witnessCsv(witness);
   const dataPath = dataOf(name);
-  const edit = addRun(file.source, name, { ...rolesOf(file, sentence, witness), data: `${name}.csv` });
+  const edit = addEntry(file.source, 'runs', name, { ...rolesOf(file, sentence, witness), data: `${name}.csv` });
 
   const edited = new Map([
     [path, applied(text, [edit])],

@@ -3,7 +3,9 @@ import './styles/all';
 import './styles/report.css';
 import { render } from 'preact';
 import type { ReportData } from '../report/page';
+import type { SweepReportData } from '../report/sweeps/page';
 import { ReportPage } from './pages/report-page';
+import { SweepReportPage } from './sweeps/sweep-pages';
 
 // The plots follow the body's class, as they do in the editor. Paper is light.
 const dark = matchMedia('screen and (prefers-color-scheme: dark)');
@@ -11,6 +13,7 @@ const followTheme = (): void => void document.body.classList.toggle('dark', dark
 dark.addEventListener('change', followTheme);
 followTheme();
 
-const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as ReportData;
-render(<ReportPage data={data} />, document.body.appendChild(document.createElement('div')));
+const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as ReportData | SweepReportData;
+const page = 'swept' in data ? <SweepReportPage data={data} /> : <ReportPage data={data} />;
+render(page, document.body.appendChild(document.createElement('div')));
 document.getElementById('plain')?.remove();

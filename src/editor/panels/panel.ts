@@ -87,6 +87,7 @@ export class ResultsPanel {
     if (message.kind === 'reveal') await reveal(locationOf(message.place, uri));
     else if (message.kind === 'cancel') this.store.cancel(uri, name);
     else if (message.kind === 'save') await vscode.commands.executeCommand('surety.saveAsRun', uri, name);
+    else if (message.kind === 'sweep') await vscode.commands.executeCommand('surety.addSweep', uri, name);
     else if (message.kind === 'export') await vscode.commands.executeCommand('surety.export', uri, name);
     else await vscode.commands.executeCommand('surety.verifyCheck', uri, name);
   }

@@ -47,7 +47,10 @@ function forFile(uri: vscode.Uri, entries: readonly Entry[]): vscode.Command[] {
 
 function forCheck(uri: vscode.Uri, check: Check, entry: Entry | undefined): vscode.Command[] {
   const verify = command(verifyTitle(check.kind), 'surety.verifyCheck', uri, check.name);
-  return [...(entry?.running ? [] : [verify]), ...(entry ? stateOf(entry) : [])];
+  const verdict = entry && !entry.running && !entry.outdated ? entry.result?.verdict : undefined;
+  const offersSweep = (verdict === 'proved' || verdict === 'violated') && check.params.length > 0;
+  const sweep = command(withIcon('graph-scatter', 'Sweep a param…'), 'surety.addSweep', uri, check.name);
+  return [...(entry?.running ? [] : [verify]), ...(entry ? stateOf(entry) : []), ...(offersSweep ? [sweep] : [])];
 }
 
 function forUnused(uri: vscode.Uri, { kind, name }: Declared, entries: readonly Entry[]): vscode.Command[] {

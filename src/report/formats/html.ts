@@ -7,10 +7,20 @@ import type { ReportData } from '../page';
 import { forPage } from '../results/traces';
 import { pathWithin } from './report-paths';
 import { closingWords, wentWell, type Format, type Invocation } from './invocation';
+import type { SweepReportData } from '../sweeps/page';
 import { textFormat } from '../text/text';
 
-/** `script` and `style` are the texts of dist/report.js and dist/report.css. */
-export function htmlFormat(root: string, { script, style }: { script: string; style: string }): Format {
+/** The texts of dist/report.js and dist/report.css. */
+export interface Assets {
+  readonly script: string;
+  readonly style: string;
+}
+
+export function htmlFormat(root: string, assets: Assets): Format {
+  return { end: (invocation) => htmlDocument(dataOf(invocation, root), plainText(invocation), assets) };
+}
+
+export function htmlDocument(data: ReportData | SweepReportData, plain: string, { script, style }: Assets): string {
   const policy = [
     "default-src 'none'",
     `script-src ${hashOf(script)}`,
@@ -19,8 +29,7 @@ export function htmlFormat(root: string, { script, style }: { script: string; st
     "base-uri 'none'",
     "form-action 'none'",
   ].join('; ');
-  return {
-    end: (invocation) => `<!doctype html>
+  return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -30,13 +39,12 @@ export function htmlFormat(root: string, { script, style }: { script: string; st
 <style>${style}</style>
 </head>
 <body>
-<pre id="plain">${inMarkup(plainText(invocation))}</pre>
-<script id="data" type="application/json">${escaped(JSON.stringify(dataOf(invocation, root))).replaceAll('<', '\\u003c')}</script>
+<pre id="plain">${inMarkup(plain)}</pre>
+<script id="data" type="application/json">${escaped(JSON.stringify(data)).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
 </body>
 </html>
-`,
-  };
+`;
 }
 
 function dataOf(invocation: Invocation, root: string): ReportData {

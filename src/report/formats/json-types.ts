@@ -125,3 +125,28 @@ export interface SlackJson extends ConstraintJson {
   readonly whole?: 'gain' | 'limit';
   readonly norms?: { readonly outputs: number; readonly inputs: number };
 }
+
+export interface SweepReport {
+  readonly path: string;
+  readonly problems: readonly ProblemJson[];
+  readonly sweeps: readonly SweepJson[];
+}
+
+export interface SweepJson {
+  readonly name: string;
+  /** Of its check. */
+  readonly sentence: string;
+  readonly line: number;
+  readonly summary: string;
+  /** False if its time ran out, or it is malformed. What it has found stands all the same. */
+  readonly complete: boolean;
+  readonly milliseconds: number;
+  /** Each has the verdict of the check at those values, and says nothing of the values around it. */
+  readonly points: readonly { readonly params: Readonly<Record<string, string>>; readonly verdict: Verdict }[];
+  /** Closed boxes, the largest first. The check is proved or vacuous for every value in each. */
+  readonly regions: readonly {
+    readonly params: Readonly<Record<string, readonly [low: string, high: string]>>;
+    readonly verdict: 'proved';
+  }[];
+  readonly problems?: readonly ProblemJson[];
+}

@@ -14,9 +14,12 @@ export function resultOf(check: Check, outcome: Outcome, milliseconds: number): 
 
 export function errorResult(check: Check): CheckResult {
   const { problems } = check;
-  const [{ place, message }] = problems;
-  const file = place.file === check.place.file ? '' : ` of ${place.file}`;
-  return resultOf(check, { verdict: 'error', summary: `Error on line ${place.line}${file}: ${message}`, problems }, 0);
+  return resultOf(check, { verdict: 'error', summary: errorSummary(problems, check.place), problems }, 0);
+}
+
+/** The first problem of what stands at `home`. */
+export function errorSummary([{ place, message }]: Check['problems'], home: Check['place']): string {
+  return `Error on line ${place.line}${place.file === home.file ? '' : ` of ${place.file}`}: ${message}`;
 }
 
 export function outOfTime(seconds: number): string {

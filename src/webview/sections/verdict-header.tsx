@@ -58,6 +58,15 @@ function Actions({ state, send }: { state: PageState; send: Send }): JSX.Element
           Save as run
         </button>
       )}
+      {(result.verdict === 'proved' || result.verdict === 'violated') && !running && (
+        <button
+          class="action"
+          title="Find for which values of a param this holds"
+          onClick={() => send({ kind: 'sweep' })}
+        >
+          Sweep a param…
+        </button>
+      )}
       {!running && (
         <button
           class="action"

@@ -5,3 +5,4 @@ import './page.css';
 import './tables.css';
 import './plots.css';
 import './diagram.css';
+import './sweeps.css';

@@ -71,8 +71,13 @@ async function lenses(document: vscode.TextDocument, text?: string): Promise<vsc
 }
 
 /** The lenses' words, without their icons. */
-export async function titles(document: vscode.TextDocument, text?: string): Promise<string[]> {
+export async function allTitles(document: vscode.TextDocument, text?: string): Promise<string[]> {
   return (await lenses(document, text)).map(({ title }) => title.replace(/^\$\(.*?\)\s/, ''));
+}
+
+/** The same, without the offer of a sweep, which follows most verdicts and has a topic of its own. */
+export async function titles(document: vscode.TextDocument, text?: string): Promise<string[]> {
+  return (await allTitles(document, text)).filter((title) => title !== 'Sweep a param…');
 }
 
 /** Clicks the first lens above the line that has `text`, and waits for its command to end. */

@@ -15,7 +15,7 @@ const CONSTANTS = ['pole', 'top', 'abs', 'min', 'max', 'sat', 'sign', 'deadzone'
 const IN_CONTRACTS = ['k', 'if', 't', 'always', 'eventually', 'historically', 'once'];
 
 test.each([
-  ['top-level keys that are still missing', `${LAG}‸`, ['version', 'imports', 'networks', 'runs']],
+  ['top-level keys that are still missing', `${LAG}‸`, ['version', 'imports', 'networks', 'runs', 'sweeps']],
   [
     'a half-typed key',
     LAG.replace('    assume:', '    fee‸\n    assume:'),
