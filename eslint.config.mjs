@@ -22,12 +22,13 @@ const layers = {
     types: ['search', 'verify', 'simulate'],
   },
   certificate: { folders: ['exact', 'rigorous', 'numeric', 'dynamics', 'obligation', 'audit', 'verify', 'report'] },
-  worker: { folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate', 'explore'] },
+  worker: { folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate', 'explore', 'explore/margins'] },
   assist: { folders: ['exact', 'numeric', 'formats', 'language', 'dynamics'] },
   simulate: {
     folders: ['exact', 'numeric', 'formats', 'language', 'dynamics', 'obligation', 'assist'],
     types: ['report'],
   },
+  'explore/margins': { folders: ['exact', 'numeric', 'dynamics', 'obligation', 'audit', 'search', 'verify', 'report'] },
   explore: {
     folders: ['exact', 'numeric', 'language', 'dynamics', 'obligation', 'search', 'verify', 'report', 'worker'],
   },

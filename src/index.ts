@@ -53,7 +53,7 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
   const { path, read, only, seconds, signal } = readOptions(options, ['only', 'timeout']);
   const { files, errors } = await plan([path], { only, read });
   refuse(errors, [files[0].gathered]);
-  const [report] = await cores.lend(() => verifyFiles(files, { jobs: 1, seconds, signal }), signal);
+  const [report] = await cores.lend(() => verifyFiles(files, { jobs: 1, seconds, signal, explain: 'margins' }), signal);
   return settled(fileJson(report), signal);
 }
 

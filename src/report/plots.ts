@@ -74,7 +74,7 @@ export function valueRange(low: number | null, high: number | null): [number, nu
 }
 
 /** Skips the reduction to lowest terms, which would take seconds on a long trace of long fractions. */
-function approximate(exact: string): number {
+export function approximate(exact: string): number {
   const [top, bottom] = exact.split('/');
   return bottom ? quotient(BigInt(top), BigInt(bottom)) : Number(top);
 }

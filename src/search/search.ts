@@ -14,7 +14,7 @@ import { extremeScales } from './linear/scales';
 import { directRun } from './runs/direct-run';
 import { isContinuous, nominalObligation } from './core/nominal';
 import { onEnclosure } from './core/residuals';
-import { finished, reachability, worstExcess } from './strategies/reachability/reachability';
+import { finished, reachability } from './strategies/reachability/reachability';
 import { onTrueModel } from './strategies/reachability/residual-bounds';
 import { Task, type StageProof, type Strategy } from './core/task';
 import type { Context } from './core/context';
@@ -179,10 +179,7 @@ function* turn(job: Job, round: number, safeSteps: () => number): Generator<Foun
 
 function adviceOn(task: Task, counterexample: Counterexample): Advice {
   try {
-    return {
-      tooWeak: task.original.owners && tooWeak(task, counterexample),
-      worstExcess: worstExcess(task, counterexample),
-    };
+    return { tooWeak: task.original.owners && tooWeak(task, counterexample) };
   } catch {
     // The time may run out, and a counterexample is worth more than the advice on it.
     return {};

@@ -1,4 +1,5 @@
 /** What passes between a Verifier and its worker. */
+import type { Detail } from '../report/results/margin';
 import type { CheckResult, Progress } from '../report/results/result';
 import type { ParamValues } from '../language/expressions/param-values';
 import type { Snapshot } from '../language/modules/files';
@@ -13,6 +14,10 @@ export interface Request {
   readonly values?: ParamValues;
   readonly seconds: number;
   readonly certify?: boolean;
+  /** The worker keeps its decision under this number for a while, so that it need not decide again to explain it. */
+  readonly ticket?: number;
+  /** Asks for the explanation of the result, in the place of the result. */
+  readonly explain?: Detail;
 }
 
 /** A task of the contract algebra. */
@@ -24,7 +29,8 @@ export type Reply =
   | { readonly kind: 'derived'; readonly derived: Derived }
   | { readonly kind: 'started' }
   | { readonly kind: 'progress'; readonly progress: Progress }
-  | { readonly kind: 'result'; readonly result: CheckResult };
+  | { readonly kind: 'result'; readonly result: CheckResult }
+  | { readonly kind: 'explanation'; readonly explanation: Partial<CheckResult> };
 
 /** What is handed over with a reply rather than copied. */
 export function buffersOf(reply: Reply): ArrayBuffer[] {

@@ -1,13 +1,15 @@
 /** A worker's side of the protocol. */
 import { load } from '../dynamics/load';
 import type { ContractFile } from '../dynamics/transition-system';
+import { isExplicable } from '../report/results/margin';
 import { loadFloatSolver } from '../search/lp/highs';
 import { exactSolver } from '../search/lp/solver';
 import type { Reply, Request, TaskRequest } from './protocol';
 import { serveTask } from './serve-task';
-import { runCheck } from './run-check';
+import { decideCheck, type Decided } from './run-check';
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;
+const MOST_KEPT = 32;
 
 /** Gives the function that answers a request. */
 export async function serve(
@@ -16,14 +18,15 @@ export async function serve(
 ): Promise<(request: Request | TaskRequest) => void> {
   const solver = exactSolver(await loadFloatSolver(wasm));
   let loaded: ContractFile | undefined;
+  const kept = new Map<number | undefined, Decided>();
   return (request) => {
     if ('task' in request) return serveTask(request, solver, reply);
-    const { file, check, values, seconds, certify } = request;
+    const { file, check, values, seconds, certify, ticket, explain } = request;
     if (file) loaded = load(file.path, (path) => file.snapshot.get(path) ?? { unreadable: 'it was not sent' });
     if (!loaded) throw new Error('The first request must bring a file.');
     reply({ kind: 'started' });
     let [reported, phase] = [-Infinity, ''];
-    const result = runCheck(typeof check === 'number' ? loaded.checks[check] : loaded.checkFor(check, values), {
+    const decided = kept.get(ticket) ?? decideCheck(typeof check === 'number' ? loaded.checks[check] : loaded.checkFor(check, values), {
       solver,
       seconds,
       certify,
@@ -36,6 +39,10 @@ export async function serve(
         reply({ kind: 'progress', progress });
       },
     });
-    reply({ kind: 'result', result });
+    kept.delete(ticket);
+    if (explain) return reply({ kind: 'explanation', explanation: decided.explain(explain) });
+    if (ticket !== undefined && isExplicable(decided.result)) kept.set(ticket, decided);
+    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value);
+    reply({ kind: 'result', result: decided.result });
   };
 }

@@ -43,7 +43,8 @@ async function carryOut(
   const refusals = await obstacles(settings, files);
   if (refusals.length > 0) return { files: [], errors: [...errors, ...refusals] };
   const listener = { ...printing(format, (only ?? shard) !== undefined), progress: showChecks };
-  const reports = await verifyFiles(files, { jobs, spawn, seconds, certify: certificate !== undefined }, listener);
+  const [certify, explain] = [certificate !== undefined, format.hasPictures ? 'pictures' : 'margins'] as const;
+  const reports = await verifyFiles(files, { jobs, spawn, seconds, certify, explain }, listener);
   return { files: reports, errors: [...errors, ...(await save(settings, files, reports))] };
 }
 

@@ -77,7 +77,7 @@ export function registerExports({ extension, analyses, store, runner, verifier }
         checks.map(async (check) => {
           const result = await (certify
             ? verifier.verify(gathered, check, { certify, signal: stop.signal, seconds: timeLimit(uri) })
-            : runner.update(uri, gathered, check));
+            : runner.explained(uri, gathered, check));
           progress.report({ increment: 100 / checks.length });
           return result;
         }),

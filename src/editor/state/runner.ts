@@ -8,6 +8,7 @@ import { keyOf, type Store } from './store';
 /** Runs checks, and keeps the store up to date on them. */
 export class Runner {
   private readonly running = new Map<string, Promise<CheckResult | undefined>>();
+  private readonly explaining = new Map<string, Promise<void>>();
 
   constructor(
     private readonly verifier: Verifier,
@@ -33,21 +34,42 @@ export class Runner {
     return known || this.run(uri, gathered, check);
   }
 
-  private async solve(uri: vscode.Uri, gathered: Gathered, check: Check): Promise<CheckResult | undefined> {
+  /** As `update`, but it waits for the margins and the pictures too. */
+  async explained(uri: vscode.Uri, gathered: Gathered, check: Check): Promise<CheckResult | undefined> {
+    const id = { uri, name: check.name };
+    const result = await this.update(uri, gathered, check);
+    await this.explaining.get(keyOf(id));
+    const entry = this.store.get(id);
+    return result && entry && !entry.outdated ? entry.result : result;
+  }
+
+  /** Resolves with the verdict. Its explanation follows it into the store. */
+  private solve(uri: vscode.Uri, gathered: Gathered, check: Check): Promise<CheckResult | undefined> {
     const run = this.store.begin(uri, check, gathered.file.checks.includes(check));
-    let result: CheckResult | undefined;
-    try {
-      result = await this.verifier.verify(gathered, check, {
-        signal: run.signal,
-        seconds: timeLimit(uri),
-        onProgress: (progress) => run.progress(progress),
-      });
-      // The worker reads the file for itself, and does not number checks that share a name.
-      result &&= { ...result, name: check.name };
-    } finally {
-      run.finish(result);
-    }
-    return run.signal.aborted ? undefined : result;
+    const key = keyOf({ uri, name: check.name });
+    // The worker reads the file for itself, and does not number checks that share a name.
+    const named = (result: CheckResult): CheckResult => ({ ...result, name: check.name });
+    return new Promise((resolve) => {
+      let isFinished = false;
+      const report = (found?: CheckResult): void => {
+        const result = found && named(found);
+        if (!isFinished) run.finish(result);
+        else if (result) run.amend(result);
+        isFinished = true;
+        resolve(run.signal.aborted ? undefined : result);
+      };
+      const ended: Promise<void> = this.verifier
+        .verify(gathered, check, {
+          signal: run.signal,
+          seconds: timeLimit(uri),
+          explain: 'pictures',
+          onProgress: (progress) => run.progress(progress),
+          onVerdict: report,
+        })
+        .then(report, () => report())
+        .finally(() => this.explaining.get(key) === ended && this.explaining.delete(key));
+      this.explaining.set(key, ended);
+    });
   }
 }
 

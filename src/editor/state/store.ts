@@ -26,6 +26,8 @@ export interface Attempt {
   readonly signal: AbortSignal;
   progress(progress: Progress): void;
   finish(result: CheckResult | undefined): void;
+  /** Puts the explained result in the place of the one that it finished with. */
+  amend(result: CheckResult): void;
 }
 
 interface Slot extends CheckId {
@@ -37,6 +39,8 @@ interface Slot extends CheckId {
   doubted?: boolean;
   /** It has no `check` if it is from before a reload of the window, and the files have changed since. */
   done?: { readonly result: CheckResult; readonly check?: Check };
+  /** The run that `done` is from. */
+  finished?: Slot['run'];
   run?: { readonly controller: AbortController; readonly check: Check; progress: Progress };
 }
 
@@ -86,7 +90,13 @@ export class Store {
       finish: (result) => {
         if (slot.run !== run) return;
         slot.run = undefined;
-        if (result) slot.done = { result, check };
+        if (result) [slot.done, slot.finished] = [{ result, check }, run];
+        settle(slot, slot.check);
+        this.changed.fire();
+      },
+      amend: (result) => {
+        if (slot.finished !== run) return;
+        slot.done = { result, check };
         settle(slot, slot.check);
         this.changed.fire();
       },

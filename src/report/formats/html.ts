@@ -17,7 +17,7 @@ export interface Assets {
 }
 
 export function htmlFormat(root: string, assets: Assets): Format {
-  return { end: (invocation) => htmlDocument(dataOf(invocation, root), plainText(invocation), assets) };
+  return { hasPictures: true, end: (invocation) => htmlDocument(dataOf(invocation, root), plainText(invocation), assets) };
 }
 
 export function htmlDocument(data: ReportData | SweepReportData, plain: string, { script, style }: Assets): string {

@@ -18,6 +18,8 @@ export interface Invocation {
 
 /** Each method gives the text to print at that moment. A format that is one document has only `end`. */
 export interface Format {
+  /** Set if it shows pictures, which then have to be worked out. */
+  readonly hasPictures?: true;
   file?(file: FileReport['file']): string;
   check?(result: CheckResult, file: FileReport['file']): string;
   end(invocation: Invocation): string;

@@ -50,6 +50,8 @@ export interface CheckJson {
   readonly milliseconds: number;
   /** For `proved`: each constraint's worst case. */
   readonly bounds?: readonly BoundJson[];
+  /** For a `satisfies` check that is proved or violated: one for each guarantee that compares. */
+  readonly margins?: readonly MarginJson[];
   readonly invariant?: readonly string[];
   /** For `proved` and `vacuous`: the constraints that the proof uses, or that conflict. */
   readonly restsOn?: readonly CitationJson[];
@@ -71,11 +73,24 @@ export interface BoundJson extends ConstraintJson {
   readonly value: string;
 }
 
+/** Advice in doubles. No verdict rests on it. */
+export interface MarginJson extends ConstraintJson {
+  /** The least of the larger side minus the smaller, over all runs and steps. */
+  readonly slack: number;
+  /** Whether `slack` is the true figure, to within 0.1 % of the larger side. */
+  readonly tight: boolean;
+  /** Unless it is tight: which bound on the true figure it is. */
+  readonly bound?: 'lower' | 'upper';
+  readonly summary: string;
+}
+
 export interface WitnessJson extends ConstraintJson {
   readonly step: number;
   /** In a check at all times: the seconds at which the constraint breaks. */
   readonly time?: number;
   readonly excess: string;
+  /** Where the run goes on to miss by more: the step at which it misses by the most, and by how much, in doubles. */
+  readonly peak?: { readonly step: number; readonly excess: number };
   readonly whole?: 'gain' | 'limit';
   /** Each signal's values from step 0. */
   readonly signals: Readonly<Record<string, readonly string[]>>;

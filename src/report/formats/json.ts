@@ -2,6 +2,8 @@
 import type { Citation } from '../../dynamics/constraints';
 import type { Problem } from '../../language/problems/problem';
 import type { Place } from '../../language/problems/source';
+import { marginSentence } from '../margin-text';
+import type { Margin } from '../results/margin';
 import type { CheckResult, SignalTrace, Witness } from '../results/result';
 import { valuesOf } from '../results/traces';
 import type { FileReport, Format } from './invocation';
@@ -11,6 +13,7 @@ import type {
   CitationJson,
   ConstraintJson,
   LineJson,
+  MarginJson,
   ProblemJson,
   WitnessJson,
 } from './json-types';
@@ -97,6 +100,7 @@ function checkJson(result: CheckResult, home: string): CheckJson {
       verdict === 'proved'
         ? result.bounds.map(({ role, constraint, value }) => ({ role, ...constraintJson(constraint, home), value }))
         : undefined,
+    margins: result.margins?.map((margin) => marginJson(margin, home)),
     invariant: unlessEmpty(result.invariant ?? []),
     restsOn: unlessEmpty(result.restsOn.map((citation) => citationJson(citation, home))),
     tooWeak: result.tooWeak?.map((citation) => citationJson(citation, home)),
@@ -116,17 +120,23 @@ export function constraintJson({ text, place, part, name }: Citation, home: stri
   return { ...lineJson(place, home), constraint: text, name, part };
 }
 
+function marginJson(margin: Margin, home: string): MarginJson {
+  const { constraint, slack, bound } = margin;
+  return { ...constraintJson(constraint, home), slack, tight: !bound, bound, summary: marginSentence(margin) };
+}
+
 function citationJson(citation: Citation, home: string): CitationJson {
   return { role: citation.role, owner: citation.owner, ...constraintJson(citation, home) };
 }
 
-function witnessJson({ constraint, step, time, excess, whole, signals, initial }: Witness, home: string): WitnessJson {
+function witnessJson({ constraint, step, time, excess, peak, whole, signals, initial }: Witness, home: string): WitnessJson {
   const roundedSignals = unlessEmpty(signals.filter(({ rounded }) => rounded).map(({ name }) => name));
   return {
     ...constraintJson(constraint, home),
     step,
     time,
     excess,
+    peak: peak && { step: peak.step, excess: peak.excess },
     whole,
     signals: Object.defineProperties({}, Object.fromEntries(signals.map((trace) => [trace.name, propertyOf(trace)]))),
     initial: initial && Object.fromEntries(initial.map(({ name, value }) => [name, value])),

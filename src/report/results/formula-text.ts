@@ -27,7 +27,7 @@ function formulaText(formula: Formula, signals: readonly Signal[]): string {
   return `${sumText(form, signals)} ${isFlipped ? FLIPPED[formula.kind] : formula.kind} ${numberText(constantOf(form).neg())}`;
 }
 
-function sumText(form: Form, signals: readonly Signal[]): string {
+export function sumText(form: Form, signals: readonly Signal[]): string {
   const all = entries(form).toSorted(([, a], [, b]) => sign(b) - sign(a));
   const shown = all.slice(0, MOST_TERMS).map(([at, factor], i) => {
     const name = signals[signalOf(at)].name + (stepOf(at) === 0 ? '' : `(k${stepOf(at)})`);

@@ -1,10 +1,7 @@
 /** Says in plain words how a proof was found. */
-import { asRounded, parseExact } from '../../exact/numerals';
-import { sign, ZERO } from '../../exact/rational';
 import { counted } from '../../language/problems/suggest';
 import type { Argument } from '../../obligation/evidence';
 import type { Method } from '../../search/core/findings';
-import type { Bound } from './result';
 
 const GAINS_AND_LIMITS: Partial<Record<Method['kind'], string>> = {
   storage: 'The gain was proved by a storage function: no more comes out than went in, less what is stored.',
@@ -24,7 +21,6 @@ export function checkedText(all: readonly Argument[]): string {
 
 export function methodText(
   methods: readonly Method[] | undefined,
-  bounds: readonly Bound[],
   all: readonly Argument[],
 ): string[] {
   if (!methods) return [`The proof in the certificate was checked ${checkedText(all)}.`];
@@ -33,30 +29,24 @@ export function methodText(
   const gainsAndLimits = [...new Set(methods.flatMap(({ kind }) => GAINS_AND_LIMITS[kind] ?? []))];
   const stepwise = methods.filter(({ kind }) => !GAINS_AND_LIMITS[kind]);
   return [
-    ...(stepwise.length > 0 ? stepwiseText(stepwise, bounds, all) : []),
+    ...(stepwise.length > 0 ? stepwiseText(stepwise, all) : []),
     ...gainsAndLimits.map((how) => `${how} ${checked}`),
   ];
 }
 
-function stepwiseText(methods: readonly Method[], bounds: readonly Bound[], all: readonly Argument[]): string[] {
+function stepwiseText(methods: readonly Method[], all: readonly Argument[]): string[] {
   const checked = `The proof was checked ${checkedText(all)}.`;
   if (methods.some(({ kind }) => kind === 'flowpipe')) {
     const isEndless = all.some((one) => 'cell' in one && one.claims.some(({ until }) => until === Infinity));
     const how = `Proved by following the set of all runs${isEndless ? ' until it returns into itself' : ''}.`;
-    return [`${how} ${checked}`, ...spareText(bounds, false)];
+    return [`${how} ${checked}`];
   }
   // The response is followed in blocks of steps, and so beyond the last one that matters.
   const horizon = all.reduce((last, one) => Math.max(last, 'bounds' in one ? one.until + 1 : 0), 0) || Infinity;
   const length = methods.reduce((most, method) => Math.max(most, method.kind === 'response' ? method.length : 0), 0);
   if (length > 0) {
     const how = `Proved by adding up the worst that the inputs of the last ${counted(Math.min(length, horizon), 'step')} can do, and bounding all that came before.`;
-    return [
-      `${how} ${checked}`,
-      ...spareText(
-        bounds,
-        methods.every((method) => method.kind !== 'response' || method.isSharp),
-      ),
-    ];
+    return [`${how} ${checked}`];
   }
   if (methods.some(({ kind }) => kind === 'modes'))
     return [`Proved by splitting the response into modes that fade, oscillate or drift, and bounding each. ${checked}`];
@@ -68,12 +58,4 @@ function stepwiseText(methods: readonly Method[], bounds: readonly Bound[], all:
   const lemmas = methods.flatMap(({ invariant = [] }) => invariant).length;
   const helped = lemmas > 0 ? ` and an invariant of ${counted(lemmas, 'bound')}, which was found automatically` : '';
   return [`${how}${helped}. ${checked}`];
-}
-
-function spareText(bounds: readonly Bound[], isSharp: boolean): string[] {
-  const values = bounds.map(({ constraint, value }) => ({ text: constraint.text, value: parseExact(value) ?? ZERO }));
-  const [nearest] = values.toSorted((a, b) => b.value.compare(a.value));
-  return nearest && sign(nearest.value) < 0
-    ? [`${nearest.text} holds with ${isSharp ? '' : 'at least '}${asRounded(nearest.value.neg(), 2)} to spare.`]
-    : [];
 }

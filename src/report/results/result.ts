@@ -3,6 +3,7 @@ import type { CheckKind, VerdictName } from '../../dynamics/transition-system';
 import type { Citation, Comparison, SignalRole } from '../../dynamics/constraints';
 import type { Problem } from '../../language/problems/problem';
 import type { Place } from '../../language/problems/source';
+import type { Margin, Picture } from './margin';
 
 export type { Progress } from '../../verify/decision';
 
@@ -25,6 +26,9 @@ export interface CheckResult {
   readonly milliseconds: number;
   /** For `proved`: each constraint's worst case. */
   readonly bounds: readonly Bound[];
+  /** Once it is explained: for each guarantee that compares, what it has to spare. */
+  readonly margins?: readonly Margin[];
+  readonly pictures?: readonly Picture[];
   /** For `proved`: the lines that the proof rests on. For `vacuous` and for a dead end: the lines that conflict. */
   readonly restsOn: readonly Citation[];
   /** For `proved`: bounds that were found to hold for ever and that the proof needs, as one would write them. */
@@ -107,6 +111,8 @@ export interface Witness {
   /** With `time`: how much of the step has passed by then. */
   readonly share?: number;
   readonly excess: string;
+  /** Where the trace goes on to miss by more: the step at which it misses by the most, and by how much. */
+  readonly peak?: { readonly step: number; readonly excess: number; readonly isGrowing: boolean };
   /** Set where what is broken is a gain or a limit, and so fails at no one step. */
   readonly whole?: 'gain' | 'limit';
   readonly unit?: string;

@@ -1,24 +1,23 @@
 /** Puts an audited counterexample into words. */
 import type { Violated } from '../../audit/runs/counterexample';
 import { toDouble } from '../../numeric/double';
-import { constantOf } from '../../exact/form';
 import { isRow, outline } from '../../exact/formula';
 import { magnitude } from '../../exact/integer';
-import { asRounded, parseExact } from '../../exact/numerals';
-import { isAffine } from '../../exact/piecewise';
+import { asRounded } from '../../exact/numerals';
 import { ONE, ratio, type Rational } from '../../exact/rational';
 import { stepOf } from '../../exact/term';
 import type { Citation } from '../../dynamics/constraints';
 import { counted } from '../../language/problems/suggest';
 import type { Counterexample, Fact, Refutation, EndlessRun } from '../../obligation/evidence';
 import { equationsOf, signalsOf } from '../../obligation/facts';
-import type { Constraint, Extendability, Obligation } from '../../obligation/obligation';
+import type { Extendability, Obligation } from '../../obligation/obligation';
 import { numeratorOn, replay, type Replayed } from '../../dynamics/replay';
 import { usesOf } from '../../obligation/uses';
 import type { Suspect } from '../../search/core/findings';
 import type { Finding } from '../../verify/decision';
 import { plain, listed } from '../figures';
 import { breachOf } from './between-samples';
+import { peakOf, peakText } from './peak';
 import type { Outcome } from './plain-results';
 import type { Witness } from './result';
 import { isRounding } from './rounding';
@@ -28,44 +27,29 @@ const NAMED = 4;
 
 export function describeViolation(
   obligation: Obligation,
-  { counterexample, tooWeak, worstExcess, verdict, replayed }: Finding<'counterexample'> & Violated,
+  { counterexample, tooWeak, verdict, replayed }: Finding<'counterexample'> & Violated,
 ): Outcome {
   const { stage, goal, step, run, cover } = counterexample;
-  const { witness, miss } = describeMiss(obligation, counterexample, replayed);
+  const { witness: first, miss } = describeMiss(obligation, counterexample, replayed);
+  const witness = { ...first, peak: peakOf(first) };
   const slight =
-    !cover && witness.excess !== '0' && isRounding(obligation, obligation.stages[stage].goals[goal], replayed, step);
+    !cover && !witness.peak && witness.excess !== '0' && isRounding(obligation, obligation.stages[stage].goals[goal], replayed, step);
   const weak = tooWeak?.map(({ citation }) => citation);
   // A network of systems alone is blamed on its design, and not on the inputs that it must cope with.
   const blamed = obligation.stages.some(({ guaranteed }) => guaranteed.length > 0) ? (weak ?? []) : [];
   const cause = slight ? ', which is the size of rounding in the numbers as written' : weaknessText(blamed);
   const notes = [`${replayText(replayed, witness)} ${futureText(run)}`];
-  if (worstExcess !== undefined && !slight && witness.excess !== '0')
-    notes.push(...remedyText(obligation.stages[stage].goals[goal], worstExcess, witness));
   notes.push(...looseStartText(obligation, replayed));
   if (slight)
     notes.push('Numbers that were computed in doubles often miss by this much. Loosen the bound in its last digits.');
   const between = `${witness.time === undefined ? '' : `at ${plain(witness.time)} s, `}between steps ${step} and ${step + 1}`;
   return {
     verdict,
-    summary: `Violated ${cover ? between : `at step ${step}`}: ${miss}${cause}.`,
+    summary: `Violated ${cover ? between : `at step ${step}`}: ${miss}${peakText(witness)}${cause}.`,
     witness,
     notes,
     tooWeak: weak,
   };
-}
-
-/** The limit at which a goal would hold, rounded to its safe side. */
-function remedyText({ comparison }: Constraint, worstExcess: number, witness: Witness): string[] {
-  const excess = Math.max(worstExcess, toDouble(parseExact(witness.excess) ?? ONE));
-  const sides = comparison ? [comparison.right, comparison.left] : [];
-  const fixed = sides.findIndex(({ value }) => isAffine(value) && value.terms.length === 0);
-  const { value } = sides[fixed] ?? {};
-  if (!value || !isAffine(value))
-    return [`At its worst, over all time, it misses by about ${Number(excess.toPrecision(5))}.`];
-  const way = (comparison?.relation.startsWith('<') ?? false) === (fixed === 0) ? 1 : -1;
-  const limit = way * toDouble(constantOf(value)) + excess;
-  const unit = 10 ** (Math.floor(Math.log10(Math.abs(limit) || excess)) - 4);
-  return [`It would hold for a limit of ${Number((way * Math.ceil(limit / unit + 1e-4) * unit).toPrecision(6))}.`];
 }
 
 /** A forgotten `initial` is the commonest cause of a violation that makes no sense. */

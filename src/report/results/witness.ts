@@ -129,6 +129,11 @@ function traceOf({ name, role, unit }: Signal, signal: number, replayed: Replaye
 }
 
 function sideOf({ text, value }: { text: string; value: Piecewise }, broken: Constraint, replayed: Replayed): Side {
+  return { text, values: valuesOn(replayed, value, broken) };
+}
+
+/** At each step, or null where the constraint does not apply. */
+export function valuesOn(replayed: Replayed, value: Piecewise, broken: Constraint): (number | null)[] {
   const { length, scale } = replayed;
   const fine: Replayed = {
     length,
@@ -140,15 +145,14 @@ function sideOf({ text, value }: { text: string; value: Piecewise }, broken: Con
       return { centre, radius: 0n };
     },
   };
-  const values = Array.from({ length }, (_, step) => {
+  return Array.from({ length }, (_, step) => {
     const double = applies(broken, step) ? quotient(valueOn(fine, value, step).centre, fine.scale) : NaN;
     return Number.isFinite(double) ? double : null;
   });
-  return { text, values };
 }
 
 /** The unit of the signals that stand in the constraint with a factor of 1, if they agree. */
-function unitOf({ comparison }: Constraint, signals: readonly Signal[]): string | undefined {
+export function unitOf({ comparison }: Constraint, signals: readonly Signal[]): string | undefined {
   const forms = comparison ? [comparison.left, comparison.right].flatMap(({ value }) => leaves(value)) : [];
   const plain = forms.flatMap((form) =>
     form.terms.filter((_, i) => magnitude(form.coefficients[i]) === form.denominator),

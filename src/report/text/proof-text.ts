@@ -1,5 +1,7 @@
 /** What a proof found and what it rests on, as lines of text. */
 import type { Citation } from '../../dynamics/constraints';
+import { marginSentence } from '../margin-text';
+import type { Margin } from '../results/margin';
 import type { Bound } from '../results/result';
 import { inParts, whose } from '../blame';
 import { counted, figure } from '../figures';
@@ -10,6 +12,14 @@ import { aligned, clipped, type Line } from './terminal';
 const HEADINGS: Record<Column, string> = { base: 'base θ', step: 'step θ', refinement: 'ψ' };
 const MOST_ROWS = 12;
 const LONGEST_CONSTRAINT = 60;
+
+export function marginLines(margins: readonly Margin[], home: string): Line[] {
+  const lines = margins.slice(0, MOST_ROWS).map((margin) => {
+    const { place, name } = margin.constraint;
+    return { text: `${lineName(place, home)}  ${name === undefined ? '' : `${name}: `}${marginSentence(margin)}` };
+  });
+  return [...lines, ...remainder(margins.length)];
+}
 
 export function worstCaseTable(bounds: readonly Bound[], home: string): Line[] {
   const { columns, rows } = worstCases(bounds);

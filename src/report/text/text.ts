@@ -6,7 +6,7 @@ import { counted, duration } from '../figures';
 import { gainSentence } from '../gain-text';
 import { closingWords, passed, wentWell, type FileReport, type Format, type Invocation } from '../formats/invocation';
 import { excerpt, location, sourceOf } from './excerpt';
-import { citationTable, invariantLines, restingLines, worstCaseTable } from './proof-text';
+import { citationTable, invariantLines, marginLines, restingLines, worstCaseTable } from './proof-text';
 import { indented, render, type Line, type Terminal } from './terminal';
 import { traceTable, worstRunLines } from './trace-table';
 
@@ -52,6 +52,7 @@ export function checkLines(result: CheckResult, file: FileReport['file'], { colu
     },
     ...indented([
       { text: result.summary, style: 'bold' },
+      ...marginLines(result.margins ?? [], source.path),
       ...worstCaseTable(result.bounds, source.path),
       ...(result.gains ?? []).map((gain) => ({ text: `${gain.constraint.text}: ${gainSentence(gain)}` })),
       ...(fault ? [{ text: fault }] : []),

@@ -18,15 +18,13 @@ export type Method = {
 } & (
   | { readonly kind: 'induction'; readonly history: number; readonly ahead: number }
   | { readonly kind: 'storage' | 'series' | 'pointwise' | 'limit' | 'ultimate' | 'modes' | 'flowpipe' | 'last piece' }
-  /** It followed the dynamics back for `length` steps. If it is not sharp, there is more to spare than it shows. */
-  | { readonly kind: 'response'; readonly length: number; readonly isSharp: boolean }
+  /** It followed the dynamics back for `length` steps. */
+  | { readonly kind: 'response'; readonly length: number }
 );
 
 /** What a result can say besides its counterexample. None of it is audited. */
 export interface Advice {
   readonly tooWeak?: readonly Constraint[];
-  /** The most by which the goal can be missed at any step. */
-  readonly worstExcess?: number;
 }
 
 /** Steps that break a goal, but that are not known to have a future. */

@@ -61,10 +61,6 @@ contracts:
 });
 
 describe('a result', () => {
-  const notes = (name: string) => verifyCase('deep/beyond-induction', name).notes.join(' ');
-  it('says what there is to spare', () => expect(notes('resonator')).toContain('holds with 0.0013 to spare'));
-  it('says what limit would hold', () =>
-    expect(notes('resonator_short')).toContain('would hold for a limit of 1.0888'));
   it('shows the lemmas that were found', () =>
     expect(verifyCase('deep/beyond-induction', 'lags').invariant).toEqual(['a <= 1']));
   it('shows from when a bound holds', () =>

@@ -35,6 +35,13 @@ export function verifyText(text: string, sentence: string, seconds = 60) {
   return runCheck(check, { solver, seconds });
 }
 
+/** With its margins, its story and its pictures. */
+export function explainText(text: string, sentence: string) {
+  const check = loadText(text).checkFor(sentence);
+  expect(check.problems).toEqual([]);
+  return runCheck(check, { solver, seconds: 120, explain: 'pictures' });
+}
+
 export function verifyCase(path: string, name: string) {
   const check = loadFile(`test/cases/${path}.contract.yaml`).checks.find((one) => one.name === name);
   if (!check) throw new Error(`${path} has no check "${name}".`);

@@ -62,7 +62,7 @@ export function* atAllTimes(obligation: Obligation, context: Context, search: Se
   for (const decider of deciders) yield* decider.breaches();
   for (const found of search(obligation, context)) {
     if (found.kind !== 'proof') {
-      yield found.kind === 'counterexample' ? { ...found, worstExcess: undefined } : uncounted(found);
+      yield found.kind === 'counterexample' ? found : uncounted(found);
       continue;
     }
     if (!between) {

@@ -43,11 +43,11 @@ export class Simulator {
     }));
   }
 
-  /** Fills in the values, and gives the number of steps that met the premises. */
-  play(script: Script, values: Float64Array): number {
+  /** Fills in the values from step `first` on, and gives the number of steps that met the premises. */
+  play(script: Script, values: Float64Array, first = 0): number {
     const length = values.length / this.width;
     for (const { from, until, actions } of this.plans) {
-      for (let step = from; step <= until && step < length; step++) {
+      for (let step = Math.max(from, first); step <= until && step < length; step++) {
         for (const action of actions) if (!action(values, step * this.width, script)) return step;
       }
     }

@@ -4,7 +4,7 @@ import { holds, holdsWhere } from '../../../exact/formula';
 import { groupBy } from '../../../exact/group';
 import { ZERO } from '../../../exact/rational';
 import { toDouble } from '../../../numeric/double';
-import type { Argument, Counterexample, Fact, OutputBound } from '../../../obligation/evidence';
+import type { Argument, Fact, OutputBound } from '../../../obligation/evidence';
 import { isEquation, signalsOf } from '../../../obligation/facts';
 import type { Context } from '../../core/context';
 import type { Found } from '../../core/findings';
@@ -33,15 +33,12 @@ const MOST_APART = 24;
 const SMALL = { states: 4, targets: 2 };
 /** The lags that Lagrange multipliers are found for, and at how many single steps besides. */
 const RELAXED = { lags: 20_000, steps: 12 };
-/** With more premises, mere advice is not worth the wait. */
-const ADVISED_PREMISES = 200;
 
 /** What has been proved of some goals' rows. */
 export class Bounds {
   readonly arguments: Argument[] = [];
   readonly claims: Fact[] = [];
   length = 0;
-  isSharp = true;
   /** For each row, the step from which on it has a bound. */
   private readonly starts = new Map<Target['row'], number>();
 
@@ -62,10 +59,9 @@ export class Bounds {
   /** Keeps the bounds of a scan that tell something new. */
   add(model: Model, { lags, tolerance, exactLags, results }: Scan, relaxed: OutputBound['relaxed'] = []): void {
     const { request, bases, lemmas } = model;
-    const claims = results.flatMap(({ target, from, bound, isSharp }): Fact[] => {
+    const claims = results.flatMap(({ target, from, bound }): Fact[] => {
       if (!bound || from > this.openUntil(target)) return [];
       this.starts.set(target.row, from);
-      this.isSharp &&= isSharp;
       const slack = 1e-9 * Math.abs(toDouble(bound));
       const short = shortDecimal(toDouble(bound) + 2 * slack, slack);
       const limit = bound.d < 1e9 || short.compare(bound) < 0 || short.compare(target.limit) > 0 ? bound : short;
@@ -104,7 +100,6 @@ export function* reachability(task: Task): Generator<Found, StageProof | undefin
   const method = {
     kind: 'response' as const,
     length: bounds.length,
-    isSharp: bounds.isSharp,
     invariant: bounds.claims,
   };
   const implied = impliedBy(goals, bounds.claims, context);
@@ -300,30 +295,6 @@ function* lateFailures(task: Task, goals: readonly Fact[]): Generator<Found> {
     }
     return;
   }
-}
-
-/** By how much a goal can be missed at any step, if the response tells. */
-export function worstExcess({ goals, originalPremises, context }: Task, { goal }: Counterexample): number | undefined {
-  const broken = goals[goal];
-  if (originalPremises.length > ADVISED_PREMISES || broken.formula.kind === 'any') return undefined;
-  for (const model of modelsOf(
-    [broken],
-    originalPremises,
-    broken.until > MOST_LAGS ? Infinity : broken.until + 1,
-    context,
-  )) {
-    if (
-      model.isAbstract ||
-      model.support.model.view.unused.some(({ facts }) => facts.some((fact) => signalsOf(fact).length > 1))
-    )
-      return undefined;
-    const scans = model.targets.map((target) =>
-      finished(scan(model, [target], { precision: 1e-9, mostLags: 2 ** 18, until: 'faded' }, context.clock)),
-    );
-    if (!scans.every(({ hasFaded, lags }) => hasFaded || lags > broken.until)) return undefined;
-    return Math.max(...scans.map(({ results: [{ peak, target }] }) => peak - toDouble(target.limit)));
-  }
-  return undefined;
 }
 
 /** What a generator returns, whatever it reports on the way. */

@@ -4,6 +4,7 @@ import { toDouble } from '../../../numeric/double';
 import { endOf, type Relaxed } from '../../../obligation/linear/support';
 import type { Found } from '../../core/findings';
 import type { Clock } from '../../lp/program';
+import { followed } from './followed';
 import type { Model, Target } from './models';
 
 interface Scanned {
@@ -19,7 +20,6 @@ interface Scanned {
   tie?: number;
   /** The most that the output seems to reach. */
   peak: number;
-  isSharp: boolean;
 }
 
 export interface Scan {
@@ -27,16 +27,14 @@ export interface Scan {
   readonly tolerance: number;
   readonly exactLags: number;
   readonly results: readonly Scanned[];
-  /** Whether later steps would have told nothing new. */
-  readonly hasFaded: boolean;
 }
 
 export interface Effort {
   /** The share of the limit that may be left out of the response. */
   readonly precision: number;
   readonly mostLags: number;
-  /** It stops at the first breach, at the first bound that will do, or only once the response has faded. */
-  readonly until: 'breach' | 'bound' | 'faded';
+  /** It stops at the first breach, or at the first bound that will do. */
+  readonly until: 'breach' | 'bound';
   /** How many times the rounding a breach must be. */
   readonly clearance?: number;
   /** Whether any bound that will do is good enough, however little a sharper one would cost. */
@@ -53,11 +51,12 @@ const LEAST_CLEARANCE = 2;
 const LAGS_PER_REPORT = 4096;
 
 export function* scan(
-  { support }: Model,
+  model: Model,
   targets: readonly Target[],
   effort: Effort,
   clock: Clock,
 ): Generator<Found, Scan> {
+  const { support } = model;
   const { view, blocks, exactRange } = support.model;
   const { precision, mostLags, relaxed, clearance = LEAST_CLEARANCE, exactLags = 0 } = effort;
   const [{ output }] = targets;
@@ -68,7 +67,6 @@ export function* scan(
     from: target.goal.from,
     clearest: { step: 0, times: 0 },
     peak: -Infinity,
-    isSharp: true,
   }));
   const highest = targets.map(() => -Infinity);
   for (const result of results) {
@@ -85,7 +83,10 @@ export function* scan(
 
   let [lags, hasFaded] = [0, false];
   const rests = targets.map(() => Infinity);
-  for (const { first, centre, radius, error, later } of support.stretches(view.outputs[output], tolerance, relaxed)) {
+  const stretches = relaxed
+    ? support.stretches(view.outputs[output], tolerance, relaxed)
+    : followed(model, targets, tolerance);
+  for (const { first, centre, radius, error, later } of stretches) {
     clock();
     lags = first + centre.length;
     const size = Math.abs(later.centre) + later.radius;
@@ -117,10 +118,9 @@ export function* scan(
       rests[i] = rest < safe ? rest : Infinity;
       if (hasFaded && !(rest < safe))
         look(Math.max(goal.from, view.from + lags), later.centre, later.radius, later.error);
-      result.isSharp = (hasFaded && precision < 1e-3) || rest <= highest[i] || 50 * tail <= safe - rest;
       const isSpared = !effort.spare || safe - rest >= effort.spare * (safe - result.peak);
       const isEnough = effort.isBlunt ?? (rest <= highest[i] || (isSpared && lags * view.states.length > CHEAP));
-      return rest < safe && effort.until !== 'faded' && isEnough;
+      return rest < safe && isEnough;
     });
     const isOver = hasFaded || targets.every(({ goal }) => goal.until - view.from < lags);
     results.forEach((result, i) => {
@@ -148,5 +148,5 @@ export function* scan(
     else if (most > -Infinity && (!result.bound || result.bound.compare(fromDouble(most)) < 0))
       result.bound = fromDouble(most);
   });
-  return { lags, tolerance, exactLags, results, hasFaded };
+  return { lags, tolerance, exactLags, results };
 }

@@ -72,7 +72,7 @@ export function* timetable(task: Task): Generator<Found, StageProof | undefined>
   const response: Argument = { kind: 'response', ...model.request, bases: model.bases, bounds: used };
   return {
     arguments: [...(model.lemmas.length > 0 ? [model.lemmas] : []), response, ...rest],
-    method: { kind: 'response', length, isSharp: false },
+    method: { kind: 'response', length },
   };
 }
 

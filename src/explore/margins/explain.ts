@@ -1,0 +1,60 @@
+/** Explains a verdict that has been given: with a counterexample that tells its story, margins, and pictures. */
+import type { Claim } from '../../dynamics/transition-system';
+import { remedySentence } from '../../report/margin-text';
+import { approximate } from '../../report/plots';
+import { describeDecision } from '../../report/results/describe-decision';
+import { isExplicable, type Detail } from '../../report/results/margin';
+import type { CheckResult } from '../../report/results/result';
+import type { Context } from '../../search/core/context';
+import { startClock } from '../../verify/clock';
+import type { ClaimDecision, GoalDecision } from '../../verify/decision';
+import type { SearchSettings } from '../../verify/verify';
+import { attempt, rationed } from './allowance';
+import { narrowed } from './bracket';
+import { taskOf } from './exact-run';
+import { marginOf } from './margin';
+import { picturesOf } from './pictures';
+import { retold, type Story } from './story';
+import { witnessed, worstCases, type WorstCase } from './worst-case';
+
+/** The work is counted, so this limit is only a last resort. A long check has as long again. */
+const SECONDS = 10;
+const STORY_WORK = 100_000;
+
+/** Gives the fields of the result that it adds or replaces. */
+export function explain(
+  { claim, decided, result }: { claim: Claim; decided: ClaimDecision; result: CheckResult },
+  { solver, seconds, detail }: SearchSettings & { readonly detail: Detail },
+): Partial<CheckResult> {
+  const told = decided.decision;
+  if (!isExplicable(result) || !('responses' in told)) return {};
+  const hasMargins = 'contract' in claim && (claim.kind === 'satisfies' || claim.subject.kind !== 'contract');
+  if (told.feedthrough === 'present') return hasMargins ? { margins: [] } : {};
+  const context = { solver, clock: startClock(Math.min(seconds, Math.max(SECONDS, result.milliseconds / 1000))) };
+  const found = hasMargins ? worstCases(claim, told, context) : [];
+  const answer = attempt(() => storyOf(told, found, context));
+  const decision = answer ? { ...told, answer } : told;
+  const story = answer && inWords(claim, { ...decided, decision }, result);
+  if (!hasMargins) return story ?? {};
+
+  const cases = found.map((one) => ({ ...one, bracket: narrowed(one.bracket, answer && witnessed(decision, one.goal, one.gap)) }));
+  const margins = cases.flatMap((one) => marginOf(one, decision.obligation.signals) ?? []);
+  const remedies = margins.flatMap((margin) => remedySentence(margin) ?? []);
+  const pictures = detail === 'pictures' ? picturesOf(decision, cases, context) : undefined;
+  return { ...story, margins, pictures, notes: [...remedies, ...(story?.notes ?? result.notes)] };
+}
+
+function storyOf({ obligation, answer }: GoalDecision, cases: readonly WorstCase[], context: Context): Story | undefined {
+  if (answer?.kind !== 'counterexample') return undefined;
+  const { stage, goal } = answer.counterexample;
+  const task = taskOf(obligation, stage, rationed(context, STORY_WORK));
+  return retold(task, answer, cases.find((one) => one.goal === task.goals[goal]));
+}
+
+function inWords(claim: Claim, decided: ClaimDecision, before: CheckResult): Partial<CheckResult> | undefined {
+  const { verdict, summary, witness, notes } = describeDecision(claim, before.sentence, decided);
+  if (verdict !== before.verdict || !witness || !before.witness) return undefined;
+  // A longer run may have to be rounded, but its first breach is still known exactly.
+  const isSame = Math.abs(approximate(witness.excess) / approximate(before.witness.excess) - 1) < 1e-12;
+  return { summary, notes, witness: isSame ? { ...witness, excess: before.witness.excess } : witness };
+}

@@ -1,0 +1,73 @@
+/** Margins as an engineer would say them. A figure that is only a bound is worded as one. */
+import { plain } from './figures';
+import type { Margin } from './results/margin';
+
+const DIGITS = 4;
+
+/** In two parts, such as "speed reaches at most 0.0999 rad/s of 0.11" and "9 % to spare". */
+export function marginWords(margin: Margin): { finding: string; amount: string } {
+  const { constraint, slack, bound, reach, unit } = margin;
+  const inUnits = (text: string): string => (unit ? `${text} ${unit}` : text);
+  const size = Math.abs(slack) * (reach?.scale ?? 1);
+  const amount = amountText(margin, reach && size < 2 * Math.abs(reach.limit) ? percent(size / Math.abs(reach.limit)) : inUnits(plain(size, 3)));
+  if (!reach) return { finding: constraint.text, amount };
+  const { quantity, limit, side } = reach;
+  const isUpper = side === 'upper';
+  const value = inUnits(apart(reachedBy(margin), limit));
+  const isSure = bound === 'lower' || (!bound && slack >= 0);
+  const verb = isSure
+    ? bound
+      ? `stays at or ${isUpper ? 'below' : 'above'}`
+      : isUpper
+        ? 'reaches at most'
+        : 'falls no lower than'
+    : isUpper
+      ? 'reaches'
+      : 'falls to';
+  const seen = bound === 'upper' ? ' on the worst run found' : '';
+  const against = isUpper && isSure && !bound && limit > 0 ? ' of' : ', against a limit of';
+  return { finding: `${quantity} ${verb} ${value}${seen}${against} ${plain(limit)}`, amount };
+}
+
+export function marginSentence(margin: Margin): string {
+  const { finding, amount } = marginWords(margin);
+  return `${finding}: ${amount}.`;
+}
+
+function amountText({ slack, bound, reach }: Margin, size: string): string {
+  const past = reach ? (reach.side === 'upper' ? 'over' : 'under') : 'short';
+  if (bound === 'lower') {
+    if (slack > 0) return `at least ${size} to spare`;
+    return slack === 0 ? 'the true margin is not known' : `at most ${size} ${past}, if at all`;
+  }
+  if (slack < 0) return `${bound ? 'at least ' : ''}${size} ${past}`;
+  return slack === 0 ? 'nothing to spare' : `${bound ? 'at most ' : ''}${size} to spare`;
+}
+
+function reachedBy({ slack, reach }: Margin): number {
+  const { limit = 0, side = 'upper', scale = 1 } = reach ?? {};
+  const value = limit + (side === 'upper' ? -slack : slack) * scale;
+  return Math.abs(value) < 1e-10 * Math.abs(limit) ? 0 : value;
+}
+
+/** The limit at which a guarantee that fails would hold, rounded to its safe side. */
+export function remedySentence(margin: Margin): string | undefined {
+  const { slack, bound, reach, unit, constraint } = margin;
+  if (bound || slack >= 0 || !reach) return undefined;
+  const [way, value] = [reach.side === 'upper' ? 1 : -1, reachedBy(margin)];
+  const clear = value + way * 1e-3 * Math.max(Math.abs(value), Math.abs(reach.limit));
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(clear) || 1)) - 2);
+  const limit = plain(way * Math.ceil((way * clear) / step) * step, 3);
+  return `${constraint.name ?? constraint.text} would hold for a limit of ${limit}${unit ? ` ${unit}` : ''} on ${reach.quantity}.`;
+}
+
+function percent(share: number): string {
+  return `${share < 0.0195 ? plain(100 * share, 2) : Math.floor(100 * share + 0.5)} %`;
+}
+
+/** With digits enough to tell it from the limit. */
+function apart(value: number, limit: number): string {
+  let digits = DIGITS;
+  while (digits < 12 && value !== limit && plain(value, digits) === plain(limit, digits)) digits++;
+  return plain(value, digits);
+}
