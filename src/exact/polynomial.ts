@@ -1,8 +1,12 @@
 /** Polynomials with rational coefficients. */
-import { ONE, ZERO, type Rational } from './rational';
+import { lcm } from './integer';
+import { numerator, ONE, ratio, ZERO, type Rational } from './rational';
 
 /** In rising powers, with a last coefficient that is not 0. The polynomial 0 has none. */
 export type Polynomial = readonly Rational[];
+
+/** A prime below 2^26, so that a sum of two products of residues is exact in a double. */
+const PRIME = 67_108_859;
 
 export function trimmed(coefficients: readonly Rational[]): Polynomial {
   return coefficients.slice(0, coefficients.findLastIndex(({ n }) => n !== 0n) + 1);
@@ -12,12 +16,21 @@ export function added(a: Polynomial, b: Polynomial): Polynomial {
   return trimmed((a.length > b.length ? a : b).map((_, i) => (a.at(i) ?? ZERO).add(b.at(i) ?? ZERO)));
 }
 
+/** In whole numbers, since reducing each partial sum would cost far more than the products. */
 export function multiplied(a: Polynomial, b: Polynomial): Polynomial {
-  const product = [...a, ...b].fill(ZERO);
-  a.forEach((left, i) => {
-    if (left.n !== 0n) b.forEach((right, j) => (product[i + j] = product[i + j].add(left.mul(right))));
+  const [[lefts, leftScale], [rights, rightScale]] = [cleared(a), cleared(b)];
+  const product = [...lefts, ...rights].fill(0n);
+  lefts.forEach((left, i) => {
+    if (left !== 0n) rights.forEach((right, j) => (product[i + j] += left * right));
   });
-  return trimmed(product);
+  const scale = leftScale * rightScale;
+  return trimmed(product.map((entry) => ratio(entry, scale)));
+}
+
+/** Times the least number that makes its coefficients whole, and that number. */
+function cleared(of: Polynomial): [bigint[], bigint] {
+  const scale = of.reduce((all, { d }) => lcm(all, d), 1n);
+  return [of.map((entry) => numerator(entry) * (scale / entry.d)), scale];
 }
 
 /** The divisor is not 0. */
@@ -39,9 +52,30 @@ export function monic(of: Polynomial): Polynomial {
 
 /** The monic greatest common divisor, by Euclid's algorithm. `check` sees each remainder, and may refuse its size. */
 export function commonFactor(a: Polynomial, b: Polynomial, check: (remainder: Polynomial) => unknown): Polynomial {
+  if (areSurelyCoprime(a, b)) return [ONE];
   while (b.length > 1) {
     [a, b] = [b, monic(divided(a, b).remainder)];
     check(b);
   }
   return b.length === 1 ? [ONE] : monic(a);
+}
+
+/**
+ * A common factor stays one, of the same degree, modulo a prime that does not divide the leading coefficients. So where
+ * Euclid's algorithm finds none there, there is none. Its remainders in fractions would grow to thousands of digits.
+ */
+function areSurelyCoprime(first: Polynomial, second: Polynomial): boolean {
+  if (first.length < 2 || second.length < 2) return false;
+  let [a, b] = [first, second].map((one) => cleared(one)[0].map((entry) => Number(entry % BigInt(PRIME))));
+  if (a.at(-1) === 0 || b.at(-1) === 0) return false;
+  while (b.length > 1) {
+    // To scale the dividend by the divisor's leading coefficient changes no factor, and needs no inverse.
+    while (a.length >= b.length) {
+      const [lead, top, shift] = [b[b.length - 1], a[a.length - 1], a.length - b.length];
+      for (let i = 0; i < a.length; i++) a[i] = (a[i] * lead - (i < shift ? 0 : b[i - shift] * top)) % PRIME;
+      while (a.at(-1) === 0) a.pop();
+    }
+    [a, b] = [b, a];
+  }
+  return b.length === 1;
 }

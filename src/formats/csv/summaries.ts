@@ -45,7 +45,7 @@ export class Summaries {
     const label = cells[at].trim().replace(/^"(.*)"$/, '$1');
     const isAmongNumbers = startsWithNumber(above[at] ?? '') || isBlank(above[at] ?? '');
     const words = `"${label.slice(0, 40)}"`;
-    if (TOTAL.test(label) || (STATISTIC.test(label) && isAmongNumbers)) {
+    if ((TOTAL.test(label) && !TOTAL.test(above[at] ?? '')) || (STATISTIC.test(label) && isAmongNumbers)) {
       return { row, words: `the row ${words}`, mayBeStep: !startsWithNumber(above[0]) };
     }
     if (widthOf(row) === 1 && above.length > 1 && !isValue(label) && !NO_VALUE.test(label)) {

@@ -7,6 +7,8 @@ import { isValue, NumberReader, startsWithNumber, type Cell, type DecimalMark } 
 import { DataError, isBlank, rowsOf, sheetOf, SPACES, widthOf, type Row } from './rows';
 import { NO_VALUE, Summaries, type Summary } from './summaries';
 
+/** More rows than this are no mere ending. */
+const MOST_SUMMARIES = 50;
 const COMMENT = /^\s*([#%]|\/\/)(\s|$)/;
 const RULE = /^\s*[-=_:+|]{3,}\s*$/;
 
@@ -57,7 +59,7 @@ export class Table {
     let count = 0;
     for (const row of this.rowsAfter(this.top)) {
       const summary = summaries.summaryOf(row);
-      if (summary) {
+      if (summary && held.length < MOST_SUMMARIES) {
         held.push(summary);
         continue;
       }

@@ -6,6 +6,7 @@ import { resolvePath } from '../modules/paths';
 import { replace, SourceError, type Problems } from '../problems/problem';
 import { limit } from '../problems/size-limits';
 import type { Place } from '../problems/source';
+import { MOST_SUGGESTIONS } from '../problems/suggest';
 import { decimalMark } from '../systems/matrix-file';
 import type { Key } from '../yaml/keys';
 import { entriesOf, scalarOf, type Fields } from '../yaml/shapes';
@@ -31,7 +32,10 @@ export function readDataFile(fields: Fields<Key<'run'>>, names: Names, problems:
   const given = new Set(inputs.flatMap(({ key }) => rangeAt(key) ?? key.text.normalize()));
   const entries = entriesOf(fields.columns?.value, 'columns', problems);
   limit('columns', entries.length, fields.columns?.key ?? data);
-  const columns = entries.flatMap((entry) => problems.attempt(() => [readColumn(entry, names, given, problems)]) ?? []);
+  const enough = problems.failures + MOST_SUGGESTIONS;
+  const columns = entries.flatMap((entry) =>
+    problems.failures < enough ? (problems.attempt(() => [readColumn(entry, names, given, problems)]) ?? []) : [],
+  );
   return {
     path: resolvePath(source.path, scalarOf(data, 'the path of a CSV file').text),
     place: source.place(data),

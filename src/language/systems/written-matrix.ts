@@ -24,7 +24,8 @@ export function readMatrix({ key, value }: Entry, { params, read, problems }: Na
   const named = { kind: 'matrix', name: key.text, span: key } as const;
   if (value.kind === 'map') {
     const { isVector, ...matrix } = readMatrixFile(value, read, problems);
-    return { ...named, ...(isVector ? asColumn(matrix) : matrix), flat: isVector };
+    const isZero = matrix.width === 1 && matrix.rows.length === 1 && matrix.rows[0].values.length === 0;
+    return { ...named, ...(isVector ? asColumn(matrix) : matrix), flat: isVector, isZero };
   }
   const { rows, flat } = rowsOf(value, params);
   const uneven = rows.findIndex((row) => row.length !== rows[0].length);

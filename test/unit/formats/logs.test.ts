@@ -60,6 +60,7 @@ test.each<[string, string, string | Uint8Array]>([
     '',
     Buffer.from('电机试验记录电机试验记录电机试验记录\nu,y\n1,-2\n0,3.5', 'utf16le'),
   ],
+  ['labels that all say total', '', 'meter,u,y\ntotal 1,1,-2\ntotal 2,0,3.5'],
   ['labels in the first column', '', 'mode,u,y\nmin,1,-2\nmax,0,3.5'],
 ])('reads %s', async (_, columns, data) => {
   const { values, problems } = await played(log(columns), data);

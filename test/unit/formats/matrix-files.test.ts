@@ -288,6 +288,13 @@ contracts:
   };
   const from = (some: typeof files) => (path: string) => some[path] ?? { unreadable: 'there is no such file' };
 
+  it('lets a single 0 from a file fit any size, as MATLAB does', () => {
+    const text = 'systems:\n  s: { inputs: [u1, u2], outputs: [y], D: { file: d.csv } }';
+    const codesWith = (entry: string) =>
+      load('/a.yaml', from({ '/a.yaml': text, '/d.csv': entry })).problems.map(({ code }) => code);
+    expect([codesWith('0'), codesWith('1')]).toEqual([[], ['matrix-size']]);
+  });
+
   it('finds matrices beside the file that names them, and keeps them in its snapshot', async () => {
     const { file, snapshot } = await gather('/top.contract.yaml', (path) => Promise.resolve(from(files)(path)));
     expect([...snapshot.keys()].sort()).toEqual(Object.keys(files).sort());

@@ -1,4 +1,4 @@
-/** Sound inputs, damaged at random from a fixed seed. FUZZ=100 tries a hundred times as many. */
+/** Sound inputs, damaged at random from a fixed seed. FUZZ=100 tries a hundred times as many, and FUZZ_SEED others. */
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -6,6 +6,7 @@ import * as assist from '../../../src/assist/assist';
 import { load } from '../../../src/dynamics/load';
 import { importPacti } from '../../../src/formats/pacti/convert';
 import type { Problem } from '../../../src/language/problems/problem';
+import { play } from '../../../src/simulate/play';
 import { contractFilesIn, LAG, opened } from '../assist/cursor';
 import { read, withGuarantee, withSystem } from './reading';
 import { played } from '../simulate/runs';
@@ -16,6 +17,10 @@ const PIECES = [
   ...'()[]{},;:|&*!?#"\'\\-+/^=<>.%@`~ \t\n\r\0\u00a0\ufeff\ud800−·≤θ𝑥019ekuy',
   ...'<= >= .. (k+1) (k-1) ^k 1e308 1e-999 abs( min( sat( norm2( lim( &a *a <<: --- __proto__ constructor'.split(' '),
   ...[' and ', ' or ', ' in ', ' is ', ' refines ', ': ', '\n- ', '\n  ', '[]', '{}', 'null', 'zero', 'y1..y3'],
+  ...['if ', ' then ', ' else ', 'not ', ' => ', '!=', ' s', ' ms', ' min', ' in {0, 1}', ' at all times'],
+  ...'der( /dt exp(-s) z^-1 ^0 ^-2 /0 *0 s t pi sign( deadzone( table( always[0,2]( once[1,0]( 1e5 ± +/- sqrt( log( round('.split(
+    ' ',
+  ),
 ];
 
 /** Each edit cuts a stretch out, and puts in a piece, a copy of another stretch, or nothing. */
@@ -33,7 +38,7 @@ function damaged(samples: readonly string[], pieces = fc.constantFrom(...PIECES)
 
 function fuzz<Input>(runs: number, inputs: fc.Arbitrary<Input>, check: (input: Input) => unknown) {
   const property = fc.asyncProperty(inputs, async (input) => void (await check(input)));
-  return fc.assert(property, { seed: 1, numRuns: runs * EFFORT });
+  return fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: runs * EFFORT });
 }
 
 /** A problem is worded for a person and lies within its file. */
@@ -61,8 +66,47 @@ test('expressions', () => {
     'abs(y) <= 2*0.5^k + k',
     'norm2(x, y) <= 1.5*norm2(u)',
     'lim(y - u) = 0',
+    'lim(abs(y - u)) <= 2%',
+    'abs(x) > 1 => eventually[0, 2 s](always[0, 3](y != 0) or not once[1, 500 ms](u < t))',
+    'y = if u in {0, 1, a} then sign(x) else deadzone(table(u, [0, 1, e], [1, -1, 2]), -1, 1)',
   ];
-  return fuzz(1000, damaged(samples), (item) => expectRead(withGuarantee(JSON.stringify(item))));
+  return fuzz(1500, damaged(samples), (item) => expectRead(withGuarantee(JSON.stringify(item), 'sample_time: 0.5')));
+});
+
+test.each(['zoh', 'tustin', 'euler'])('transfer expressions and derivatives, with %s', async (sampling) => {
+  const system = (...lines: string[]) =>
+    withSystem('inputs: [u]', 'outputs: [y]', 'sample_time: dt', `sampling: ${sampling}`, ...lines);
+  const transfers = ['exp(-2*dt*s)*(s + 1)/(s^2 + 0.4s + 1)', 'C*P/(1 + C*P)', '(1 - z^-2)/(z - dt)'];
+  await fuzz(150, damaged(transfers), (transfer) =>
+    expectRead(system('let: { C: 2 + 1/s, P: 1/(s + 1)^2 }', `transfer: ${JSON.stringify(transfer)}`)),
+  );
+  const equations = ['2*der(y) + der(x) = sat(u, -1, 1) - y', 'dy/dt = (if u > 0 then x else -x) - y/dt'];
+  await fuzz(150, damaged(equations), (equation) =>
+    expectRead(system('initial: zero', `equations: [der(x) = u - x, ${JSON.stringify(equation)}]`)),
+  );
+});
+
+test('steps, networks and runs', () => {
+  const models = `params: { Kp: 2 }
+systems:
+  plant: { inputs: [f], outputs: [v], transfer: 1/(s + 1) }
+  gain: { inputs: [e], outputs: [f], transfer: Kp + 1/s }
+`;
+  const rest = `networks:
+  loop: { sample_time: 100 ms, continuous: true, inputs: [r], outputs: [v], parts: [plant, gain], equations: [e = r - v] }
+contracts:
+  brisk: { step: { input: r, output: v, size: 2, overshoot: 10%, rise_time: 1 s, settling_time: 3 s, band: 5% } }
+checks: [loop satisfies brisk at all times]
+runs:
+  log: { contract: brisk, system: loop, data: d.csv, columns: { r: "CH[1]", v: column 3 } }
+  wave: { system: loop, inputs: { r: "if t < 1 then sin(2*pi*t) else 1/k" }, duration: 2 s }
+`;
+  expect(read(models + rest).problems).toEqual([]);
+  return fuzz(400, damaged([rest]), async (text) => {
+    expectRead(models + text);
+    for (const run of read(models + text).runs.filter(({ setup }) => (setup?.duration ?? 0) < 1000))
+      expectClear((await play(run, () => Promise.resolve('t,CH[1],v\n0,2,0\n0.1,2,1')))?.problems ?? []);
+  });
 });
 
 test('sentences', () => {
@@ -81,6 +125,10 @@ test.each([
   ['big-endian.mat', ''],
   ['doubles.npy', ''],
   ['fortran.npy', ''],
+  ['octave-text.mat', ', name: sys.inner.B'],
+  ['octave-v7.mat', ', name: sparse_logical'],
+  ['compressed.npz', ', name: A'],
+  ['coo.npz', ''],
 ])('%s', (name, more) => {
   const bytes = fc.nat(255).map((byte) => String.fromCharCode(byte));
   const text = withSystem('inputs: [u1..u3]', 'outputs: [y1, y2]', `D: { file: ${name}${more} }`);
@@ -93,7 +141,13 @@ test('CSV, as a run and as a matrix', () => {
   const run =
     'contracts: { c: { inputs: u, outputs: y, guarantee: y <= 2 } }\nruns: { r: { contract: c, data: d.csv } }';
   const matrix = withSystem('outputs: x1', 'A: { file: d.csv }');
-  const samples = ['u,y\n1.5,-2\n1/4,1e3\n', 'sep=;\nTitle\n"u (m)";y\r\n1,5;"1.234,5"\r\n', '1,2\n3,4\n'];
+  const samples = [
+    'u,y\n1.5,-2\n1/4,1e3\n',
+    'sep=;\nTitle\n"u (m)";y\r\n1,5;"1.234,5"\r\n',
+    '1,2\n3,4\n',
+    'Time,U,y,Start\ns,Volt,[m],1\n0:00:01,True,2\n0:00:02,0,1\nTotal,1,3\n',
+    '# t u (m) y\n---\n0 1 2\n1 2 3\n',
+  ];
   return fuzz(500, damaged(samples), async (data) => {
     expectClear((await played(run, data)).problems);
     expectClear(load('a.yaml', (path) => (path === 'a.yaml' ? matrix : data)).problems);
