@@ -125,8 +125,14 @@ export function argumentCodecs(cited: Codec<Fact>): {
   const cell: Codec<Cell> = either(
     'cut',
     () => halved,
-    () => whole,
+    () =>
+      either(
+        'grid',
+        () => paved,
+        () => whole,
+      ),
   );
+  const paved = record({ grid: pairs(integer, record({ start: double, width: double, cells: integer })) });
   const halved = record({ signal: integer, cut: rational, halves: tuple(cell, cell) });
   const box = pairs(integer, record({ low: optional(rational), high: optional(rational), along: optional(form) }));
   const whole = record({ recurrence: optional(record({ step: integer, period: integer, box })) });

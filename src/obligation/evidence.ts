@@ -85,8 +85,22 @@ export interface OutputBound {
 /** A range for each of some terms, or for the term less a form of those before it, such as a constant that it follows. An end may be missing. */
 export type Box = ReadonlyMap<Term, { readonly low?: Rational; readonly high?: Rational; readonly along?: Form }>;
 
-/** Some of the runs: cut in two by where a signal starts, or followed as one set. That needs no recurrence if all claims end. */
+/** So many cells of one width, side by side. */
+export interface Axis {
+  readonly start: number;
+  readonly width: number;
+  readonly cells: number;
+}
+
+/** Where each of some signals is cut. */
+export type Grid = ReadonlyMap<number, Axis>;
+
+/**
+ * Some of the runs: cut in two by where a signal starts, paved with boxes, or followed as one set. That needs no
+ * recurrence if all claims end.
+ */
 export type Cell =
+  | { readonly grid: Grid }
   | { readonly signal: number; readonly cut: Rational; readonly halves: readonly [Cell, Cell] }
   | { readonly recurrence?: { readonly step: number; readonly period: number; readonly box: Box } };
 

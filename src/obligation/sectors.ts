@@ -35,7 +35,10 @@ export function sectorFormula({ form, edges }: Omit<Sector, 'fact'>): Formula {
  * Inequalities which imply that a sum is not negative within some sectors. For each sector, one says that the sum is concave
  * along a variable of the sector's form, and the others have that variable moved until the form meets an edge.
  */
-export function* atEdges(parts: readonly Quadratic[], sectors: readonly Omit<Sector, 'fact'>[]): Generator<Inequality> {
+export function* atEdges(
+  parts: readonly Quadratic[],
+  sectors: readonly Omit<Sector, 'fact'>[],
+): Generator<Inequality, void> {
   if (sectors.length === 0) return yield { parts };
   const [{ form, edges }, ...rest] = sectors;
   const axis = form.terms.at(-1);

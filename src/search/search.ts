@@ -21,7 +21,8 @@ import type { Context } from './core/context';
 import { falsification } from './strategies/falsification/falsification';
 import { modalBounds } from './strategies/modes/modal-bounds';
 import { flowpipe } from './strategies/flowpipe/flowpipe';
-import { flowpipeLimit } from './strategies/flowpipe/limits';
+import { flowpipeLimit, pavedLimit } from './strategies/flowpipe/limits';
+import { paving } from './strategies/paving/paving';
 import { timetable } from './strategies/timetable/timetable';
 import { atAllTimes, breachesBetween } from './strategies/between/at-all-times';
 import { conflict, vacuity } from './strategies/vacuity/conflict';
@@ -40,6 +41,7 @@ const STRATEGIES: readonly (readonly [strategy: Strategy, usual: number, linearF
   [lemmasForEqualities, 1, 1],
   [falsification, 1, 1],
   [withRanges, 1, 1],
+  [paving, 1, 1],
   [vacuity, 2, 2],
   [lemmas, 4, 3],
 ];
@@ -91,6 +93,7 @@ function* atSamples(obligation: Obligation, context: Context, areTight = false):
     addJob(obligation.stages.length - 1, [
       [flowpipeLimit(goal), 0],
       [gainOrLimitStrategy(goal), 0],
+      [pavedLimit(goal), 1],
     ]),
   );
   const proof = {

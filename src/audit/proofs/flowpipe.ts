@@ -12,6 +12,7 @@ import { Pipe, sidesOf } from '../../obligation/flowpipe/pipe';
 import { memoryOf } from '../../obligation/flowpipe/schedule';
 import { demand } from '../refusal';
 import { checkForm } from '../well-formed';
+import { checkPaving } from './paving';
 
 const MOST = { steps: 2 ** 22, order: 4096, memory: 1024 };
 
@@ -54,6 +55,7 @@ export function checkFlowpipe(
   };
   const check = (part: Cell, sides: readonly Fact[]): void => {
     if ('cut' in part) return sidesOf(part).forEach((side, i) => check(part.halves[i], [...sides, side]));
+    if ('grid' in part) return checkPaving([...facts, ...sides], claims, part.grid);
     const pipe = new Pipe([...facts, ...sides], memory, order, keepsEnds);
     const isDue = (claim: Fact): boolean => applies(claim, pipe.step);
     if (!part.recurrence) return follow(pipe, Math.max(...claims.map(({ until }) => until)), isDue);

@@ -8,7 +8,7 @@ import { isEquation } from '../facts';
 /** A signal is computed by its equation, or else bounded by constraints in which all else is known by then. */
 export type Assignment = Rule['defines'] | { readonly signal: number; readonly bounds: Formula };
 
-function readBy(fact: Fact): readonly Term[] {
+export function readBy(fact: Fact): readonly Term[] {
   if (!isEquation(fact)) return termsOf(fact.formula);
   const { value, residual } = fact.defines;
   return [...pieces(value), ...(residual?.of ?? [])].flatMap(({ terms }) => terms);

@@ -125,12 +125,12 @@ function anyRun(length: number): Requirement {
 }
 
 /** What the signals that no equation computes do in a steady state where the form is beyond its bound: stand still, or else ramp. */
-function* steadyInputs(
+export function* steadyInputs(
   { form, bound }: Required<Goal>,
   signals: readonly number[],
   facts: readonly Fact[],
   { context }: Task,
-): Generator<Formula[]> {
+): Generator<Formula[], undefined> {
   const lasting = facts.filter(({ until }) => until === Infinity);
   const computed = new Set(lasting.filter(isEquation).map(({ defines }) => defines.signal));
   const free = signals.filter((signal) => !computed.has(signal));

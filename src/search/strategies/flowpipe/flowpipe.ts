@@ -34,7 +34,8 @@ export function piecewiseFacts(claims: readonly Fact[], premises: readonly Fact[
     : undefined;
 }
 
-export function* flowpipe(task: Task): Generator<Found, StageProof | undefined> {
+/** The goals that are worth a set of all runs, and the facts that bear on them. */
+export function hardGoals(task: Task): { hard: Fact[]; facts: Fact[] } | undefined {
   const { context } = task;
   const goals = task.goals.filter((goal) => widthOf([goal]) <= MOST.width);
   const facts = !task.original.stages[task.index].loop && piecewiseFacts(goals, task.originalPremises);
@@ -46,6 +47,12 @@ export function* flowpipe(task: Task): Generator<Found, StageProof | undefined> 
       new Prover([goal], context).descend(sources, { history: 0, ahead: 0, allowance: new Allowance(MOST.splits) })
         .length > 0,
   );
+  return hard.length > 0 ? { hard, facts } : undefined;
+}
+
+export function* flowpipe(task: Task): Generator<Found, StageProof | undefined> {
+  const { context } = task;
+  const { hard = [], facts = [] } = hardGoals(task) ?? {};
   for (const [attempt, limits] of hard.length > 0 ? ATTEMPTS.entries() : []) {
     const peaks = new Map<Row, number>();
     const sees = (goal: Fact, { now }: Pipe): void => {
@@ -60,6 +67,7 @@ export function* flowpipe(task: Task): Generator<Found, StageProof | undefined> 
       return { arguments: [argument, ...rest.arguments], method: { kind: 'flowpipe', invariant: claims } };
     }
     if (attempt === 0) yield* breachesAtCorners(task, hard, facts);
+    else yield { kind: 'progress', activity: 'following all runs in more detail', safeSteps: 0 };
   }
   return undefined;
 }

@@ -3,11 +3,15 @@ import { constantOf, isZero, minus } from '../../../exact/form';
 import { equalsZero } from '../../../exact/formula';
 import { ZERO } from '../../../exact/rational';
 import type { Argument, Fact } from '../../../obligation/evidence';
+import { widthOf } from '../../../obligation/facts';
 import { reached } from '../../../obligation/gains-and-limits';
 import type { Limit } from '../../../obligation/obligation';
 import type { Found } from '../../core/findings';
+import { influence } from '../../core/influence';
 import type { StageProof, Strategy, Task } from '../../core/task';
+import { steadyInputs } from '../convergence/divergence';
 import { decays, settle } from '../convergence/settling';
+import { pavingOf } from '../paving/paving';
 import { cornersOf } from './corners';
 import { piecewiseFacts } from './flowpipe';
 import { eventually, lastPiece } from './last-piece';
@@ -15,6 +19,8 @@ import { pinnedRun } from './pinned-run';
 
 /** A witness is at most this long, and otherwise goes on until its last piece has lasted as long again. */
 const SHOWN = 5000;
+/** A paving looks for the band from this step on. */
+const SETTLED = 200;
 
 type Settled = NonNullable<ReturnType<typeof settle>> & { step: number };
 
@@ -29,7 +35,7 @@ export function flowpipeLimit(goal: number): Strategy {
     // Single runs are cheap, so they come first.
     let settled: Settled | undefined;
     const corners = cornersOf(facts);
-    for (const extras of corners) {
+    for (const extras of pinsFor(corners, limit, task)) {
       const end = yield* settledIn([...extras, ...facts], limit, task);
       if (extras.length === 0) settled = end;
       if (
@@ -53,6 +59,29 @@ export function flowpipeLimit(goal: number): Strategy {
     const inBand = band && decays(limit, 0, band.claims, [], task.context);
     return inBand && proved([band, ...inBand]);
   };
+}
+
+/** The same band by a paving, for loops that never stop switching. */
+export function pavedLimit(goal: number): Strategy {
+  return function* (task) {
+    const limit = task.original.gainsAndLimits.goals[goal];
+    if (limit.kind !== 'limit' || !limit.bound) return undefined;
+    const claims = [
+      { formula: reached(limit), from: Math.max(SETTLED, widthOf([{ formula: reached(limit) }])), until: Infinity },
+    ];
+    const facts = piecewiseFacts(claims, task.originalPremises);
+    const band = facts && (yield* pavingOf(facts, claims, task));
+    const inBand = band && decays(limit, 0, claims, [], task.context);
+    return inBand && { arguments: [band, ...inBand], method: { kind: 'last piece' } };
+  };
+}
+
+/** The corners, and then inputs that stand still where a steady state misses the limit, as those within an envelope must. */
+function* pinsFor(corners: readonly Fact[][], { form, bound = ZERO }: Limit, task: Task): Generator<Fact[]> {
+  yield* corners;
+  const { signals, facts } = influence([{ formula: equalsZero(form), from: 0, until: 0 }], task.premises);
+  const still = steadyInputs({ form, bound }, signals, facts, task).next().value;
+  if (still?.length) yield still.map((formula) => ({ formula, from: widthOf([{ formula }]), until: Infinity }));
 }
 
 /** What the form tends to, and a step by which the last piece is reached. */

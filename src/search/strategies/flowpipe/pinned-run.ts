@@ -15,6 +15,7 @@ import { guessRules } from '../../runs/rules';
 
 /** The digits of a run in rationals grow with each step. */
 const MOST_STEERED = 1000;
+const MOST_SOLVED = 100;
 
 /** Where a constraint ties a free signal to the states, a rule chooses it, and the run is worked out in rationals. */
 export function pinnedRun(task: Task, pins: readonly Fact[], length: number): EndlessRun | undefined {
@@ -25,6 +26,16 @@ export function pinnedRun(task: Task, pins: readonly Fact[], length: number): En
     fact.until > 0 &&
     signalsOf(fact).some((at) => computed.has(at) && !original.signals[at].envelope);
   const premises = original.stages.flatMap(runConstraintsOf);
+  // No lasso repeats an envelope that fades, so a policy must keep the pins.
+  if (premises.some((fact) => !isEquation(fact) && signalsOf(fact).some((at) => original.signals[at].envelope?.base))) {
+    const runs = new RunFinder(
+      task.obligation,
+      [...task.obligation.stages.flatMap(runConstraintsOf), ...pins],
+      context,
+    );
+    const run = length <= MOST_SOLVED && runs.steered({ formula: { kind: 'all', of: [] }, length }, 1);
+    if (run) return run;
+  }
   if (!premises.some(isTied))
     return directRun(
       original,

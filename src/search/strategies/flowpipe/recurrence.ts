@@ -29,7 +29,9 @@ export interface Limits {
   readonly depth: number;
 }
 
-const STEPS = { first: 8, most: 2 ** 17, inTurn: 30_000 };
+const STEPS = { first: 8, most: 2 ** 17 };
+/** Steps, times their generators. */
+const WORK_IN_TURN = 200_000;
 const WIDENINGS = 3;
 /** A set that has all but stopped moving gets so many more tries, each twice as long. */
 const AT_REST = 1e-6;
@@ -173,13 +175,13 @@ export class Follower {
 
   private *advance(pipe: Pipe): Generator<Found> {
     if (++this.work % 64 === 0) this.clock();
-    if (this.work % STEPS.inTurn === 0)
+    if (this.work % Math.ceil(WORK_IN_TURN / this.limits.order) === 0)
       yield { kind: 'progress', activity: `following all runs, step ${pipe.step}`, safeSteps: 0 };
     pipe.advance();
   }
 }
 
-type Leaf = Exclude<Cell, { cut: unknown }>;
+type Leaf = Exclude<Cell, { cut: unknown } | { grid: unknown }>;
 
 function hasEquality(formula: Formula): boolean {
   return sureRows(formula).some(({ kind }) => kind === '=');

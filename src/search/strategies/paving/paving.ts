@@ -1,0 +1,93 @@
+/** Proves bounds on small piecewise systems by a paving, on finer and finer grids. */
+import { signalOf } from '../../../exact/term';
+import type { Axis, Fact, Flowpipe } from '../../../obligation/evidence';
+import { breakpoints, isEquation, signalsOf } from '../../../obligation/facts';
+import { carriedTerms, Paving } from '../../../obligation/paving/paving';
+import type { Ends } from '../../../rigorous/ends';
+import type { Found } from '../../core/findings';
+import type { StageProof, Task } from '../../core/task';
+import type { Clock } from '../../lp/program';
+import { boundsJudge, NOISE, seeded, worstSimulation, type Judge } from '../falsification/random-search';
+import { Simulator } from '../falsification/simulator';
+import { hardGoals } from '../flowpipe/flowpipe';
+import { induction } from '../induction/k-induction';
+
+/** How many cells span what a simulation has seen of a state. An input gets a quarter as many. */
+const RESOLUTIONS = [8, 16, 32, 64, 128, 256, 512];
+const INPUT_SHARE = 1 / 4;
+const MOST = { carried: 6, boxes: 2 ** 24, steps: 5000 };
+const BOXES_IN_TURN = 400_000;
+const SIMULATED = { length: 400, count: 24 };
+
+export function* paving(task: Task): Generator<Found, StageProof | undefined> {
+  const { hard, facts } = hardGoals(task) ?? {};
+  const claims = hard?.map(({ formula, from, until }) => ({ formula, from, until }));
+  const argument = facts && claims?.length && (yield* pavingOf(facts, claims, task));
+  if (!argument) return undefined;
+  const rest = yield* induction(task, claims);
+  return { arguments: [argument, ...rest.arguments], method: { kind: 'flowpipe' } };
+}
+
+export function* pavingOf(
+  facts: readonly Fact[],
+  claims: readonly Fact[],
+  { original, context }: Task,
+): Generator<Found, Flowpipe | undefined> {
+  const carried = carriedTerms(facts, claims);
+  if (carried.length > MOST.carried || (breakpoints([...facts, ...claims]).at(-1) ?? 0) > MOST.steps) return undefined;
+  const extents = extentsOf(facts, claims, original.signals.length, context.clock);
+  if (!extents) return undefined;
+  // A signal that two equations read is cut, so that both see about the same value.
+  const equations = facts.filter(isEquation).filter(({ until }) => until === Infinity);
+  const isShared = (signal: number): boolean =>
+    equations.filter((one) => one.defines.signal !== signal && signalsOf(one).includes(signal)).length > 1;
+  const kept = new Set(carried.map(signalOf));
+  for (const resolution of RESOLUTIONS) {
+    const axes = [...extents].flatMap(([signal, ends]): [number, Axis][] =>
+      kept.has(signal) || isShared(signal)
+        ? [[signal, axisFor(ends, resolution * (kept.has(signal) ? 1 : INPUT_SHARE))]]
+        : [],
+    );
+    const grid = new Map(axes);
+    const attempt = new Paving(facts, claims, grid, (work) => work % 4096 === 0 && context.clock());
+    const steps = attempt.holds();
+    let next = steps.next();
+    for (let turns = 1; !next.done; next = steps.next()) {
+      if (attempt.work > MOST.boxes) return undefined;
+      if (attempt.work < turns * BOXES_IN_TURN) continue;
+      turns *= 4;
+      yield { kind: 'progress', activity: `paving all runs, ${resolution} cells across`, safeSteps: 0 };
+    }
+    if (next.value) return { kind: 'flowpipe', facts, claims, order: 0, cell: { grid } };
+  }
+  return undefined;
+}
+
+/** The least and the greatest value of each signal in some simulations. Missing if one of them breaks a claim. */
+function extentsOf(
+  facts: readonly Fact[],
+  claims: readonly Fact[],
+  width: number,
+  clock: Clock,
+): Map<number, Ends> | undefined {
+  const signals = [...new Set([...facts, ...claims].flatMap(signalsOf))];
+  const extents = new Map(signals.map((signal) => [signal, { low: Infinity, high: -Infinity }]));
+  const onClaims = boundsJudge(claims, width);
+  const judge: Judge<Fact> = (values, length) => {
+    for (const [signal, ends] of extents) {
+      for (let at = signal; at < length * width; at += width)
+        [ends.low, ends.high] = [Math.min(ends.low, values[at]), Math.max(ends.high, values[at])];
+    }
+    return onClaims(values, length);
+  };
+  const { excess } = worstSimulation(new Simulator(signals, facts, width), judge, SIMULATED, seeded(), clock);
+  const isFinite = [...extents.values()].every(({ low, high }) => Math.abs(high - low) < 1e100);
+  return excess <= NOISE && isFinite ? extents : undefined;
+}
+
+/** It is three times as wide as the extent. Its width is a power of 2, so that its edges are exact. */
+function axisFor({ low, high }: Ends, resolution: number): Axis {
+  const extent = Math.max(high - low, 1e-6 * Math.abs(high), 1e-9);
+  const width = 2 ** Math.round(Math.log2(extent / resolution));
+  return { start: Math.floor((low - extent) / width) * width, width, cells: Math.ceil((3 * extent) / width) + 1 };
+}
