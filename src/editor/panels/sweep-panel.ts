@@ -9,12 +9,15 @@ import { locationOf, reveal } from '../workspace/places';
 import { SidePage } from './side-page';
 
 const REDRAW_MILLISECONDS = 150;
+/** Drawing thousands of points that often would take a core from the sweep. */
+const POINTS_A_MILLISECOND = 2;
 
 /** The page of a sweep, which fills in as answers come. */
 export class SweepPanel {
   private readonly page: SidePage;
   private readonly subscriptions: vscode.Disposable;
   private subject?: SweepId;
+  private restsUntil = 0;
 
   constructor(
     extension: vscode.Uri,
@@ -23,8 +26,11 @@ export class SweepPanel {
   ) {
     this.page = new SidePage(extension, 'surety.sweep', 'Surety Sweep', (message) => this.receive(message));
     const redraw = coalesce(REDRAW_MILLISECONDS, () => this.update());
-    const events = [sweeps.onDidChange, sweeps.onDidProgress];
-    this.subscriptions = vscode.Disposable.from(redraw, ...events.map((event) => event(redraw.request)));
+    this.subscriptions = vscode.Disposable.from(
+      redraw,
+      sweeps.onDidChange(redraw.request),
+      sweeps.onDidProgress(() => performance.now() >= this.restsUntil && redraw.request()),
+    );
   }
 
   show(subject: SweepId): void {
@@ -39,7 +45,9 @@ export class SweepPanel {
 
   private update(): void {
     const state = this.page.isOpen && this.subject && this.sweeps.get(this.subject);
-    if (state) this.page.post({ kind: 'sweep', state: { ...state, result: withoutResults(state.result) } });
+    if (!state) return;
+    this.restsUntil = performance.now() + state.result.points.length / POINTS_A_MILLISECOND;
+    this.page.post({ kind: 'sweep', state: { ...state, result: withoutResults(state.result) } });
   }
 
   private async receive(message: FromPage): Promise<void> {

@@ -45,7 +45,9 @@ function Header({ state: { result, outdated } }: { state: SweepState }): JSX.Ele
   const { send } = useContext(HostContext);
   const running = isRunning(result);
   const { verdict, icon } = sweepLook(result);
-  const [, headline = result.summary, rest] = /^(.*?\.) (?=\p{Lu})(.*)$/su.exec(result.summary) ?? [];
+  // A summary that grew and shrank would move the picture under the pointer.
+  const words = running ? `Sweeping ${result.axes.map(({ param }) => param).join(' and ')}…` : result.summary;
+  const [, headline = words, rest] = /^(.*?\.) (?=\p{Lu})(.*)$/su.exec(words) ?? [];
   return (
     <header class={outdated ? undefined : `verdict-${verdict}`}>
       <div class={running ? 'verdict running' : 'verdict'}>
@@ -78,7 +80,7 @@ function Header({ state: { result, outdated } }: { state: SweepState }): JSX.Ele
         )}
       </div>
       <div role="status">
-        <span class="sweep-spoken">{running ? 'Sweeping.' : result.summary}</span>
+        <span class="sweep-spoken">{words}</span>
         {outdated && (
           <p class="notice">
             <Icon name="history" />
