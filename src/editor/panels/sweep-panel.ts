@@ -59,8 +59,9 @@ export class SweepPanel {
     else if (message.kind === 'cancel') sweeps.cancel(subject);
     else if (message.kind === 'verify') await vscode.commands.executeCommand('surety.sweep', uri, name);
     else if (message.kind === 'open') {
-      const point = await sweeps.point(subject, message.values);
-      if (point && subject === this.subject) this.page.post({ kind: 'point', point });
+      await sweeps.open(subject, message.values, (point) => {
+        if (subject === this.subject) this.page.post({ kind: 'point', point });
+      });
     } else if (message.kind === 'adopt') {
       const axes = sweeps.get(subject)?.result.axes ?? [];
       await adoptValues(this.analyses, uri, new Map(axes.map(({ param }, axis) => [param, message.values[axis]])));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Gathered } from '../../dynamics/gather';
 import { sweep, unstarted, type Threads } from '../../explore/sweeps/sweep';
-import type { ParamValues } from '../../language/expressions/param-values';
+import type { Check } from '../../dynamics/transition-system';
 import type { CheckResult } from '../../report/results/result';
 import { forPage } from '../../report/results/traces';
 import type { SweepState } from '../../report/sweeps/page';
@@ -41,6 +41,7 @@ export class Sweeps implements Keepable<SweepResult> {
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly progressed = new vscode.EventEmitter<void>();
   private readonly subscriptions: vscode.Disposable;
+  private opening?: Verifier;
   readonly onDidChange = this.changed.event;
   readonly onDidProgress = this.progressed.event;
 
@@ -71,17 +72,28 @@ export class Sweeps implements Keepable<SweepResult> {
     return { result: { ...result, place, axes }, outdated: !entry.now };
   }
 
-  /** With its result, which points at the lines as they are now. One that a reload dropped is verified again. */
-  async point(id: SweepId, values: readonly string[]): Promise<SweptPoint | undefined> {
+  /**
+   * Shows a point with the result that the sweep has kept, and then with that of verifying it again, which has its margins
+   * and its whole trace. Either points at the lines as they are now.
+   */
+  async open(id: SweepId, values: readonly string[], show: (point: SweptPoint) => void): Promise<void> {
+    this.opening?.dispose();
     const { began, now, current } = this.known.get(keyOf(id)) ?? {};
     const found = current?.();
     const point = found?.points.find((one) => pointKey(one) === pointKey({ values }));
-    if (!began || !found || !point) return point;
+    if (!began || !found || !point) return;
     const given = new Map(found.axes.map(({ param }, axis) => [param, values[axis]]));
-    const result = point.result ?? (await this.verify(began, given));
-    if (!result || !now || now === began) return { ...point, result };
-    const [before, after] = [began, now].map(({ gathered }) => gathered.file.checkFor(found.sentence, given));
-    return { ...point, result: carryOver(result, before, after) ?? result };
+    const checkIn = ({ gathered }: Sweepable): Check => gathered.file.checkFor(found.sentence, given);
+    const showWith = (result: CheckResult): void => {
+      const moved = now && now !== began ? carryOver(result, checkIn(began), checkIn(now)) : undefined;
+      show({ ...point, result: moved ?? result });
+    };
+    if (point.result) showWith(point.result);
+    const verifier = (this.opening = new Verifier(this.threads().spawn));
+    const check = began.gathered.file.checkFor(found.sentence);
+    const result = await verifier.verify(began.gathered, check, { values: given, explain: 'pictures' });
+    verifier.dispose();
+    if (result?.verdict === point.verdict && verifier === this.opening) showWith(forPage(result));
   }
 
   /** Resolves once the sweep has ended: to false if the file has no such sweep. */
@@ -140,6 +152,7 @@ export class Sweeps implements Keepable<SweepResult> {
 
   dispose(): void {
     this.cancel();
+    this.opening?.dispose();
     this.subscriptions.dispose();
   }
 
@@ -152,13 +165,6 @@ export class Sweeps implements Keepable<SweepResult> {
       if (!entry.now) entry.running?.abort();
     }
     if (entries.length > 0) this.changed.fire();
-  }
-
-  private async verify({ gathered, declaration }: Sweepable, values: ParamValues): Promise<CheckResult | undefined> {
-    const verifier = new Verifier(this.threads().spawn);
-    const result = await verifier.verify(gathered, gathered.file.checkFor(declaration.sentence), { values });
-    verifier.dispose();
-    return result && forPage(result);
   }
 
   private entriesOf(uri: vscode.Uri): Entry[] {

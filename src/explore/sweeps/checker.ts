@@ -5,14 +5,12 @@ import type { ParamValues } from '../../language/expressions/param-values';
 import type { CheckResult } from '../../report/results/result';
 import type { Spawn } from '../../worker/protocol';
 import { Queue } from '../../worker/queue';
-import { Verifier } from '../../worker/verifier';
+import { LONGEST_TIMER, Verifier } from '../../worker/verifier';
 
 export interface Threads {
   readonly spawn: Spawn;
   readonly threads: number;
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Verifies the check of one sweep at other values, on several threads, until it is stopped or its time is up. */
 export class Checker {

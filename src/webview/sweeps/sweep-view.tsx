@@ -127,7 +127,7 @@ function PointResult({ point, state }: { point: SweptPoint; state: SweepState })
   const { axes } = state.result;
   const head = useRef<HTMLElement>(null);
   useEffect(() => head.current?.scrollIntoView({ block: 'nearest' }), []);
-  const evidence = useMemo(() => result && <Evidence result={result} />, [result]);
+  const evidence = useMemo(() => result && <Evidence key={result.milliseconds} result={result} />, [result]);
   const adopt = send && values.some((value, axis) => value !== axes[axis].present) && (
     <button class="action" title="Write them into the file's params" onClick={() => send({ kind: 'adopt', values })}>
       {axes.length > 1 ? 'Use these values' : 'Use this value'}
