@@ -20,7 +20,7 @@ export default {
     await window.clickLens('Verify satisfaction', window.headline('Proved'));
     await webview.getByRole('button', { name: 'Sweep a param…' }).click();
     await window.pick('gain');
-    await line(window, 'over_gain').waitFor();
+    await window.selectionOn(10).waitFor();
     await window.runCommand('View: Close Editors in Other Groups');
     await startSweep(window);
     await webview.getByRole('button', { name: 'Sweep again' }).waitFor();
