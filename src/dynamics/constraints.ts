@@ -21,7 +21,7 @@ export interface Signal {
 
 /** A constraint as a result points at it. */
 export interface Citation {
-  readonly role: 'assumption' | 'guarantee' | 'equation' | 'initial' | 'bound';
+  readonly role: 'assumption' | 'guarantee' | 'equation' | 'initial' | 'bound' | 'let';
   readonly text: string;
   readonly place: Place;
   /** The definition that it is in. */
@@ -30,6 +30,8 @@ export interface Citation {
   readonly name?: string;
   /** In a check of a network: the part that it belongs to. */
   readonly part?: string;
+  /** The `let` lines that it reads, directly or through others. */
+  readonly lets?: readonly Citation[];
 }
 
 export interface Comparison {

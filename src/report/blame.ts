@@ -13,9 +13,12 @@ export function inParts(owner: string, parts: readonly string[]): string {
 }
 
 /** Nothing, unless a network's check is violated. */
-export function blame({ network, witness }: CheckResult): string | undefined {
+export function blame({ network, witness, tooWeak }: CheckResult): string | undefined {
   if (!network || !witness) return undefined;
   const { role, owner, part } = witness.constraint;
+  const isDesign = !tooWeak?.length && network.parts.every(({ kind }) => kind === 'system');
+  if (role !== 'assumption' && isDesign)
+    return `The design itself misses a guarantee of ${owner}, on an input that the contract allows.`;
   if (role !== 'assumption') return `The network does not keep a guarantee of ${owner}.`;
   if (part === undefined) return `An assumption of ${owner} is not met.`;
   return `The part ${part}${part === owner ? '' : ` (${owner})`} does not get the input that it assumes.`;

@@ -4,13 +4,13 @@ import type { Margin } from './results/margin';
 
 const DIGITS = 4;
 
-/** In two parts, such as "speed reaches at most 0.0999 rad/s of 0.11" and "9 % to spare". */
-export function marginWords(margin: Margin): { finding: string; amount: string } {
+/** In three parts, such as "speed", " reaches at most 0.0999 rad/s of 0.11" and "9 % to spare". */
+export function marginWords(margin: Margin): { quantity: string; finding: string; amount: string } {
   const { constraint, slack, bound, reach, unit } = margin;
   const inUnits = (text: string): string => (unit ? `${text} ${unit}` : text);
   const size = Math.abs(slack) * (reach?.scale ?? 1);
   const amount = amountText(margin, reach && size < 2 * Math.abs(reach.limit) ? percent(size / Math.abs(reach.limit)) : inUnits(plain(size, 3)));
-  if (!reach) return { finding: constraint.text, amount };
+  if (!reach) return { quantity: constraint.text, finding: slack >= 0 ? (bound === 'upper' ? ' holds on the runs tried' : ' holds') : bound === 'lower' ? ' may fail' : ' fails', amount };
   const { quantity, limit, side } = reach;
   const isUpper = side === 'upper';
   const value = inUnits(apart(reachedBy(margin), limit));
@@ -26,12 +26,12 @@ export function marginWords(margin: Margin): { finding: string; amount: string }
       : 'falls to';
   const seen = bound === 'upper' ? ' on the worst run found' : '';
   const against = isUpper && isSure && !bound && limit > 0 ? ' of' : ', against a limit of';
-  return { finding: `${quantity} ${verb} ${value}${seen}${against} ${plain(limit)}`, amount };
+  return { quantity, finding: ` ${verb} ${value}${seen}${against} ${plain(limit)}`, amount };
 }
 
 export function marginSentence(margin: Margin): string {
-  const { finding, amount } = marginWords(margin);
-  return `${finding}: ${amount}.`;
+  const { quantity, finding, amount } = marginWords(margin);
+  return `${quantity}${finding}: ${amount}.`;
 }
 
 function amountText({ slack, bound, reach }: Margin, size: string): string {
@@ -58,7 +58,8 @@ export function remedySentence(margin: Margin): string | undefined {
   const clear = value + way * 1e-3 * Math.max(Math.abs(value), Math.abs(reach.limit));
   const step = 10 ** (Math.floor(Math.log10(Math.abs(clear) || 1)) - 2);
   const limit = plain(way * Math.ceil((way * clear) / step) * step, 3);
-  return `${constraint.name ?? constraint.text} would hold for a limit of ${limit}${unit ? ` ${unit}` : ''} on ${reach.quantity}.`;
+  const named = constraint.name === undefined ? '' : `, in ${constraint.name}`;
+  return `It would hold for a limit of ${limit}${unit ? ` ${unit}` : ''} on ${reach.quantity}${named}.`;
 }
 
 function percent(share: number): string {

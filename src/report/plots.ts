@@ -1,7 +1,8 @@
 /** A witness as the numbers that a plot draws. */
 import type { Between } from '../numeric/between';
 import { quotient } from '../numeric/double';
-import type { SignalTrace, Witness } from './results/result';
+import { plain } from './figures';
+import type { Side, SignalTrace, Witness } from './results/result';
 
 /** For how much of a step the last sample is drawn. */
 export const HOLD = 0.45;
@@ -14,6 +15,8 @@ export interface Curve {
   readonly values: readonly (number | null)[];
   /** Set unless each value is held until the next. Its steps then need not be whole. */
   readonly flows?: true;
+  /** Set unless it is a run to be read: a limit, a limit for the long run, an edge of an envelope, or one of many runs. */
+  readonly look?: 'upper' | 'lower' | 'aim' | 'top' | 'bottom' | 'sample';
 }
 
 /** A curve of samples, with the points between them. */
@@ -42,7 +45,18 @@ export function sideCurves({ sides }: Witness): Curve[] {
   const curves = [sides.left, sides.right].map(({ text, values, between }) =>
     through({ label: text, values: Array.from({ length }, (_, step) => finite(values[step])) }, between),
   );
-  return curves.some(({ values }) => values.some((value) => value !== null)) ? curves : [];
+  if (!curves.some(({ values }) => values.some((value) => value !== null))) return [];
+  const levels = new Set(curves[1].values.filter((value) => value !== null));
+  const look = sides.relation.startsWith('<') ? 'upper' : sides.relation.startsWith('>') ? 'lower' : undefined;
+  return look && levels.size === 1 && length > 2 ? [curves[0], { ...curves[1], look }] : curves;
+}
+
+/** Where the side of the broken constraint that moves the most is, at the peak of the miss. */
+export function peakMark({ peak, sides, step }: Witness): { step: number; value: number; label: string } | undefined {
+  if (!peak || !sides) return undefined;
+  const moved = ({ values }: Side): number => Math.abs((values[peak.step] ?? 0) - (values[step] ?? 0));
+  const value = (moved(sides.left) >= moved(sides.right) ? sides.left : sides.right).values[peak.step] ?? 0;
+  return { step: peak.step, value, label: `${peak.isGrowing ? '' : 'peak '}${plain(value, 4)}` };
 }
 
 /** The power of ten to divide by, so that a plot's arithmetic on ticks neither overflows nor runs out of decimals. */

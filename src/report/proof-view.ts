@@ -1,6 +1,6 @@
 /** A proof's bounds and citations, arranged for reading. */
 import { asExact, asFraction, asRounded, parseExact } from '../exact/numerals';
-import { sign, type Rational } from '../exact/rational';
+import type { Rational } from '../exact/rational';
 import type { Citation } from '../dynamics/constraints';
 import type { Bound } from './results/result';
 
@@ -11,9 +11,6 @@ export interface WorstCase {
   readonly fraction: string;
   /** Missing where it would repeat the fraction. */
   readonly decimal?: string;
-  readonly tight: boolean;
-  /** "tight", or how much there is to spare. */
-  readonly slack: string;
 }
 
 /** A line, with the parts of a network that it is cited for. */
@@ -90,14 +87,11 @@ function partsByLine(citations: readonly Citation[]): Map<string, Set<string>> {
 }
 
 function worstCase(value: Rational): WorstCase {
-  const tight = sign(value) === 0;
   const rounded = asRounded(value);
   const exact = rounded === asExact(value);
   return {
     fraction: asFraction(value),
     ...(value.d !== 1n && { decimal: `${exact ? '=' : '≈'} ${rounded}` }),
-    tight,
-    slack: tight ? 'tight' : `${exact ? '' : 'about '}${asRounded(value.abs())} to spare`,
   };
 }
 

@@ -37,6 +37,12 @@ export function zoomed(all: Steps, view: Steps, factor: number, focus: number): 
   return fitted(all, Math.round(centre - width / 2), width);
 }
 
+/** Moves the view as little as it takes to have a step in it. */
+export function panned(all: Steps, view: Steps, step: number): Steps {
+  const shift = Math.min(0, Math.floor(step) - view.first) + Math.max(0, Math.ceil(step) - view.last);
+  return shift === 0 ? view : fitted(all, view.first + shift, view.last - view.first);
+}
+
 /** The page of the table that starts at `first`, or the nearest full one. */
 export function pageFrom(length: number, first: number): Steps {
   const start = Math.max(0, Math.min(first, length - PAGE_ROWS));

@@ -9,6 +9,7 @@ const BREACHES: Record<Citation['role'], readonly [Outcome, string]> = {
   initial: ['system-broken', 'The start breaks the system’s "initial"'],
   bound: ['system-broken', 'The run breaks the system’s "bounds"'],
   equation: ['system-broken', 'An equation breaks'],
+  let: ['system-broken', 'An equation breaks'],
 };
 
 export function judge(

@@ -32,10 +32,10 @@ export type Reply =
   | { readonly kind: 'result'; readonly result: CheckResult }
   | { readonly kind: 'explanation'; readonly explanation: Partial<CheckResult> };
 
-/** What is handed over with a reply rather than copied. */
+/** What is handed over with a reply rather than copied: the bulk of a huge witness. An explanation reads the rest again. */
 export function buffersOf(reply: Reply): ArrayBuffer[] {
   const signals = (reply.kind === 'result' && reply.result.witness?.signals) || [];
-  return signals.flatMap(({ doubles }) => (doubles ? [doubles.buffer as ArrayBuffer] : []));
+  return signals.flatMap(({ doubles, isBulk }) => (doubles && isBulk ? [doubles.buffer as ArrayBuffer] : []));
 }
 
 /** A thread that can be killed in the middle of a solve. */

@@ -1,5 +1,6 @@
 import { times, variable } from '../../exact/form';
 import { asExact } from '../../exact/numerals';
+import { reachable } from '../../exact/graph';
 import type { Piecewise } from '../../exact/piecewise';
 import { sign, type Rational } from '../../exact/rational';
 import { term } from '../../exact/term';
@@ -7,7 +8,7 @@ import { undeclared } from '../../language/expressions/name-table';
 import type { Block, Constant, Let, Quantity } from '../../language/model';
 import { SourceError, type Problems } from '../../language/problems/problem';
 import type { Span } from '../../language/problems/source';
-import type { Signal } from '../constraints';
+import type { Citation, Signal } from '../constraints';
 import { Envelopes } from './expressions/envelope-terms';
 import { Evaluator, type Lookup, type Meaning } from './expressions/evaluate';
 import { LazyNames } from './expressions/lazy-names';
@@ -22,6 +23,7 @@ export class Context {
   readonly lets: { name: string; value: Piecewise }[] = [];
   private readonly indices: Map<string, number>;
   private readonly letBodies: Map<string, Quantity>;
+  private readonly letLines: Map<string, Citation>;
   private readonly letValues: LazyNames<Meaning>;
   private readonly envelopes: Envelopes;
   private readonly ownSampleTime?: Constant;
@@ -38,11 +40,24 @@ export class Context {
     this.signals = [...signals];
     this.indices = new Map(signals.map(({ name }, index) => [name, index]));
     this.letBodies = new Map(lets.map(({ name, value }) => [name.name, value]));
+    this.letLines = new Map(
+      lets.map(({ name: { name }, value }) => {
+        const text = problems.source.text.slice(value.start, value.end);
+        return [name, { role: 'let', name, text, place: problems.source.place(value), owner }];
+      }),
+    );
     this.letValues = new LazyNames(problems.source);
     this.envelopes = new Envelopes(this.signals, problems.source);
     for (const { name } of lets) {
       problems.attempt(() => this.lets.push({ name: name.name, value: this.expand(name).value }));
     }
+  }
+
+  /** The `let` lines that some text names, and those that they name. A result cites them, and nothing else rests on this. */
+  letsReadBy(text: string): Citation[] {
+    const named = (some: string): Citation[] =>
+      (some.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []).flatMap((word) => this.letLines.get(word) ?? []);
+    return this.letLines.size > 0 ? [...reachable(named(text), (line) => named(line.text))] : [];
   }
 
   indicesOf(names: readonly string[]): number[] {

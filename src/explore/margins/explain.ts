@@ -14,11 +14,14 @@ import { narrowed } from './bracket';
 import { taskOf } from './exact-run';
 import { marginOf } from './margin';
 import { picturesOf } from './pictures';
+import { probed } from './probe';
 import { retold, type Story } from './story';
 import { witnessed, worstCases, type WorstCase } from './worst-case';
 
 /** The work is counted, so this limit is only a last resort. A long check has as long again. */
-const SECONDS = 10;
+const SECONDS = 20;
+/** The shares of it by which the worst cases, then the story and the further checks, and then the pictures have to be done. */
+const DEADLINES = [0.5, 0.8, 1];
 const STORY_WORK = 100_000;
 
 /** Gives the fields of the result that it adds or replaces. */
@@ -30,17 +33,19 @@ export function explain(
   if (!isExplicable(result) || !('responses' in told)) return {};
   const hasMargins = 'contract' in claim && (claim.kind === 'satisfies' || claim.subject.kind !== 'contract');
   if (told.feedthrough === 'present') return hasMargins ? { margins: [] } : {};
-  const context = { solver, clock: startClock(Math.min(seconds, Math.max(SECONDS, result.milliseconds / 1000))) };
-  const found = hasMargins ? worstCases(claim, told, context) : [];
-  const answer = attempt(() => storyOf(told, found, context));
+  const allowed = Math.min(seconds, Math.max(SECONDS, result.milliseconds / 1000));
+  const [early, middle, late] = DEADLINES.map((share) => ({ solver, clock: startClock(share * allowed) }));
+  const found = hasMargins ? worstCases(told, early) : [];
+  const answer = attempt(() => storyOf(told, found, middle));
   const decision = answer ? { ...told, answer } : told;
   const story = answer && inWords(claim, { ...decided, decision }, result);
   if (!hasMargins) return story ?? {};
 
-  const cases = found.map((one) => ({ ...one, bracket: narrowed(one.bracket, answer && witnessed(decision, one.goal, one.gap)) }));
+  const known = found.map((one) => ({ ...one, bracket: narrowed(one.bracket, answer && witnessed(decision, one.goal, one.gap)) }));
+  const cases = probed(claim, decision.obligation, known, middle);
   const margins = cases.flatMap((one) => marginOf(one, decision.obligation.signals) ?? []);
   const remedies = margins.flatMap((margin) => remedySentence(margin) ?? []);
-  const pictures = detail === 'pictures' ? picturesOf(decision, cases, context) : undefined;
+  const pictures = detail === 'pictures' ? picturesOf(decision, cases, late) : undefined;
   return { ...story, margins, pictures, notes: [...remedies, ...(story?.notes ?? result.notes)] };
 }
 

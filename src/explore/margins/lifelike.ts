@@ -9,11 +9,11 @@ import { isAffine } from '../../exact/piecewise';
 import { ratio, type Rational } from '../../exact/rational';
 import { signalOf, stepOf, term } from '../../exact/term';
 import type { Counterexample, Fact } from '../../obligation/evidence';
-import { applies, isEquation } from '../../obligation/facts';
+import { applies, isEquation, lassoConstraints, widthOf } from '../../obligation/facts';
 import { Allowance, withRefuter } from '../../search/core/refuter';
 import type { Task } from '../../search/core/task';
 import { unroll } from '../../search/core/window';
-import { atStep } from '../../search/runs/endless-runs';
+import { atStep, forEver } from '../../search/runs/endless-runs';
 
 /** The steps after the breach: in all, and those for which it is wished to last. */
 const AFTER = { shown: 12, broken: 5 };
@@ -62,6 +62,11 @@ export function lifelike(task: Task, found: Counterexample, excess?: Rational): 
       0,
       { from: 0, until: length - 1 },
     );
+    const lasting = lassoConstraints(runs.premises, length);
+    const rounds = Array.from({ length: Math.max(1, widthOf(lasting)) }, (_, i) => length + i);
+    // No wish may cost the run its future.
+    const future = join('all', rounds.flatMap((at) => lasting.map(({ formula }) => forEver(formula, at, length, 1))));
+    instances.push({ fact: { formula: future, from: 0, until: 0 }, offset: 0 });
     const granted: Formula[] = [];
     const allowance = new Allowance(SPLITS);
     const isPossible = withRefuter(
@@ -80,20 +85,20 @@ export function lifelike(task: Task, found: Counterexample, excess?: Rational): 
           SPEEDS.some((value) => grant(equalsZero(minus(variable(speed), constant(ratio(value))))));
           grant({ kind: '<=', form: negated(variable(position)) });
         }
-        const lasting = Array.from({ length: AFTER.broken }, (_, i) => step + 1 + i);
-        if (row) grant(...lasting.map((at) => missed(row, at)));
+        const after = Array.from({ length: AFTER.broken }, (_, i) => step + 1 + i);
+        if (row) grant(...after.map((at) => missed(row, at)));
         for (const signal of freeSignals(task.obligation.signals, runs.premises, new Set(speeds.values()))) {
           const steady = (from: number, until: number): Formula[] =>
             Array.from({ length: until - from }, (_, i) =>
               equalsZero(minus(variable(term(signal, from + i + 1)), variable(term(signal, from + i)))),
             );
-          [0, step - 1, step, step + AFTER.broken].some((from) => from >= 0 && grant(...steady(from, length - 1)));
+          [0, step - 1, step, step + AFTER.broken, length - 4].some((from) => from >= 0 && grant(...steady(from, length - 1)));
         }
         return true;
       },
       allowance,
     );
-    const run = isPossible && runs.find({ formula: join('all', [...granted, breach]), length }, 0);
+    const run = isPossible && runs.lasso({ formula: join('all', [...granted, breach]), length }, length, 1);
     if (run) return { ...found, run };
   }
   return undefined;

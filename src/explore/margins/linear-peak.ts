@@ -31,6 +31,8 @@ const SHARP = 1e-4;
 /** A later step counts as the peak's only if it adds this share of the limit. */
 const RISE = 2e-4;
 const MOST_LAGS = 2 ** 22;
+/** For a model that gives only a bound. */
+const MOST_LOOSE_LAGS = 2 ** 15;
 const MOST_MODELS = 3;
 
 /** The lowest that some linear reading of the premises gives. */
@@ -47,12 +49,13 @@ export function linearPeak(
   const peakOn = (model: Model, owner: Fact): LinearPeak | undefined => {
     const targets = model.targets.filter((target) => target.goal === owner);
     if (targets.length !== leaves(gap).length) return undefined;
+    const exact = isExact(model, facts);
     const peaks = [...groupBy(targets, ({ output }) => [output]).values()].map((some) =>
-      peakOf(model, some, goal, context),
+      peakOf(model, some, goal, exact ? MOST_LAGS : MOST_LOOSE_LAGS, context),
     );
     const worst = peaks.reduce((a, b) => (b.bracket.reached > a.bracket.reached ? b : a));
     const ceiling = Math.max(...peaks.map(({ bracket }) => bracket.ceiling));
-    return { ...worst, bracket: { ...worst.bracket, ceiling }, model, isExact: isExact(model, facts) };
+    return { ...worst, bracket: { ...worst.bracket, ceiling }, model, isExact: exact };
   };
   const known = modelFollowed(goal);
   let best = known && peakOn(known, goal);
@@ -71,6 +74,7 @@ function peakOf(
   model: Model,
   targets: readonly Target[],
   goal: Constraint,
+  mostLags: number,
   { clock }: Context,
 ): Pick<LinearPeak, 'bracket' | 'target' | 'step'> {
   const { view, blocks, exactRange } = model.support.model;
@@ -111,7 +115,7 @@ function peakOf(
     rest = goal.until - view.from < lags ? -Infinity : Math.max(...tops);
     const aim = toleranceOf(bracketTo(ceiling)) * (lags * view.states.length < CHEAP ? SHARP : 1);
     const isStuck = reached > -Infinity && tail <= 1e-12 * scale;
-    if (!(rest - reached > aim) || isStuck || lags >= Math.min(MOST_LAGS, model.support.mostLags)) break;
+    if (!(rest - reached > aim) || isStuck || lags >= Math.min(mostLags, model.support.mostLags)) break;
   }
   return { bracket: bracketTo(Math.max(ceiling, rest)), target: worst.target, step: worst.step };
 }

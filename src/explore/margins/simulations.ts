@@ -9,7 +9,7 @@ import type { Clock } from '../../search/lp/program';
 import { piecewiseValue } from '../../search/strategies/falsification/doubles';
 import { MOVES, Simulator } from '../../search/strategies/falsification/simulator';
 import { dependenceOf } from '../../search/strategies/reachability/worst-input';
-import { toleranceOf } from './bracket';
+import { toleranceOf, type Bracket } from './bracket';
 import type { LinearPeak } from './linear-peak';
 import { extentOf } from './thinning';
 
@@ -33,8 +33,17 @@ export interface Aim extends Interval {
   readonly gap: Piecewise;
 }
 
+/** What is known already of a gap's peak. */
+interface Leads {
+  readonly bracket?: Bracket;
+  readonly linear?: LinearPeak;
+  readonly run?: Peaked;
+}
+
+const ROUNDING = 1e-12;
 const MOST = { facts: 300, continuous: 60, signals: 600, steps: 2 ** 15, cells: 2 ** 20 };
 const FIRST_LENGTH = 128;
+const PATIENCE = 500;
 /** For one search: the steps that are played, times the premises. */
 const WORK = 600_000;
 const BLOCKS = 12;
@@ -146,6 +155,11 @@ export class Simulations {
     for (let length = 2 * (settled + widthOf(this.facts)) + FIRST_LENGTH; ; length *= 4) {
       const run = this.peaked(aim, this.steady(move, Math.min(length, longest)));
       if (length >= longest || length > 2 * aim.until || run.step < length / 2) return run;
+      if (length < PATIENCE) continue;
+      // What has not begun to level off by now is not waited for.
+      const gaps = this.curve(aim.gap, run);
+      const [quarter, half] = [4, 2].map((part) => extentOf([gaps.subarray(0, run.length / part)])[1]);
+      if (run.peak - half > 1.8 * (half - quarter)) return run;
     }
   }
 
@@ -173,7 +187,7 @@ export class Simulations {
         for (let step = Math.max(from, first); step < until; step++) moves[step * width + signal] = move;
         if (this.work > end || moves.every((one, i) => one === best.moves[i])) continue;
         const run = this.peaked(aim, this.play(moves));
-        if (run.peak > best.peak + 1e-9 * Math.abs(run.peak)) best = run;
+        if (run.peak > best.peak + ROUNDING * Math.abs(run.peak)) best = run;
       }
     };
     const [low, high] = [MOVES.low, MOVES.high].map((move) => this.steady(move, start.length));
@@ -193,22 +207,26 @@ export class Simulations {
     return best;
   }
 
-  /** It starts from what a linear model suggests, or from a run that is known to be bad. To reach the model's peak ends it. */
-  worst(aim: Aim, { linear, run }: { linear?: LinearPeak; run?: Peaked } = {}, longest = this.longest): Peaked {
+  /** It starts from what a linear model suggests, or from a run that is known to be bad, and ends at what none can pass. */
+  worst(aim: Aim, { linear, run, bracket }: Leads, longest = this.longest): Peaked {
     const first = this.head.length / this.width;
+    const tops = [bracket, linear?.bracket].map((one) => (one ? one.ceiling - toleranceOf(one) / 2 : Infinity));
     const steps = linear ? [...new Set([linear.step, linear.step + first])] : [];
-    const guided = steps.flatMap((step) =>
-      linear && step >= first && step < longest
-        ? [this.peaked(aim, this.guided(linear, step, Math.min(longest, Math.ceil(1.5 * step) + 32)))]
-        : [],
-    );
-    if (run && run.step < longest) guided.push(this.peaked(aim, this.extended(run, Math.min(run.length, longest))));
-    const isEnough = ({ peak }: Peaked): boolean => !!linear && peak >= linear.bracket.reached - toleranceOf(linear.bracket) / 2;
-    const found = guided.find(isEnough);
-    if (found) return found;
-    const steady = [MOVES.hold, MOVES.high, MOVES.low].map((move) => this.steadyPeak(aim, move, longest));
-    const best = [...steady, ...guided].reduce((a, b) => (b.peak > a.peak + 1e-9 * Math.abs(b.peak) ? b : a));
-    return isEnough(best) || best.peak === -Infinity ? best : this.climbed(aim, best);
+    const makers = [
+      ...steps
+        .filter((step) => step >= first && step < longest)
+        .map((step) => () => this.peaked(aim, this.guided(linear as LinearPeak, step, Math.min(longest, 2 * step + 32)))),
+      ...(run && run.step < longest ? [() => this.peaked(aim, this.extended(run, Math.min(run.length, longest)))] : []),
+      ...[MOVES.hold, MOVES.high, MOVES.low].map((move) => () => this.steadyPeak(aim, move, longest)),
+    ];
+    const runs: Peaked[] = [];
+    for (const make of makers) {
+      const found = make();
+      if (found.peak >= Math.min(...tops) - ROUNDING) return found;
+      runs.push(found);
+    }
+    const best = runs.reduce((a, b) => (b.peak > a.peak + ROUNDING * Math.abs(b.peak) ? b : a));
+    return best.peak === -Infinity || (best.isGrowing && best.length > PATIENCE) ? best : this.climbed(aim, best);
   }
 }
 

@@ -11,6 +11,8 @@ import { quotient, toDouble } from '../../numeric/double';
 import type { Counterexample, Fact } from '../../obligation/evidence';
 import { excessOn } from '../../report/results/witness';
 import { runConstraintsOf } from '../../obligation/stages';
+import { widthOf } from '../../obligation/facts';
+import { isContinuous } from '../../search/core/nominal';
 import type { Task } from '../../search/core/task';
 import { MOVES } from '../../search/strategies/falsification/simulator';
 import { pinnedRun } from '../../search/strategies/flowpipe/pinned-run';
@@ -39,7 +41,10 @@ export function retold(task: Task, told: Story, known?: WorstCase): Story | unde
   const { counterexample, replayed } = told;
   const { step } = counterexample;
   const goal = task.goals[counterexample.goal];
-  if (replayed.length * original.signals.length > MOST_VALUES) return undefined;
+  const premises = original.stages.flatMap(runConstraintsOf);
+  // Where no step bears on another, there is nothing more to tell.
+  const isStatic = widthOf([goal, ...premises]) === 0 && !premises.some(isContinuous);
+  if (isStatic || replayed.length * original.signals.length > MOST_VALUES) return undefined;
   const excess = excessOn(replayed, goal, step);
   const audited = (make: () => Counterexample | undefined): Story | undefined =>
     attempt(() => {
@@ -50,7 +55,6 @@ export function retold(task: Task, told: Story, known?: WorstCase): Story | unde
   const wished = (): Story | undefined =>
     audited(() => lifelike(task, counterexample, isExact && goal.comparison && sign(excess) > 0 ? excess : undefined));
 
-  const premises = original.stages.flatMap(runConstraintsOf);
   const isParked = [...speedsIn(premises).keys()].some(
     (speed) => Math.abs(valueIn(replayed, speed, 0)) < 1 && !isPinned(speed, premises),
   );
@@ -101,7 +105,7 @@ function sequelOf(
   const later = simulations.after(heldFrom(kept).values);
   const within = (longest: number): Peaked => {
     const held = later.steadyPeak(aim, MOVES.hold, longest);
-    const worst = goal.comparison ? later.worst(aim, known, longest) : held;
+    const worst = goal.comparison ? later.worst(aim, known ?? {}, longest) : held;
     return worst.peak > held.peak + WORTH * Math.abs(worst.peak) || held.peak === -Infinity ? worst : held;
   };
   const longest = Math.min(later.longest, Math.floor(MOST_VALUES / width), 64 * step + 4096);
@@ -110,7 +114,7 @@ function sequelOf(
   const run = whole.isGrowing || whole.peak === -Infinity ? within(Math.min(longest, 2 * step + TREND)) : whole;
   if (run.peak === -Infinity || run.length <= step) return undefined;
   const peak = later.firstNear(aim, run);
-  const length = Math.min(longest, run.isGrowing ? run.length : peak + 1 + Math.max(TREND, Math.ceil(peak / 3)));
+  const length = Math.min(longest, run.isGrowing ? run.length : peak + 1 + Math.max(TREND, Math.ceil(peak / 2)));
   return { run: later.extended(run, length), kept };
 }
 

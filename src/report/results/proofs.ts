@@ -64,7 +64,7 @@ export function describeProof(
     ],
     invariant: methods?.flatMap(({ invariant = [] }) => invariant).map((fact) => factText(fact, obligation.signals)),
     bounds,
-    restsOn: [
+    restsOn: withLets([
       ...cited([
         ...goals,
         ...all.flatMap((argument) =>
@@ -72,8 +72,14 @@ export function describeProof(
         ),
       ]),
       ...gainsAndLimitsUsed(obligation, all),
-    ],
+    ]),
   };
+}
+
+/** A control law is often a `let`, which an equation only names. */
+function withLets(citations: readonly Citation[]): Citation[] {
+  const lets = citations.flatMap(({ lets = [], part }) => lets.map((line) => ({ ...line, part })));
+  return [...citations, ...new Map(lets.map((line) => [`${line.part} ${line.owner} ${line.name}`, line])).values()];
 }
 
 /** A guarantee with `until` promises nothing after that step. */

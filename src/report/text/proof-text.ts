@@ -26,7 +26,7 @@ export function worstCaseTable(bounds: readonly Bound[], home: string): Line[] {
   if (rows.length === 0) return [];
   const [head, ...body] = aligned(
     [
-      ['', 'worst case of', ...columns.map((column) => HEADINGS[column])],
+      ['', 'certified bound on', ...columns.map((column) => HEADINGS[column])],
       ...rows.slice(0, MOST_ROWS).map(({ constraint, parts, cells }) => [
         lineName(constraint.place, home),
         described(constraint) + inParts(constraint.owner, parts),

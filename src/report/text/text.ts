@@ -53,7 +53,6 @@ export function checkLines(result: CheckResult, file: FileReport['file'], { colu
     ...indented([
       { text: result.summary, style: 'bold' },
       ...marginLines(result.margins ?? [], source.path),
-      ...worstCaseTable(result.bounds, source.path),
       ...(result.gains ?? []).map((gain) => ({ text: `${gain.constraint.text}: ${gainSentence(gain)}` })),
       ...(fault ? [{ text: fault }] : []),
       ...(witness ? traceLines(witness) : []),
@@ -62,6 +61,7 @@ export function checkLines(result: CheckResult, file: FileReport['file'], { colu
         ? citationTable('These conflict:', restsOn, source.path)
         : [...invariantLines(result.invariant ?? []), ...restingLines(restsOn, source.path)]),
       ...result.notes.map((text) => ({ text })),
+      ...worstCaseTable(result.bounds, source.path),
       ...(result.safeSteps ? [{ text: `Proved safe: ${counted(result.safeSteps, 'step')}, from step 0.` }] : []),
       ...(observabilityIndex === undefined ? [] : [{ text: `Observability index: ${observabilityIndex}.` }]),
       ...(suspect ? [{ text: 'This trace is no counterexample unless it can go on for ever:' }] : []),

@@ -5,7 +5,7 @@ import { counted, figure } from '../figures';
 import { traceLength } from '../steps';
 import { aligned, clipped, width, type Line } from './terminal';
 
-/** A trace of up to this many steps is shown whole. A longer one shows its start, and the steps around the failure. */
+/** A trace of up to this many steps is shown whole. A longer one shows its start, the steps around the failure, and its peak. */
 const WHOLE = 20;
 const SHOWN = { atStart: 3, beforeFailure: 8, afterFailure: 2 };
 const BROKEN: Line = { text: '<- broken', style: 'red' };
@@ -17,7 +17,7 @@ export function worstRunLines(run: WorstRunResult, columns: number): Line[] {
 export function traceTable(witness: Witness, columns: number, mark = BROKEN): Line[] {
   const length = traceLength(witness);
   if (length === 0) return [];
-  const steps = shownSteps(length, witness.step);
+  const steps = shownSteps(length, witness.step, witness.peak?.step);
   const stepColumn = ['step', ...steps.map((step) => `${step ?? '…'}`)];
   const table = [stepColumn];
   let room = columns - widest(stepColumn) - mark.text.length - 2;
@@ -38,18 +38,19 @@ export function traceTable(witness: Witness, columns: number, mark = BROKEN): Li
   return [
     { text: head, style: 'dim' },
     ...rows.map((text, row): Line =>
-      !witness.whole && steps[row] === witness.step ? { ...mark, text: `${text}  ${mark.text}` } : { text },
+      !witness.whole && steps[row] === witness.step ? { ...mark, text: `${text}  ${mark.text}` } : { text: witness.peak && steps[row] === witness.peak.step ? `${text}  <- worst` : text },
     ),
     ...(hidden.length > 0 ? [{ text: `--json has ${hidden.join(' and ')}.`, style: 'dim' as const }] : []),
   ];
 }
 
 /** A gap is `undefined`. The failing step of a dead end lies beyond the trace. */
-function shownSteps(length: number, failing: number): (number | undefined)[] {
+function shownSteps(length: number, failing: number, peak?: number): (number | undefined)[] {
   const focus = Math.min(failing, length - 1);
   const isShown = (step: number): boolean =>
     length <= WHOLE ||
     step < SHOWN.atStart ||
+    step === peak ||
     (step >= focus - SHOWN.beforeFailure && step <= focus + SHOWN.afterFailure);
   return Array.from({ length }, (_, step) => step).flatMap((step) =>
     isShown(step) ? [step] : isShown(step - 1) ? [undefined] : [],

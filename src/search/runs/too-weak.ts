@@ -19,10 +19,15 @@ const LATEST_SOLVED = 64;
 /** Those that set the goal's worst case. Where nothing bounds it, those whose signals are nearest to the goal's. */
 export function tooWeak(task: Task, { goal, step }: Counterexample): Constraint[] {
   const broken = task.goals[goal];
-  const isPromise = ({ citation }: Constraint): boolean =>
-    citation.role === 'guarantee' || citation.role === 'assumption';
+  // An input that is fixed at one value could not be assumed more of.
+  const isFixed = ({ formula }: Constraint): boolean => formula.kind === '=' && formula.form.terms.length === 1;
+  const isPromise = (fact: Constraint): boolean =>
+    fact.citation.role === 'guarantee' || (fact.citation.role === 'assumption' && !isFixed(fact));
+  const causes = new Set<Fact>(influence([broken], task.originalPremises).facts);
+  // Where systems alone break a guarantee, the design is at fault, and not the inputs that it must cope with.
+  const hasContract = task.originalPremises.some((fact) => causes.has(fact) && fact.citation.role === 'guarantee');
+  if (broken.citation.role === 'guarantee' && !hasContract) return [];
   if (step > LATEST_SOLVED || task.originalPremises.some(isContinuous)) {
-    const causes = new Set(influence([broken], task.originalPremises).facts);
     return task.originalPremises.filter((fact) => causes.has(fact) && isPromise(fact));
   }
   const own = new Set<Fact>(task.stage.goals);

@@ -3,8 +3,8 @@ import uPlot from 'uplot';
 import { moment, plain, seconds } from '../../report/figures';
 import { HOLD, magnitude, staircase, valueRange, type Curve } from '../../report/plots';
 import { dragged } from '../../report/steps';
-import { drawFailureBand, drawFailurePoints, drawZeroLine } from './failure-mark';
-import { readPalette, type Palette } from './palette';
+import { drawFailureBand, drawFailurePoints, drawMark, drawZeroLine, type Mark } from './failure-mark';
+import { faint, readPalette, type Palette } from './palette';
 import type { Timeline } from './timeline';
 
 interface Chart {
@@ -13,6 +13,7 @@ interface Chart {
   readonly height: number;
   /** Whether 0 is drawn, and always in view. */
   readonly zero?: boolean;
+  readonly mark?: Mark;
   readonly onPoint: (position: number | undefined) => void;
 }
 
@@ -20,12 +21,13 @@ const DOT_SPACE = 9;
 /** Ticks fall on whole steps only. */
 const STEP_TICKS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
 
-export function createChart(element: HTMLElement, { curves, timeline, height, zero, onPoint }: Chart): uPlot {
+export function createChart(element: HTMLElement, { curves, timeline, height, zero, mark, onPoint }: Chart): uPlot {
   const palette = readPalette(element);
   const scale = magnitude(curves);
   const last = curves[0].values.length - 1;
-  const labelled = curves.length > 1;
   const { failing } = timeline;
+  const labelled = curves.length > 1 && failing !== undefined;
+  const [top, bottom] = ['top', 'bottom'].map((edge) => curves.findIndex(({ look }) => look === edge) + 1);
   const options: uPlot.Options = {
     width: element.clientWidth,
     height,
@@ -37,9 +39,11 @@ export function createChart(element: HTMLElement, { curves, timeline, height, ze
       y: { range: (_, low, high) => (zero ? valueRange(Math.min(low, 0), Math.max(high, 0)) : valueRange(low, high)) },
     },
     axes: [stepAxis(palette, timeline), valueAxis(palette, scale)],
-    series: [{}, ...curves.map((_, index) => series(palette.curves[index], index > 0, last, curves[0].flows))],
+    series: [{}, ...curves.map(({ look }, index) => ({ ...series(palette, index, last, curves[0].flows), ...(look && styleOf(look, palette)) }))],
+    bands: top > 0 ? [{ series: [top, bottom], fill: faint(palette.curves[0], 16) }] : [],
     cursor: {
       y: false,
+      points: { size: (_, index) => (curves[index - 1].look ? 0 : 6), width: 0 },
       dataIdx: (_chart, _series, nearest) => Math.min(nearest, last),
       drag: { x: true, y: false, setScale: false, dist: 4 },
       // Only the pointer is shared. A zoom reaches the other plots through the timeline.
@@ -60,6 +64,7 @@ export function createChart(element: HTMLElement, { curves, timeline, height, ze
         (chart) =>
           failing !== undefined &&
           drawFailurePoints(chart, failing, palette, labelled ? failureLabel(failing, timeline) : undefined),
+        (chart) => mark && drawMark(chart, { ...mark, value: mark.value / scale }, palette),
       ],
       setCursor: [(chart) => onPoint(chart.cursor.idxs?.[0] ?? undefined)],
       setSelect: [(chart) => zoomToSelection(chart, timeline)],
@@ -86,10 +91,11 @@ function failureLabel(step: number, { sampleTime }: Timeline): string {
 }
 
 /** A sample is held until the next one unless it flows, and is a dot wherever there is room for dots. */
-function series(colour: string, dashed: boolean, last: number, flows = false): uPlot.Series {
+function series(palette: Palette, index: number, last: number, flows = false): uPlot.Series {
+  const [colour, dashed] = [palette.curves[index], index > 0];
   return {
     stroke: colour,
-    width: 1.5,
+    width: palette.width,
     pxAlign: !flows,
     dash: dashes(dashed),
     paths: flows ? uPlot.paths.linear?.() : uPlot.paths.stepped?.({ align: 1 }),
@@ -100,6 +106,16 @@ function series(colour: string, dashed: boolean, last: number, flows = false): u
       filter: (chart) => samplesInView(chart, last),
     },
   };
+}
+
+/** What lies beyond a limit is shaded. */
+function styleOf(look: NonNullable<Curve['look']>, { curves: [run, limit], width }: Palette): uPlot.Series {
+  const points = { show: false };
+  if (look === 'aim') return { points, stroke: limit, dash: [2 * devicePixelRatio, 3 * devicePixelRatio] };
+  if (look !== 'upper' && look !== 'lower')
+    return { points, stroke: faint(run, look === 'sample' ? 25 * width : 35 * width), width: width - 0.5, dash: [] };
+  const fillTo = ({ scales: { y } }: uPlot): number => (look === 'upper' ? y.max : y.min) ?? 0;
+  return { points, stroke: limit, dash: dashes(true), fill: faint(limit, 11), fillTo };
 }
 
 function samplesInView(chart: uPlot, last: number): number[] | null {

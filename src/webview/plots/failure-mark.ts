@@ -34,6 +34,38 @@ export function drawFailurePoints(chart: uPlot, step: number, palette: Palette, 
   });
 }
 
+/** A point that is worth a label, such as a peak. */
+export interface Mark {
+  readonly step: number;
+  readonly value: number;
+  readonly label: string;
+}
+
+/** A diamond, which no colour is needed to tell from the ring of a failure. The label goes on the roomier side. */
+export function drawMark(chart: uPlot, { step, value, label }: Mark, palette: Palette): void {
+  atStep(chart, step, palette, (context, x, pixel) => {
+    const { left, top, width, height } = chart.bbox;
+    const [y, radius] = [chart.valToPos(value, 'y', true), 5 * pixel];
+    context.setLineDash([]);
+    context.lineJoin = 'round';
+    context.lineWidth = 3 * pixel;
+    context.strokeStyle = palette.paper;
+    context.fillStyle = palette.ink;
+    context.beginPath();
+    for (const [dx, dy] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) context.lineTo(x + dx * radius, y + dy * radius);
+    context.closePath();
+    context.stroke();
+    context.fill();
+    const isLeft = x > left + 0.7 * width;
+    context.font = `600 ${11 * pixel}px ${palette.font}`;
+    context.textAlign = isLeft ? 'right' : 'left';
+    context.textBaseline = 'middle';
+    const place = [x + (isLeft ? -8 : 8) * pixel, y + (y < top + height / 2 ? -9 : 10) * pixel] as const;
+    context.strokeText(label, ...place);
+    context.fillText(label, ...place);
+  });
+}
+
 export function drawRing(context: CanvasRenderingContext2D, x: number, y: number): void {
   context.setLineDash([]);
   context.lineWidth = 1.5 * devicePixelRatio;

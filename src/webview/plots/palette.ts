@@ -6,6 +6,10 @@ export interface Palette {
   readonly text: string;
   readonly grid: string;
   readonly failure: string;
+  readonly ink: string;
+  readonly paper: string;
+  /** Of the line of a curve. */
+  readonly width: number;
   readonly curves: readonly string[];
 }
 
@@ -17,6 +21,9 @@ export function readPalette(element: Element): Palette {
     text: colour('--muted'),
     grid: colour('--grid'),
     failure: colour('--failure'),
+    ink: colour('--text'),
+    paper: colour('--paper'),
+    width: Number(colour('--stroke')),
     curves: [colour('--curve-0'), colour('--curve-1')],
   };
 }
@@ -32,4 +39,8 @@ export function useThemeChanges(): number {
     return () => observer.disconnect();
   }, []);
   return changes;
+}
+
+export function faint(colour: string, percent: number): string {
+  return `color-mix(in srgb, ${colour} ${percent}%, transparent)`;
 }

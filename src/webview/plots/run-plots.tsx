@@ -15,6 +15,7 @@ const ROLES: Record<Slack['constraint']['role'], string> = {
   initial: 'Start',
   bound: 'Bound',
   equation: 'Equation',
+  let: 'Equation',
 };
 
 /** A breach goes before the plots that the run asks for, and else those come first. */

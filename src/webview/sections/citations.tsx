@@ -12,6 +12,7 @@ const TITLES: Record<Citation['role'], string> = {
   equation: 'Equations',
   initial: 'Initial conditions',
   bound: 'Disturbance bounds',
+  let: 'Named expressions',
 };
 
 export function Citations({ citations }: { citations: readonly Citation[] }): JSX.Element {

@@ -3,10 +3,12 @@ import type { JSX } from 'preact';
 import { blame } from '../../report/blame';
 import { counted } from '../../report/figures';
 import type { CheckResult, Problem, VerdictName } from '../../report/page';
+import { cardsOf } from '../../report/picture-view';
 import { Citations } from './citations';
 import { Icon, Section, useCapped } from '../controls';
 import { Diagram } from '../diagram/diagram';
 import { Gains } from './gains';
+import { Margins } from './margins-section';
 import { ConstraintLink, SourceLink } from '../source-link';
 import { Trace } from './trace-section';
 import { WorstCaseTable } from './worst-case-table';
@@ -21,13 +23,24 @@ const NOTES_TITLES: Record<VerdictName, string> = {
 };
 
 export function Evidence({ result }: { result: CheckResult }): JSX.Element {
-  const { verdict, bounds, restsOn, witness, suspect, problems, network } = result;
+  const { verdict, restsOn, witness, suspect, problems, network } = result;
+  const cards = cardsOf(result);
+  const margins = <Margins cards={cards} title={verdict === 'proved' ? 'How much is to spare' : 'All runs against the guarantees'} />;
+  // The response to a step, within all its limits, says more than the one that is broken.
+  const marginsLead = !witness || cards.some(({ lines, picture }) => picture && lines.length > 1);
+  const wiring = (
+    <>
+      {network && <Diagram network={network} conflict={verdict === 'vacuous'} />}
+      <Blame result={result} />
+    </>
+  );
+  // Among contracts, the news is which part fails which. Among systems, it is what the signals do.
+  const wiringLeads = verdict === 'vacuous' || network?.parts.some(({ kind }) => kind === 'contract');
   return (
     <>
       {problems.length > 0 && <ProblemList problems={problems} />}
-      {network && <Diagram network={network} conflict={verdict === 'vacuous'} />}
-      <Blame result={result} />
-      {bounds.length > 0 && <WorstCaseTable bounds={bounds} />}
+      {wiringLeads && wiring}
+      {marginsLead && margins}
       {verdict === 'vacuous' && restsOn.length > 0 && (
         <Section title="Lines that conflict" hint="No endless run meets all of these together.">
           <Citations citations={restsOn} />
@@ -35,8 +48,9 @@ export function Evidence({ result }: { result: CheckResult }): JSX.Element {
       )}
       <Gains gains={result.gains ?? []} />
       {witness && <Trace witness={witness} confirmed />}
+      {!marginsLead && margins}
+      {!wiringLeads && wiring}
       <Notes result={result} />
-      <Invariant bounds={result.invariant ?? []} />
       {suspect && <Trace witness={suspect} confirmed={false} />}
       {result.worstRun && <WorstRun run={result.worstRun} />}
       {verdict !== 'vacuous' && restsOn.length > 0 && (
@@ -44,7 +58,26 @@ export function Evidence({ result }: { result: CheckResult }): JSX.Element {
           <Citations citations={restsOn} />
         </Section>
       )}
+      <Details result={result} />
     </>
+  );
+}
+
+/** They are all that there is to show of a proof that has no margins. */
+function Details({ result }: { result: CheckResult }): JSX.Element | null {
+  const { bounds, invariant = [], observabilityIndex, kind, verdict } = result;
+  if (bounds.length + invariant.length === 0 && observabilityIndex === undefined) return null;
+  return (
+    <details open={kind !== 'satisfies'}>
+      <summary>{verdict === 'proved' ? 'Details of the proof' : 'Details'}</summary>
+      {bounds.length > 0 && <WorstCaseTable bounds={bounds} />}
+      <Invariant bounds={invariant} />
+      {observabilityIndex !== undefined && (
+        <p>
+          Observability index: <strong>{observabilityIndex}</strong>
+        </p>
+      )}
+    </details>
   );
 }
 
@@ -85,13 +118,12 @@ function Invariant({ bounds }: { bounds: readonly string[] }): JSX.Element | nul
 }
 
 function Notes({ result }: { result: CheckResult }): JSX.Element | null {
-  const { notes, safeSteps, observabilityIndex } = result;
+  const { notes, safeSteps } = result;
   const verdict: VerdictName = result.verdict;
   const facts: [string, string][] = [];
   if (safeSteps !== undefined) {
     facts.push(['Proved safe', safeSteps > 0 ? `${counted(safeSteps, 'step')}, from step 0` : 'no steps']);
   }
-  if (observabilityIndex !== undefined) facts.push(['Observability index', `${observabilityIndex}`]);
   if (notes.length + facts.length === 0) return null;
   return (
     <Section title={NOTES_TITLES[verdict]}>

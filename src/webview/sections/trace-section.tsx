@@ -1,14 +1,14 @@
 /** A run that breaks a constraint: the constraint, the signals and their exact values. */
 import type { JSX } from 'preact';
-import { useId, useMemo, useState } from 'preact/hooks';
-import { figure, moment } from '../../report/figures';
+import { useMemo, useState } from 'preact/hooks';
+import { figure, moment, plain } from '../../report/figures';
 import type { Witness } from '../../report/page';
-import { sideCurves, signalCurve } from '../../report/plots';
+import { peakMark, sideCurves, signalCurve } from '../../report/plots';
 import { allSteps, failingStep, traceLength } from '../../report/steps';
 import { Abbreviated, Icon, Section, useCapped } from '../controls';
 import { Plot } from '../plots/plot';
 import { ConstraintLink } from '../source-link';
-import type { Timeline } from '../plots/timeline';
+import { useTimeline, type Timeline } from '../plots/timeline';
 import { ValueTable } from './value-table';
 import { ZoomTools } from '../plots/zoom-tools';
 
@@ -19,10 +19,9 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
   const { constraint, step, share, sampleTime } = witness;
   const all = useMemo(() => allSteps(witness), [witness]);
   const sides = useMemo(() => sideCurves(witness), [witness]);
-  const [view, setView] = useState(all);
   const failing = share === undefined ? failingStep(witness) : step + share;
   const hold = share === undefined ? undefined : 1;
-  const timeline: Timeline = { id: useId(), all, view, setView, failing, hold, sampleTime };
+  const timeline = useTimeline(all, { failing, hold, sampleTime });
   const length = traceLength(witness);
   const noun = constraint.role === 'assumption' || constraint.role === 'guarantee' ? constraint.role : 'constraint';
   return (
@@ -43,7 +42,7 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
         <div class="broken">
           <ConstraintLink citation={constraint} />
           <Miss witness={witness} />
-          {sides.length > 0 && <Plot curves={sides} timeline={timeline} unit={witness.unit} height={220} rest={step} />}
+          {sides.length > 0 && <Plot curves={sides} timeline={timeline} unit={witness.unit} height={240} rest={step} mark={peakMark(witness)} />}
         </div>
       </Section>
       {length > 0 && <Signals witness={witness} timeline={timeline} />}
@@ -52,7 +51,7 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
 }
 
 function Miss({ witness }: { witness: Witness }): JSX.Element {
-  const { step, share = 0, sampleTime, excess, unit, whole } = witness;
+  const { step, share = 0, sampleTime, excess, unit, whole, peak } = witness;
   const { brief, full } = figure(excess);
   const length = traceLength(witness);
   const amount = (
@@ -72,7 +71,14 @@ function Miss({ witness }: { witness: Witness }): JSX.Element {
     return <p class="miss">In the long run it is off by {amount} or more, always or time and again.</p>;
   return (
     <p class="miss">
-      Misses by {amount} at {moment(step + share, sampleTime)}.{' '}
+      Misses by {amount} at {moment(step + share, sampleTime)}
+      {peak && (
+        <>
+          , and by <strong>{`${plain(peak.excess, 4)} ${unit ?? ''}`.trim()}</strong> at {moment(peak.step, sampleTime)}
+          {peak.isGrowing ? ', where it is still growing' : ', its worst'}
+        </>
+      )}
+      .{' '}
       {length === 0
         ? 'The trace has no steps to show.'
         : step >= length && `The trace ends at step ${length - 1}, and cannot be continued that far.`}
@@ -106,7 +112,7 @@ export function Signals({ witness, timeline }: SignalsProps): JSX.Element {
     <>
       <Section
         title="Signals"
-        hint={timeline.all.last > 1 && 'Drag across a plot to zoom them all. Double-click to reset.'}
+        hint={timeline.all.last > 1 && 'Drag across a plot to zoom them all, and double-click to reset. The arrow keys, + and − work too.'}
         tools={tools}
       >
         <div class="multiples">

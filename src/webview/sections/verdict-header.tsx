@@ -2,14 +2,18 @@ import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { duration, progressSentence } from '../../report/figures';
 import { isPlayable, VERDICT_ICONS, type PageState, type VerdictName } from '../../report/page';
+import { leadingMargin } from '../../report/picture-view';
 import { Icon } from '../controls';
 import { HostContext, type Send } from '../host';
 import { SourceLink } from '../source-link';
+import { MarginLine } from './margins-section';
 
 export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
   const { send } = useContext(HostContext);
   const { result } = state;
   const verdict: VerdictName = result.verdict;
+  const margin = leadingMargin(result);
+  const opening = result.witness ? (margin?.bound ? '' : 'At its worst, ') : result.margins?.[1] && 'Nearest to its limit: ';
   const asExpected = verdict === result.expected;
   return (
     <header>
@@ -17,6 +21,7 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
         <Icon name={VERDICT_ICONS[verdict]} />
         <Headline summary={result.summary} text={result.witness?.constraint.text} />
       </div>
+      {margin && <MarginLine margin={margin} opening={opening} />}
       <div class="check">
         <SourceLink place={result.place}>
           {result.name !== result.sentence && <span class="constraint-name">{result.name}: </span>}

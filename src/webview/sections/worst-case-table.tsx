@@ -16,8 +16,8 @@ export function WorstCaseTable({ bounds }: { bounds: readonly Bound[] }): JSX.El
   const [shown, more] = useCapped(rows, 20, 'constraints');
   return (
     <Section
-      title="Worst case of each constraint"
-      hint="A certified bound on the smaller side minus the larger side. At 0 or below, the constraint holds."
+      title="What the proof certifies"
+      hint="A bound on the smaller side minus the larger side. At 0 or below, the constraint holds. It may have more to spare than this shows."
     >
       <table class="worst-cases">
         <thead>
@@ -51,9 +51,8 @@ export function WorstCaseTable({ bounds }: { bounds: readonly Bound[] }): JSX.El
 
 function Cell({ worst }: { worst?: WorstCase }): JSX.Element {
   if (!worst) return <span class="muted">none</span>;
-  const { fraction, decimal, tight, slack } = worst;
+  const { fraction, decimal } = worst;
   return (
-    <>
       <span class="number">
         {decimal && fraction.length > LONGEST_FRACTION ? (
           <Abbreviated brief={decimal} full={fraction} />
@@ -63,7 +62,5 @@ function Cell({ worst }: { worst?: WorstCase }): JSX.Element {
           </>
         )}
       </span>
-      <span class={tight ? 'slack' : 'slack spare'}>{slack}</span>
-    </>
   );
 }

@@ -1,12 +1,12 @@
 /** The simulated run that came nearest to breaking what an `unknown` leaves open. Nothing in it is marked as failing. */
 import type { JSX } from 'preact';
-import { useId, useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { CheckResult } from '../../report/page';
 import { sideCurves } from '../../report/plots';
 import { allSteps } from '../../report/steps';
 import { Icon, Section } from '../controls';
 import { Plot } from '../plots/plot';
-import type { Timeline } from '../plots/timeline';
+import { useTimeline } from '../plots/timeline';
 import { ZoomTools } from '../plots/zoom-tools';
 import { ConstraintLink } from '../source-link';
 import { Signals } from './trace-section';
@@ -14,8 +14,7 @@ import { Signals } from './trace-section';
 export function WorstRun({ run }: { run: NonNullable<CheckResult['worstRun']> }): JSX.Element {
   const all = useMemo(() => allSteps(run), [run]);
   const sides = useMemo(() => sideCurves(run), [run]);
-  const [view, setView] = useState(all);
-  const timeline: Timeline = { id: useId(), all, view, setView, sampleTime: run.sampleTime };
+  const timeline = useTimeline(all, { sampleTime: run.sampleTime });
   return (
     <div class="trace suspect">
       <Section title="The worst run that was found" tools={sides.length > 0 && <ZoomTools timeline={timeline} />}>
