@@ -9,8 +9,23 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
   const { constraint, slack, bound, reach, unit } = margin;
   const inUnits = (text: string): string => (unit ? `${text} ${unit}` : text);
   const size = Math.abs(slack) * (reach?.scale ?? 1);
-  const amount = amountText(margin, reach && size < 2 * Math.abs(reach.limit) ? percent(size / Math.abs(reach.limit)) : inUnits(plain(size, 3)));
-  if (!reach) return { quantity: constraint.text, finding: slack >= 0 ? (bound === 'upper' ? ' holds on the runs tried' : ' holds') : bound === 'lower' ? ' may fail' : ' fails', amount };
+  const amount = amountText(
+    margin,
+    reach && size < 2 * Math.abs(reach.limit) ? percent(size / Math.abs(reach.limit)) : inUnits(plain(size, 3)),
+  );
+  if (!reach)
+    return {
+      quantity: constraint.text,
+      finding:
+        slack >= 0
+          ? bound === 'upper'
+            ? ' holds on the runs tried'
+            : ' holds'
+          : bound === 'lower'
+            ? ' may fail'
+            : ' fails',
+      amount,
+    };
   const { quantity, limit, side } = reach;
   const isUpper = side === 'upper';
   const value = inUnits(apart(reachedBy(margin), limit));

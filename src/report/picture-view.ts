@@ -14,7 +14,10 @@ export function cardsOf({ margins = [], pictures = [], witness }: CheckResult): 
   const lineOf = (constraint: Citation): Card['lines'][number] => ({
     constraint,
     // A lone margin stands under the verdict.
-    margin: margins.length === 1 && !witness ? undefined : margins.find((margin) => isSameLine(margin.constraint, constraint)),
+    margin:
+      margins.length === 1 && !witness
+        ? undefined
+        : margins.find((margin) => isSameLine(margin.constraint, constraint)),
   });
   // The counterexample's own plot would be all that such a picture shows.
   const isTold = ({ isSingle, samples, constraints }: Picture): boolean =>
@@ -26,8 +29,13 @@ export function cardsOf({ margins = [], pictures = [], witness }: CheckResult): 
     .filter((picture) => !isTold(picture))
     .map((picture) => ({ lines: picture.constraints.map(lineOf), picture }));
   const shown = [...cards.flatMap(({ picture }) => picture.constraints), ...(witness ? [witness.constraint] : [])];
-  const rest = margins.filter(({ constraint }) => (margins.length > 1 || witness) && !shown.some((one) => isSameLine(one, constraint)));
-  return [...cards, ...(rest.length > 0 ? [{ lines: rest.map((margin) => ({ constraint: margin.constraint, margin })) }] : [])];
+  const rest = margins.filter(
+    ({ constraint }) => (margins.length > 1 || witness) && !shown.some((one) => isSameLine(one, constraint)),
+  );
+  return [
+    ...cards,
+    ...(rest.length > 0 ? [{ lines: rest.map((margin) => ({ constraint: margin.constraint, margin })) }] : []),
+  ];
 }
 
 /** That of the broken guarantee, or else the one with the least share to spare. */
@@ -40,7 +48,10 @@ export function leadingMargin({ margins = [], witness }: CheckResult): Margin | 
   }
   const room = (margin: Margin): number =>
     margin.bound && margin.slack === 0 ? Number.MAX_VALUE : (spareShare(margin) ?? margin.slack);
-  return margins.reduce<Margin | undefined>((least, one) => (least && room(least) <= room(one) ? least : one), undefined);
+  return margins.reduce<Margin | undefined>(
+    (least, one) => (least && room(least) <= room(one) ? least : one),
+    undefined,
+  );
 }
 
 /** The slack as a share of the limit, if that is a number other than 0. */

@@ -26,19 +26,21 @@ export async function serve(
     if (!loaded) throw new Error('The first request must bring a file.');
     reply({ kind: 'started' });
     let [reported, phase] = [-Infinity, ''];
-    const decided = kept.get(ticket) ?? decideCheck(typeof check === 'number' ? loaded.checks[check] : loaded.checkFor(check, values), {
-      solver,
-      seconds,
-      certify,
-      onProgress: (progress) => {
-        // A change of phase is always told, since no other report may follow for a long time.
-        const [word] = progress.activity.split(/[ ,]/, 1);
-        const isNew = word !== phase && [word, phase].includes('auditing');
-        if (!isNew && performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
-        [reported, phase] = [performance.now(), word];
-        reply({ kind: 'progress', progress });
-      },
-    });
+    const decided =
+      kept.get(ticket) ??
+      decideCheck(typeof check === 'number' ? loaded.checks[check] : loaded.checkFor(check, values), {
+        solver,
+        seconds,
+        certify,
+        onProgress: (progress) => {
+          // A change of phase is always told, since no other report may follow for a long time.
+          const [word] = progress.activity.split(/[ ,]/, 1);
+          const isNew = word !== phase && [word, phase].includes('auditing');
+          if (!isNew && performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
+          [reported, phase] = [performance.now(), word];
+          reply({ kind: 'progress', progress });
+        },
+      });
     kept.delete(ticket);
     if (explain) return reply({ kind: 'explanation', explanation: decided.explain(explain) });
     if (ticket !== undefined && isExplicable(decided.result)) kept.set(ticket, decided);

@@ -144,7 +144,13 @@ export class Verifier {
       };
       const index = file.checks.indexOf(check);
       const fresh = worker.snapshot === snapshot ? {} : { file: { path: file.source.path, snapshot } };
-      worker.thread.send({ ...fresh, check: index < 0 ? check.sentence : index, values: options.values, seconds, ...asked });
+      worker.thread.send({
+        ...fresh,
+        check: index < 0 ? check.sentence : index,
+        values: options.values,
+        seconds,
+        ...asked,
+      });
       worker.snapshot = snapshot;
       options.onProgress?.({ activity: 'starting', safeSteps });
     });

@@ -46,7 +46,14 @@ export function extent({ mentions }: Pick<Statement, 'mentions'>): { earliest: n
 export function cite(statement: Quoted, role: Citation['role'], context: Context, name?: string): Citation {
   const place = context.problems.source.place(statement.span);
   const lets = context.letsReadBy(statement.text);
-  return { role, text: statement.text, place, owner: context.owner, ...(name !== undefined && { name }), ...(lets.length > 0 && { lets }) };
+  return {
+    role,
+    text: statement.text,
+    place,
+    owner: context.owner,
+    ...(name !== undefined && { name }),
+    ...(lets.length > 0 && { lets }),
+  };
 }
 
 /** A statement holds at every k in its window at which none of its terms lies before step 0. */

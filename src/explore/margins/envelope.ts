@@ -48,7 +48,8 @@ export function envelopeOf(value: Piecewise, length: number, premises: readonly 
       for (const { first, centre, radius, error } of followed(model, model.targets, 0)) {
         context.clock();
         centre.forEach((middle, i) => {
-          if (first + i > 0) within(view.from + first + i, middle - radius[i] - error[i], middle + radius[i] + error[i]);
+          if (first + i > 0)
+            within(view.from + first + i, middle - radius[i] - error[i], middle + radius[i] + error[i]);
         });
         if (view.from + first + centre.length >= length) break;
       }

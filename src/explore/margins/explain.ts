@@ -41,7 +41,10 @@ export function explain(
   const story = answer && inWords(claim, { ...decided, decision }, result);
   if (!hasMargins) return story ?? {};
 
-  const known = found.map((one) => ({ ...one, bracket: narrowed(one.bracket, answer && witnessed(decision, one.goal, one.gap)) }));
+  const known = found.map((one) => ({
+    ...one,
+    bracket: narrowed(one.bracket, answer && witnessed(decision, one.goal, one.gap)),
+  }));
   const cases = probed(claim, decision.obligation, known, middle);
   const margins = cases.flatMap((one) => marginOf(one, decision.obligation.signals) ?? []);
   const remedies = margins.flatMap((margin) => remedySentence(margin) ?? []);
@@ -49,11 +52,19 @@ export function explain(
   return { ...story, margins, pictures, notes: [...remedies, ...(story?.notes ?? result.notes)] };
 }
 
-function storyOf({ obligation, answer }: GoalDecision, cases: readonly WorstCase[], context: Context): Story | undefined {
+function storyOf(
+  { obligation, answer }: GoalDecision,
+  cases: readonly WorstCase[],
+  context: Context,
+): Story | undefined {
   if (answer?.kind !== 'counterexample') return undefined;
   const { stage, goal } = answer.counterexample;
   const task = taskOf(obligation, stage, rationed(context, STORY_WORK));
-  return retold(task, answer, cases.find((one) => one.goal === task.goals[goal]));
+  return retold(
+    task,
+    answer,
+    cases.find((one) => one.goal === task.goals[goal]),
+  );
 }
 
 function inWords(claim: Claim, decided: ClaimDecision, before: CheckResult): Partial<CheckResult> | undefined {

@@ -65,7 +65,10 @@ export function lifelike(task: Task, found: Counterexample, excess?: Rational): 
     const lasting = lassoConstraints(runs.premises, length);
     const rounds = Array.from({ length: Math.max(1, widthOf(lasting)) }, (_, i) => length + i);
     // No wish may cost the run its future.
-    const future = join('all', rounds.flatMap((at) => lasting.map(({ formula }) => forEver(formula, at, length, 1))));
+    const future = join(
+      'all',
+      rounds.flatMap((at) => lasting.map(({ formula }) => forEver(formula, at, length, 1))),
+    );
     instances.push({ fact: { formula: future, from: 0, until: 0 }, offset: 0 });
     const granted: Formula[] = [];
     const allowance = new Allowance(SPLITS);
@@ -92,7 +95,9 @@ export function lifelike(task: Task, found: Counterexample, excess?: Rational): 
             Array.from({ length: until - from }, (_, i) =>
               equalsZero(minus(variable(term(signal, from + i + 1)), variable(term(signal, from + i)))),
             );
-          [0, step - 1, step, step + AFTER.broken, length - 4].some((from) => from >= 0 && grant(...steady(from, length - 1)));
+          [0, step - 1, step, step + AFTER.broken, length - 4].some(
+            (from) => from >= 0 && grant(...steady(from, length - 1)),
+          );
         }
         return true;
       },

@@ -144,5 +144,7 @@ export function isExact({ request, support, isAbstract }: Model, facts: readonly
 function isHeld({ formula }: Fact): boolean {
   if (formula.kind !== '=') return false;
   const { terms, coefficients, constant } = formula.form;
-  return constant === 0n && terms.length === 2 && later(terms[0], 1) === terms[1] && coefficients[0] === -coefficients[1];
+  return (
+    constant === 0n && terms.length === 2 && later(terms[0], 1) === terms[1] && coefficients[0] === -coefficients[1]
+  );
 }

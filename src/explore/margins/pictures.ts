@@ -60,8 +60,12 @@ function pictureOf(
   const curves = [...(run ? [run] : []), ...others].map((one) => simulations?.curve(value, one) as Float64Array);
   const limits = subject.limits.map(({ level, from, until, ...limit }) => {
     const levels = level.terms.length > 0 ? simulations?.curve(level, run ?? others[0]) : undefined;
-    const at = (step: number): number => (level.terms.length > 0 ? (levels?.[step] ?? NaN) : toDouble(constantOf(level)));
-    return { ...limit, values: Float64Array.from({ length }, (_, step) => (applies({ from, until }, step) ? at(step) : NaN)) };
+    const at = (step: number): number =>
+      level.terms.length > 0 ? (levels?.[step] ?? NaN) : toDouble(constantOf(level));
+    return {
+      ...limit,
+      values: Float64Array.from({ length }, (_, step) => (applies({ from, until }, step) ? at(step) : NaN)),
+    };
   });
   const enclosure = envelopeOf(value, length, premises, context);
   const envelope = isTelling(enclosure, curves, limits, decision) ? enclosure : undefined;
@@ -84,7 +88,8 @@ function pictureOf(
       values: thin.curve(curves[0]),
       step: peaked.step,
       value: curves[0][peaked.step],
-      isWorst: isTight(nearest.bracket) && nearest.bracket.reached - (worst?.peak ?? NaN) <= toleranceOf(nearest.bracket),
+      isWorst:
+        isTight(nearest.bracket) && nearest.bracket.reached - (worst?.peak ?? NaN) <= toleranceOf(nearest.bracket),
     },
     inputs: inputs.slice(0, MOST.inputs).map((signal) => ({
       name: signals[signal].name,
@@ -121,9 +126,15 @@ function isTelling(
 ): boolean {
   if (!Number.isFinite(high[high.length - 1] - low[low.length - 1])) return false;
   if (isExact) return true;
-  const [[bottom, top], [least, most]] = [extentOf([low, high]), extentOf([...curves, ...limits.map(({ values }) => values)])];
+  const [[bottom, top], [least, most]] = [
+    extentOf([low, high]),
+    extentOf([...curves, ...limits.map(({ values }) => values)]),
+  ];
   const crosses = ({ side, values, isEventual }: (typeof limits)[number]): boolean =>
     !isEventual &&
     values.some((level, step) => (side === 'upper' ? high[step] - level : level - low[step]) > 1e-3 * (top - bottom));
-  return top - bottom <= LOOSEST * (most - least) + 1e-9 * Math.abs(most) && !(answer?.kind === 'proof' && limits.some(crosses));
+  return (
+    top - bottom <= LOOSEST * (most - least) + 1e-9 * Math.abs(most) &&
+    !(answer?.kind === 'proof' && limits.some(crosses))
+  );
 }

@@ -25,7 +25,12 @@ type GuaranteeClaim = Extract<Claim, { contract: unknown }>;
 /** The further checks: in all, of one guarantee, and that may stay open. Each has so much work, and so many premises. */
 const MOST = { checks: 8, ofOne: 3, open: 1, work: 4000, premises: 400 };
 
-export function probed(claim: GuaranteeClaim, { stages }: Obligation, cases: readonly WorstCase[], context: Context): readonly WorstCase[] {
+export function probed(
+  claim: GuaranteeClaim,
+  { stages }: Obligation,
+  cases: readonly WorstCase[],
+  context: Context,
+): readonly WorstCase[] {
   if (stages.flatMap(factsOf).length > MOST.premises) return cases;
   const count = { checks: 0, open: 0 };
   return cases.map((one) => {

@@ -118,7 +118,7 @@ export class Simulations {
     const runs = SWINGS.map((swings, run) => {
       const moves = new Uint8Array(length * this.width);
       chosen.forEach((signal, i) => {
-        const phase = (run >> i % 3) & 1;
+        const phase = (run >> (i % 3)) & 1;
         for (let step = 0; step < length; step++)
           moves[step * this.width + signal] = (phase + Math.floor((step * swings * (1 + i / 4)) / length)) % 2;
       });
@@ -167,7 +167,11 @@ export class Simulations {
   guided({ model, target }: LinearPeak, step: number, length: number): Simulation {
     const moves = new Uint8Array(length * this.width).fill(MOVES.hold);
     const { start, inputs } = dependenceOf(model, target, Math.max(step, model.support.model.view.from), 0);
-    const push = ({ terms, coefficients }: (typeof start)[number]['range']['form'], at: number, weight: number): void => {
+    const push = (
+      { terms, coefficients }: (typeof start)[number]['range']['form'],
+      at: number,
+      weight: number,
+    ): void => {
       const last = terms[terms.length - 1];
       const isUp = weight > 0 === coefficients[terms.length - 1] > 0n;
       if (weight !== 0) moves[(at + stepOf(last)) * this.width + signalOf(last)] = isUp ? MOVES.high : MOVES.low;
@@ -191,8 +195,10 @@ export class Simulations {
       }
     };
     const [low, high] = [MOVES.low, MOVES.high].map((move) => this.steady(move, start.length));
-    const isFree = (signal: number): boolean => low.values.some((one, i) => i % width === signal && one !== high.values[i]);
-    for (const signal of this.simulator.chosen) if (isFree(signal)) attempt(signal, 0, this.inputs.includes(signal) ? start.length : 1);
+    const isFree = (signal: number): boolean =>
+      low.values.some((one, i) => i % width === signal && one !== high.values[i]);
+    for (const signal of this.simulator.chosen)
+      if (isFree(signal)) attempt(signal, 0, this.inputs.includes(signal) ? start.length : 1);
     const inputs = this.inputs.filter(isFree);
     const coarse = Math.ceil((best.step + 1 - first) / BLOCKS);
     for (let size = coarse; size >= 1 && this.work <= end; size = Math.floor(size / 2)) {
@@ -215,7 +221,9 @@ export class Simulations {
     const makers = [
       ...steps
         .filter((step) => step >= first && step < longest)
-        .map((step) => () => this.peaked(aim, this.guided(linear as LinearPeak, step, Math.min(longest, 2 * step + 32)))),
+        .map(
+          (step) => () => this.peaked(aim, this.guided(linear as LinearPeak, step, Math.min(longest, 2 * step + 32))),
+        ),
       ...(run && run.step < longest ? [() => this.peaked(aim, this.extended(run, Math.min(run.length, longest)))] : []),
       ...[MOVES.hold, MOVES.high, MOVES.low].map((move) => () => this.steadyPeak(aim, move, longest)),
     ];

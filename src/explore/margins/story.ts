@@ -51,7 +51,9 @@ export function retold(task: Task, told: Story, known?: WorstCase): Story | unde
       const found = make();
       return found && { ...told, counterexample: found, ...auditCounterexample(original, found) };
     });
-  const isExact = original.signals.every((_, signal) => !replayed.curves && replayed.at(term(signal, step)).radius === 0n);
+  const isExact = original.signals.every(
+    (_, signal) => !replayed.curves && replayed.at(term(signal, step)).radius === 0n,
+  );
   const wished = (): Story | undefined =>
     audited(() => lifelike(task, counterexample, isExact && goal.comparison && sign(excess) > 0 ? excess : undefined));
 
@@ -70,7 +72,9 @@ export function retold(task: Task, told: Story, known?: WorstCase): Story | unde
         ? story
         : undefined;
     const continued =
-      isSame(audited(() => ({ ...counterexample, run: exactRun(original, simulations, sequel.run, context.clock, head) }))) ??
+      isSame(
+        audited(() => ({ ...counterexample, run: exactRun(original, simulations, sequel.run, context.clock, head) })),
+      ) ??
       isSame(
         audited(() => {
           const run = pinnedRun(task, [], sequel.run.length);
@@ -93,14 +97,16 @@ function sequelOf(
   const goal = goals[index];
   const aim = { gap: gapIn(goal) ?? NOTHING, from: step, until: Math.max(step, goal.until) };
   const values = new Float64Array((step + 1) * width);
-  for (let at = 0; at <= step; at++) for (const signal of signals) values[at * width + signal] = valueIn(replayed, signal, at);
+  for (let at = 0; at <= step; at++)
+    for (const signal of signals) values[at * width + signal] = valueIn(replayed, signal, at);
   const heldFrom = (kept: number): Simulation =>
     simulations.after(values.subarray(0, kept * width)).steady(MOVES.hold, step + 1);
   const gapOn = (run: Simulation): number => simulations.curve(aim.gap, run)[step];
   const first = gapOn(heldFrom(step + 1));
   let kept = step + 1;
   const mayHold = goal.comparison && !cover && !isolatedRun;
-  while (mayHold && kept > Math.max(1, step + 1 - IDLE) && Math.abs(gapOn(heldFrom(kept - 1)) - first) <= 1e-9 * first) kept--;
+  while (mayHold && kept > Math.max(1, step + 1 - IDLE) && Math.abs(gapOn(heldFrom(kept - 1)) - first) <= 1e-9 * first)
+    kept--;
 
   const later = simulations.after(heldFrom(kept).values);
   const within = (longest: number): Peaked => {
@@ -123,5 +129,7 @@ function valueIn({ at, scale, curves }: Replayed, signal: number, step: number):
 }
 
 function isPinned(signal: number, premises: readonly Fact[]): boolean {
-  return premises.some(({ from, formula }) => from === 0 && formula.kind === '=' && formula.form.terms.every((at) => at === signal));
+  return premises.some(
+    ({ from, formula }) => from === 0 && formula.kind === '=' && formula.form.terms.every((at) => at === signal),
+  );
 }

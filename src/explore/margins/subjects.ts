@@ -54,10 +54,20 @@ export function subjectsOf({ signals, stages, gainsAndLimits }: Obligation): Sub
   const known = (form: Form): Form => substituted(form, (at) => pinned.get(signalOf(at)));
   const moving = (form: Form): Form => linearPart(partOf(known(form), (at) => !signals[signalOf(at)].envelope));
   /** Takes rows that are at most 0 as limits, if all of them are on the given form. */
-  const limit = (written: Form, rows: readonly Form[], own: Omit<Subject['limits'][number], 'level' | 'side'>): Subject | undefined => {
+  const limit = (
+    written: Form,
+    rows: readonly Form[],
+    own: Omit<Subject['limits'][number], 'level' | 'side'>,
+  ): Subject | undefined => {
     const form = written.terms.length === 1 ? variable(written.terms[0]) : written;
-    const factors = rows.map((row) => entries(moving(row)).at(0)?.[1].div(entries(form).at(0)?.[1] ?? ONE) ?? ZERO);
-    if (rows.some((row, i) => sign(factors[i]) === 0 || !isZero(minus(moving(row), times(factors[i], form))))) return undefined;
+    const factors = rows.map(
+      (row) =>
+        entries(moving(row))
+          .at(0)?.[1]
+          .div(entries(form).at(0)?.[1] ?? ONE) ?? ZERO,
+    );
+    if (rows.some((row, i) => sign(factors[i]) === 0 || !isZero(minus(moving(row), times(factors[i], form)))))
+      return undefined;
     const subject = about(form, own.constraint);
     rows.forEach((row, i) => {
       const level = times(ONE.div(factors[i]), minus(moving(row), known(row)));
@@ -76,7 +86,8 @@ export function subjectsOf({ signals, stages, gainsAndLimits }: Obligation): Sub
     }
     const [left, right] = [comparison.left, comparison.right].map(({ value }) => moving(leaves(value)[0]));
     const isConvex = !hasCases({ ...goal, formula: compared(gap, '<=') });
-    const shared = isConvex && limit(isZero(left) ? right : minus(left, right), leaves(gap), { constraint, from, until });
+    const shared =
+      isConvex && limit(isZero(left) ? right : minus(left, right), leaves(gap), { constraint, from, until });
     const subject = shared || blank('slack', scale(MINUS_ONE, gap), unitOf(goal, signals));
     subject.goals.push(goal);
     if (shared) continue;
@@ -114,6 +125,8 @@ function pinnedInputs(assumptions: readonly Fact[]): Map<number, Form> {
 }
 
 function commonUnit(form: Form, signals: readonly Signal[]): string | undefined {
-  const units = new Set(entries(form).flatMap(([at, factor]) => (factor.abs().equals(ONE) ? [signals[signalOf(at)].unit] : [])));
+  const units = new Set(
+    entries(form).flatMap(([at, factor]) => (factor.abs().equals(ONE) ? [signals[signalOf(at)].unit] : [])),
+  );
   return units.size === 1 ? [...units][0] : undefined;
 }

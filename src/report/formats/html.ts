@@ -17,7 +17,10 @@ export interface Assets {
 }
 
 export function htmlFormat(root: string, assets: Assets): Format {
-  return { hasPictures: true, end: (invocation) => htmlDocument(dataOf(invocation, root), plainText(invocation), assets) };
+  return {
+    hasPictures: true,
+    end: (invocation) => htmlDocument(dataOf(invocation, root), plainText(invocation), assets),
+  };
 }
 
 export function htmlDocument(data: ReportData | SweepReportData, plain: string, { script, style }: Assets): string {

@@ -39,7 +39,12 @@ export interface Picture {
   /** Every run stays between these. Unless it is exact, the runs may not fill it. */
   readonly envelope?: { readonly low: Values; readonly high: Values; readonly isExact: boolean };
   /** The run that comes nearest to a limit, or passes it by the most, and where. Unless `isWorst`, it is only the worst found. */
-  readonly worst?: { readonly values: Values; readonly step: number; readonly value: number; readonly isWorst: boolean };
+  readonly worst?: {
+    readonly values: Values;
+    readonly step: number;
+    readonly value: number;
+    readonly isWorst: boolean;
+  };
   /** The inputs of that run. */
   readonly inputs: readonly { readonly name: string; readonly unit?: string; readonly values: Values }[];
   /** Other runs, where there is no exact envelope. */

@@ -19,10 +19,7 @@ export function checkedText(all: readonly Argument[]): string {
   return all.some((one) => 'bases' in one || 'cell' in one) ? IN_DOUBLES : 'in exact arithmetic';
 }
 
-export function methodText(
-  methods: readonly Method[] | undefined,
-  all: readonly Argument[],
-): string[] {
+export function methodText(methods: readonly Method[] | undefined, all: readonly Argument[]): string[] {
   if (!methods) return [`The proof in the certificate was checked ${checkedText(all)}.`];
   const checked = `The proof was checked ${checkedText(all)}.`;
   if (methods.length === 0) return ['There was nothing to prove.'];

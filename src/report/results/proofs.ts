@@ -57,11 +57,7 @@ export function describeProof(
   return {
     verdict,
     summary: `Proved: ${phrasing.statement}, ${spanText(obligation)}${hasRun ? '' : ', but its premises were not shown to have an endless run'}.`,
-    notes: [
-      ...(hasRun ? [] : [NO_RUN_SHOWN]),
-      ...methodText(methods, all),
-      ...(obligation.motions ? [BETWEEN] : []),
-    ],
+    notes: [...(hasRun ? [] : [NO_RUN_SHOWN]), ...methodText(methods, all), ...(obligation.motions ? [BETWEEN] : [])],
     invariant: methods?.flatMap(({ invariant = [] }) => invariant).map((fact) => factText(fact, obligation.signals)),
     bounds,
     restsOn: withLets([

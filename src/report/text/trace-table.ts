@@ -38,7 +38,9 @@ export function traceTable(witness: Witness, columns: number, mark = BROKEN): Li
   return [
     { text: head, style: 'dim' },
     ...rows.map((text, row): Line =>
-      !witness.whole && steps[row] === witness.step ? { ...mark, text: `${text}  ${mark.text}` } : { text: witness.peak && steps[row] === witness.peak.step ? `${text}  <- worst` : text },
+      !witness.whole && steps[row] === witness.step
+        ? { ...mark, text: `${text}  ${mark.text}` }
+        : { text: witness.peak && steps[row] === witness.peak.step ? `${text}  <- worst` : text },
     ),
     ...(hidden.length > 0 ? [{ text: `--json has ${hidden.join(' and ')}.`, style: 'dim' as const }] : []),
   ];

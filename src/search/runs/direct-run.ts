@@ -93,10 +93,15 @@ export function directRun(obligation: Obligation, premises: readonly Fact[], ske
   const isFixed = ({ low, high }: Range): number => Number(!!low && !!high?.equals(low));
   // An input that nothing constrains may be wanted somewhere too.
   const unbounded = [...obligation.signals.keys()].flatMap((signal): Range[] =>
-    !equations.has(signal) && !read.has(signal) && choices(variable(signal))(head + 1) ? [{ form: variable(signal) }] : [],
+    !equations.has(signal) && !read.has(signal) && choices(variable(signal))(head + 1)
+      ? [{ form: variable(signal) }]
+      : [],
   );
   for (const { from, until } of stretchesOf(constraints, head + 1)) {
-    const ranges = [...rangesIn(constraints.flatMap((fact) => (applies(fact, from) ? [[fact, 0] as const] : []))), ...unbounded]
+    const ranges = [
+      ...rangesIn(constraints.flatMap((fact) => (applies(fact, from) ? [[fact, 0] as const] : []))),
+      ...unbounded,
+    ]
       .filter(({ form }) => form.terms.every(isKnown))
       .map((range) => ({ range, wanted: choices(range.form), last: evaluate(range.form, valueAt(from - 1)) }));
     const isWanted = ({ wanted }: (typeof ranges)[number]): number =>

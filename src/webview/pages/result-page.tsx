@@ -9,7 +9,10 @@ export function Page({ state, send }: { state: PageState; send: Send }): JSX.Ele
   const { result } = state;
   const host = useMemo(() => ({ send, file: result.place.file }), [send, result]);
   // The key gives each new result its own zoom, page and expanded lists.
-  const evidence = useMemo(() => <Evidence key={`${result.name} ${result.milliseconds} ${result.summary}`} result={result} />, [result]);
+  const evidence = useMemo(
+    () => <Evidence key={`${result.name} ${result.milliseconds} ${result.summary}`} result={result} />,
+    [result],
+  );
   return (
     <HostContext.Provider value={host}>
       <main class={`verdict-${result.verdict}${state.outdated ? ' outdated' : ''}`}>

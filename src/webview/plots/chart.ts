@@ -39,7 +39,13 @@ export function createChart(element: HTMLElement, { curves, timeline, height, ze
       y: { range: (_, low, high) => (zero ? valueRange(Math.min(low, 0), Math.max(high, 0)) : valueRange(low, high)) },
     },
     axes: [stepAxis(palette, timeline), valueAxis(palette, scale)],
-    series: [{}, ...curves.map(({ look }, index) => ({ ...series(palette, index, last, curves[0].flows), ...(look && styleOf(look, palette)) }))],
+    series: [
+      {},
+      ...curves.map(({ look }, index) => ({
+        ...series(palette, index, last, curves[0].flows),
+        ...(look && styleOf(look, palette)),
+      })),
+    ],
     bands: top > 0 ? [{ series: [top, bottom], fill: faint(palette.curves[0], 16) }] : [],
     cursor: {
       y: false,

@@ -52,7 +52,13 @@ export function drawMark(chart: uPlot, { step, value, label }: Mark, palette: Pa
     context.strokeStyle = palette.paper;
     context.fillStyle = palette.ink;
     context.beginPath();
-    for (const [dx, dy] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) context.lineTo(x + dx * radius, y + dy * radius);
+    for (const [dx, dy] of [
+      [1, 0],
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ])
+      context.lineTo(x + dx * radius, y + dy * radius);
     context.closePath();
     context.stroke();
     context.fill();

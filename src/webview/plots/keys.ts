@@ -9,7 +9,13 @@ export const KEYS_HINT = 'The arrow keys move along it, in long strides with Shi
 const STRIDES = 10;
 
 /** `position` is that of the point which the caption reads. Gives the one that it is to read now. */
-export function onPlotKey(event: KeyboardEvent, chart: uPlot, position: number, last: number, timeline?: Timeline): number {
+export function onPlotKey(
+  event: KeyboardEvent,
+  chart: uPlot,
+  position: number,
+  last: number,
+  timeline?: Timeline,
+): number {
   if (event.ctrlKey || event.metaKey || event.altKey) return position;
   const [from, to] = chart.series[0].idxs ?? [0, last];
   const stride = event.shiftKey ? Math.ceil((to - from) / STRIDES) : 1;

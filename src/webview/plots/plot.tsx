@@ -48,7 +48,9 @@ export function Plot({ curves, timeline, height, unit, remark, quiet, zero, rest
       : `, with ${Number.isInteger(timeline.failing) ? `step ${timeline.failing}` : moment(timeline.failing, timeline.sampleTime)} marked`;
   const read = curves.filter(({ look, label }) => !look || (label !== curves[0].label && Number.isNaN(Number(label))));
   const names = [...new Set(curves.map(({ label }) => label))].join(' and ');
-  const [top, bottom] = ['top', 'bottom'].map((edge) => curves.find(({ look }) => look === edge)?.values[position] ?? null);
+  const [top, bottom] = ['top', 'bottom'].map(
+    (edge) => curves.find(({ look }) => look === edge)?.values[position] ?? null,
+  );
   const range = top !== null && bottom !== null && `all runs: ${plain(bottom, 4)} to ${plain(top, 4)}`;
   return (
     <figure class={quiet ? 'plot quiet' : 'plot'}>

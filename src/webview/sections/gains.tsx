@@ -34,10 +34,22 @@ export function Gains({ gains }: { gains: readonly GainResult[] }): JSX.Element 
 function Response({ result }: { result: GainResult }): JSX.Element {
   const { gain, bound, peak, frequencies, magnitudes } = result;
   const [pointed, setPointed] = useState<number>();
-  const { frame, chart } = useChart((element) => createGainChart(element, result, setPointed), [result, useThemeChanges()]);
+  const { frame, chart } = useChart(
+    (element) => createGainChart(element, result, setPointed),
+    [result, useThemeChanges()],
+  );
   const onKey = (event: KeyboardEvent): void => {
     if (!chart.current) return;
-    const position = onPlotKey(event, chart.current, pointed ?? Math.max(0, frequencies.findIndex((one) => one >= peak)), magnitudes.length - 1);
+    const position = onPlotKey(
+      event,
+      chart.current,
+      pointed ??
+        Math.max(
+          0,
+          frequencies.findIndex((one) => one >= peak),
+        ),
+      magnitudes.length - 1,
+    );
     showCursor(chart.current, position);
     setPointed(position);
   };
@@ -51,7 +63,13 @@ function Response({ result }: { result: GainResult }): JSX.Element {
           <span>at {frequencyText(result, pointed === undefined ? peak : frequencies[pointed])}</span>
         </span>
       </figcaption>
-      <div ref={frame} role="img" aria-label="Plot of the gain over frequency and of its bound, with the peak marked" tabIndex={0} onKeyDown={onKey} />
+      <div
+        ref={frame}
+        role="img"
+        aria-label="Plot of the gain over frequency and of its bound, with the peak marked"
+        tabIndex={0}
+        onKeyDown={onKey}
+      />
     </figure>
   );
 }

@@ -58,14 +58,25 @@ function Runs({ picture }: { picture: Picture }): JSX.Element {
   const { steps, unit, worst, inputs, sampleTime, isSingle } = picture;
   const curves = useMemo(() => pictureCurves(picture), [picture]);
   const timeline = useTimeline({ first: 0, last: steps[steps.length - 1] }, { sampleTime });
-  const mark = worst && { step: worst.step, value: worst.value, label: `${plain(worst.value, 4)} ${unit ?? ''}`.trim() };
+  const mark = worst && {
+    step: worst.step,
+    value: worst.value,
+    label: `${plain(worst.value, 4)} ${unit ?? ''}`.trim(),
+  };
   const varying = isSingle ? [] : inputs.filter(({ values }) => values.some((value) => value !== values[0]));
   const steady = inputs.filter((input) => !varying.includes(input));
   const has = (...looks: Curve['look'][]): boolean => curves.some(({ look }) => looks.includes(look));
   const run = isSingle ? 'the run' : worst?.isWorst ? 'the worst run' : 'the worst run found';
   return (
     <>
-      <Plot curves={curves} timeline={timeline} unit={unit} height={250} rest={worst?.step ?? steps.at(-1)} mark={mark} />
+      <Plot
+        curves={curves}
+        timeline={timeline}
+        unit={unit}
+        height={250}
+        rest={worst?.step ?? steps.at(-1)}
+        mark={mark}
+      />
       <div class="legend">
         {has(undefined) && <Key swatch="0" words={run} />}
         {has('top') && <Key swatch="band" words="all runs" />}
@@ -108,7 +119,12 @@ interface InputProps {
   readonly remark: string;
 }
 
-function Input({ input: { name, unit, values }, picture: { steps, worst }, timeline, remark }: InputProps): JSX.Element {
+function Input({
+  input: { name, unit, values },
+  picture: { steps, worst },
+  timeline,
+  remark,
+}: InputProps): JSX.Element {
   const curves = useMemo(() => [{ label: name, steps, values }], [values]);
   return <Plot curves={curves} timeline={timeline} unit={unit} height={90} remark={remark} rest={worst?.step} quiet />;
 }

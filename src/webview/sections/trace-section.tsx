@@ -42,7 +42,16 @@ export function Trace({ witness, confirmed }: { witness: Witness; confirmed: boo
         <div class="broken">
           <ConstraintLink citation={constraint} />
           <Miss witness={witness} />
-          {sides.length > 0 && <Plot curves={sides} timeline={timeline} unit={witness.unit} height={240} rest={step} mark={peakMark(witness)} />}
+          {sides.length > 0 && (
+            <Plot
+              curves={sides}
+              timeline={timeline}
+              unit={witness.unit}
+              height={240}
+              rest={step}
+              mark={peakMark(witness)}
+            />
+          )}
         </div>
       </Section>
       {length > 0 && <Signals witness={witness} timeline={timeline} />}
@@ -112,7 +121,10 @@ export function Signals({ witness, timeline }: SignalsProps): JSX.Element {
     <>
       <Section
         title="Signals"
-        hint={timeline.all.last > 1 && 'Drag across a plot to zoom them all, and double-click to reset. The arrow keys, + and − work too.'}
+        hint={
+          timeline.all.last > 1 &&
+          'Drag across a plot to zoom them all, and double-click to reset. The arrow keys, + and − work too.'
+        }
         tools={tools}
       >
         <div class="multiples">

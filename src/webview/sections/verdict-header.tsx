@@ -13,7 +13,11 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
   const { result } = state;
   const verdict: VerdictName = result.verdict;
   const margin = leadingMargin(result);
-  const opening = result.witness ? (margin?.bound ? '' : 'At its worst, ') : result.margins?.[1] && 'Nearest to its limit: ';
+  const opening = result.witness
+    ? margin?.bound
+      ? ''
+      : 'At its worst, '
+    : result.margins?.[1] && 'Nearest to its limit: ';
   const asExpected = verdict === result.expected;
   return (
     <header>

@@ -53,14 +53,14 @@ function Cell({ worst }: { worst?: WorstCase }): JSX.Element {
   if (!worst) return <span class="muted">none</span>;
   const { fraction, decimal } = worst;
   return (
-      <span class="number">
-        {decimal && fraction.length > LONGEST_FRACTION ? (
-          <Abbreviated brief={decimal} full={fraction} />
-        ) : (
-          <>
-            {fraction} <span class="muted">{decimal}</span>
-          </>
-        )}
-      </span>
+    <span class="number">
+      {decimal && fraction.length > LONGEST_FRACTION ? (
+        <Abbreviated brief={decimal} full={fraction} />
+      ) : (
+        <>
+          {fraction} <span class="muted">{decimal}</span>
+        </>
+      )}
+    </span>
   );
 }

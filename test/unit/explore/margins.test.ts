@@ -59,7 +59,10 @@ describe('the margin of stable linear dynamics with interval inputs', () => {
   });
 
   it('is given for the guarantees that hold beside one that fails, with a limit that would hold', () => {
-    const { margins = [], notes } = explained(LAG, 'assume: abs(u) <= 1, guarantee: ["y in [-3, 1.5]", y <= 1 or y >= 0]');
+    const { margins = [], notes } = explained(
+      LAG,
+      'assume: abs(u) <= 1, guarantee: ["y in [-3, 1.5]", y <= 1 or y >= 0]',
+    );
     expect(margins.map(({ slack, bound }) => [Number(slack.toFixed(6)), bound])).toEqual([
       [1, undefined],
       [-0.5, undefined],
@@ -71,7 +74,8 @@ describe('the margin of stable linear dynamics with interval inputs', () => {
 describe('a margin', () => {
   it('heeds a limit on the rate of an input, beside that on its level', () => {
     const assume = 'assume: [abs(u) <= 1, abs(u(k+1) - u) <= 0.5]';
-    const [margin] = explained(equations('y = u - u(k-1)'), `${assume}, guarantee: { holds: y <= 3, from: 1 }`).margins ?? [];
+    const [margin] =
+      explained(equations('y = u - u(k-1)'), `${assume}, guarantee: { holds: y <= 3, from: 1 }`).margins ?? [];
     expect(margin.bound).toBeUndefined();
     expect(margin.slack).toBeCloseTo(2.5, 2);
   });

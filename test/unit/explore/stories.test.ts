@@ -35,7 +35,9 @@ describe('a counterexample', () => {
     expect(story.witness?.peak?.step).toBe(y.indexOf(peak));
     expect(story.witness?.peak?.excess).toBeCloseTo(peak - 1.05, 9);
     expect(signal(story, 'y').length).toBeGreaterThan(y.indexOf(peak) + 5);
-    expect(story.summary).toMatch(/^Violated at step 4: y <= top misses by [\d.]+, and by 0\.\d+ at its peak, at step 6\.$/);
+    expect(story.summary).toMatch(
+      /^Violated at step 4: y <= top misses by [\d.]+, and by 0\.\d+ at its peak, at step 6\.$/,
+    );
   });
 
   it('goes on with the inputs that do the most harm', () => {
@@ -44,7 +46,9 @@ describe('a counterexample', () => {
   });
 
   it('says so where there is no peak', () =>
-    expect(explainText(LOOP, 'sum satisfies fixed').summary).toMatch(/misses by 0.95, and by [\d.]+ and growing at step \d+\.$/));
+    expect(explainText(LOOP, 'sum satisfies fixed').summary).toMatch(
+      /misses by 0.95, and by [\d.]+ and growing at step \d+\.$/,
+    ));
 
   it('holds the inputs that have no say in the breach', () =>
     expect(new Set(signal(explainText(LOOP, 'sum satisfies free'), 'r'))).toEqual(new Set([1])));

@@ -50,12 +50,7 @@ const CHEAP = 3e5;
 const LEAST_CLEARANCE = 2;
 const LAGS_PER_REPORT = 4096;
 
-export function* scan(
-  model: Model,
-  targets: readonly Target[],
-  effort: Effort,
-  clock: Clock,
-): Generator<Found, Scan> {
+export function* scan(model: Model, targets: readonly Target[], effort: Effort, clock: Clock): Generator<Found, Scan> {
   const { support } = model;
   const { view, blocks, exactRange } = support.model;
   const { precision, mostLags, relaxed, clearance = LEAST_CLEARANCE, exactLags = 0 } = effort;
