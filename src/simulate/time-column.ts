@@ -12,7 +12,7 @@ export interface TimeColumn {
 }
 
 const TIME =
-  /^(?:(?:elapsed|sim|date)[ _]?)?(?:t(?=$|[ _/])|_*time(?:[ _]?stamp)?|zeit|temps|tiempo|tempo|tijd|x-axis|seconds?|millis|micros|elapsed|tout)(?:[ _/]?(s|secs?|seconds|[mnuµ]s|min))?$/i;
+  /^(?:(?:elapsed|sim|date)[ _]?)?(?:t(?=$|[ _/])|_*time(?:[ _]?stamp)?|zeit|temps|tiempo|tempo|tijd|x-axis|seconds?|millis|micros|elapsed)(?:[ _/]?(s|secs?|seconds|[mnuµ]s|min))?$/i;
 /** Programs count these in seconds, or in milli-, micro- or nanoseconds, and do not say which. */
 const STAMP = /stamp|^%time$|^millis|^micros/i;
 const SECONDS: Partial<Record<string, number>> = {
@@ -26,6 +26,7 @@ const SECONDS: Partial<Record<string, number>> = {
   h: 3600,
 };
 const CLOCK = /(\d+):(\d\d)(?::(\d\d))?([.,]\d+)?/;
+const OF_CLOCK = /:|^(UTC|GMT)/;
 const DATE = /\d{4}-\d\d-\d\d/;
 const DAY = 86_400;
 /** Shares of a step by which one gap, and the mean of all, may be off. Times are rounded, and clocks jitter. */
@@ -35,22 +36,27 @@ export function timeColumnOf({ columns, bySignal }: Table, sampleTime?: Rational
   const signals = new Set(bySignal.values());
   const unitOf = ({ name, unit = TIME.exec(name)?.[1] }: Column): number | undefined =>
     unit === undefined ? undefined : SECONDS[symbolOf(unit).toLowerCase()];
+  // Rigol's oscilloscopes number the rows, and give the seconds between them once, under the header.
+  const increment = columns.find(({ name, unit = '' }) => name === 'Increment' && roughly(unit) > 0);
   const column =
+    increment ??
     columns.find((one) => {
       // T may be a temperature, and t a signal.
       const isDoubtful = one.name.length === 1 && (signals.has(one) || (one.name === 'T' && one.index > 0));
-      return TIME.test(one.name) && (one.unit ? unitOf(one) !== undefined : !isDoubtful);
-    }) ?? (unitOf(columns[0]) !== undefined && !signals.has(columns[0]) ? columns[0] : undefined);
+      return TIME.test(one.name) && (one.unit ? unitOf(one) !== undefined || OF_CLOCK.test(one.unit) : !isDoubtful);
+    }) ??
+    (unitOf(columns[0]) !== undefined && !signals.has(columns[0]) ? columns[0] : undefined);
   if (!column) return undefined;
 
-  let [least, most, sum, count, last] = [Infinity, -Infinity, 0, 0, NaN];
+  let [least, most, sum, count, rows, last] = [Infinity, -Infinity, 0, 0, 0, NaN];
   let backAt: number | undefined;
   let isClock = false;
   return {
     add: ({ cells, line }) => {
       const cell = cells[column.index] ?? '';
-      let time = roughly(cell);
-      if (Number.isNaN(time)) [time, isClock] = [secondsIn(cell), isClock || /[:\-a-z]/.test(cell)];
+      const plain = increment ? rows++ * roughly(increment.unit ?? '') : roughly(cell);
+      const time = Number.isNaN(plain) ? secondsIn(cell) : plain;
+      isClock ||= Number.isNaN(plain) && !Number.isNaN(time);
       // A time of day starts again at midnight.
       const gap = isClock && last - time > DAY / 2 && !DATE.test(cell) ? time + DAY - last : time - last;
       last = time;

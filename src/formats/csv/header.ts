@@ -17,56 +17,85 @@ export const TITLE_SIZE = 1 << 21;
 const MOST_COLUMNS = 100_000;
 /** So many rows of units and the like may part a header from its numbers. */
 export const ROWS_OF_UNITS = 3;
+/** So many rows of a title may look like steps, as one with a date and a serial number does. */
+const STEP_LIKE_TITLES = 2;
 
 /** What speaks for a row as the header. Each name that it has outweighs all the rest. */
-const WEIGHT = { name: 16, overNumbers: 4, overTimes: 2, onlyText: 1, units: -1.5, rowBetween: -0.5, spaces: -1 };
+const WEIGHT = {
+  name: 16,
+  sameCase: 1,
+  overNumbers: 4,
+  overSteps: 2,
+  onlyText: 1,
+  width: 0.4,
+  units: -1.5,
+  rowBetween: -0.5,
+  spaces: -1,
+};
+
+interface Candidate extends Header {
+  readonly score: number;
+}
 
 export function findHeader({ text, delimiters }: Sheet, requests: readonly Request[]): Header {
   const sought = new Set(['k', ...requests.map(({ signal, heading }) => tidied(heading ?? signal))]);
   const folded = new Set([...sought].map((name) => name.toLowerCase()));
   const positions = requests.flatMap(({ heading }) => positionIn(heading) ?? []);
-  let best: { header: Header; score: number } | undefined;
-  const consider = (header: Header, score: number): void => {
-    const total = score - 0.4 / (1 + header.columns.length) + (header.delimiter === SPACES ? WEIGHT.spaces : 0);
-    if (!best || total > best.score) best = { header, score: total };
-  };
+  let best: Candidate | undefined;
   for (const delimiter of delimiters) {
     const rows = firstRows(text.slice(0, TITLE_SIZE), delimiter);
-    const valued = rows.map(({ cells }) => cells.some(isValue));
-    const isStep = (at: number): boolean => valued[at] && startsWithNumber(rows[at].cells[0]);
-    let steps = 0;
-    for (const [at, row] of rows.entries()) {
-      if (isStep(at) || (valued[at] && startsTable(row, rows[at + 1], positions))) {
-        // The table may have no header. Any row that stands above it and fits it does better.
-        const columns = row.cells.map((_, index) => ({ index, heading: '', name: '' }));
-        const above = at > 0 && widthOf(rows[at - 1]) >= widthOf(row);
-        if (steps++ === 0) consider({ delimiter, line: row.line - 1, columns }, above ? 0 : WEIGHT.overNumbers);
-        // A title may start with a number too, and so may a header's first cell.
-        if (row.cells.every((cell) => isValue(cell) || cell === '')) continue;
-      }
-      const columns = columnsOf(row, delimiter);
-      const named = (names: ReadonlySet<string>, spell: (text: string) => string): number =>
+    for (const candidate of candidatesIn(rows, delimiter, positions, delimiters.length > 1)) {
+      const { columns } = candidate;
+      const count = (names: ReadonlySet<string>, spell: (word: string) => string): number =>
         new Set(columns.flatMap(({ heading, name }) => [heading, name].map(spell).find((one) => names.has(one)) ?? []))
           .size;
-      const names = (named(sought, (one) => one) + 9 * named(folded, (one) => one.toLowerCase())) / 10;
-      const between = rows.slice(at + 1, at + 2 + ROWS_OF_UNITS).findIndex((next, i) => {
-        return valued[at + 1 + i] && (isStep(at + 1 + i) || !hasUnits(next));
-      });
-      const first = between < 0 ? undefined : rows[at + 1 + between];
-      // Any sentence has spaces, so they count only where the numbers below agree.
-      if (delimiter === SPACES && delimiters.length > 1 && !fitsSpaces(first, columns.length)) continue;
-      const fits = first && steps === 0 && widthOf(first) <= columns.length;
-      const lead = fits ? WEIGHT.overNumbers + (isStep(at + 1 + between) ? WEIGHT.overTimes : 0) : 0;
-      const looks = (valued[at] ? 0 : WEIGHT.onlyText) + (hasUnits(row) ? WEIGHT.units : 0);
-      const distance = rows.slice(at + 1, at + 1 + Math.max(between, 0)).filter((one) => !hasUnits(one)).length;
-      consider(
-        { delimiter, line: row.line, columns },
-        WEIGHT.name * names + lead + looks + WEIGHT.rowBetween * distance,
-      );
+      const score =
+        candidate.score +
+        WEIGHT.name * count(folded, (word) => word.toLowerCase()) +
+        WEIGHT.sameCase * count(sought, (word) => word) +
+        (WEIGHT.width * columns.length) / (1 + columns.length) +
+        (delimiter === SPACES ? WEIGHT.spaces : 0);
+      if (!best || score > best.score) best = { ...candidate, score };
     }
   }
   if (!best) throw new DataError('data-empty', 'There is no table here. It needs a header, and a row a step.', 1);
-  return best.header;
+  return best;
+}
+
+/** Each row that could be the header, with a score for its looks and its place, whatever its names. */
+function* candidatesIn(
+  rows: readonly Row[],
+  delimiter: string,
+  positions: readonly number[],
+  isGuess: boolean,
+): Generator<Candidate> {
+  const valued = rows.map(({ cells }) => cells.some(isValue));
+  const steps = rows.map(
+    (row, at) => valued[at] && (startsWithNumber(row.cells[0]) || startsTable(row, rows[at + 1], positions)),
+  );
+  const units = rows.map((row, at) => !steps[at] && hasUnits(row));
+  let stepsAbove = 0;
+  for (const [at, row] of rows.entries()) {
+    if (steps[at] && stepsAbove++ === 0) {
+      // The table may have no header, though a row above it that is as wide is more likely one.
+      const columns = row.cells.map((_, index) => ({ index, heading: '', name: '' }));
+      const isCovered = at > 0 && widthOf(rows[at - 1]) >= widthOf(row);
+      yield { delimiter, line: row.line - 1, columns, score: isCovered ? 0 : WEIGHT.overNumbers };
+    }
+    if (steps[at] && row.cells.every((cell) => isValue(cell) || cell === '')) continue;
+    const columns = columnsOf(row, delimiter);
+    let [below, textRows] = [at + 1, 0];
+    for (; below <= at + ROWS_OF_UNITS && (!valued[below] || units[below]); below++) textRows += units[below] ? 0 : 1;
+    const first = valued[below] ? rows[below] : undefined;
+    // Any sentence has spaces, so they count only where the numbers below agree.
+    if (delimiter === SPACES && isGuess && !fitsSpaces(first, columns.length)) continue;
+    const leads = first && !steps[at] && stepsAbove <= STEP_LIKE_TITLES && widthOf(first) <= columns.length;
+    const score =
+      (leads ? WEIGHT.overNumbers + (steps[below] ? WEIGHT.overSteps : 0) + WEIGHT.rowBetween * textRows : 0) +
+      (valued[at] ? 0 : WEIGHT.onlyText) +
+      (units[at] ? WEIGHT.units : 0);
+    yield { delimiter, line: row.line, columns, score };
+  }
 }
 
 /** Some oscilloscopes put their settings in the first columns, beside the first samples. */

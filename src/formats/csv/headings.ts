@@ -17,7 +17,7 @@ const LONGEST_WITH_UNIT = 200;
 const INDEX = /^([\d,:]+|k[-+]\d+)$/;
 /** SPICE names a voltage or a current by its node or part: `V(in)`, `Ic(Q1)`. */
 const PROBE = /^(v|i[a-z]?)$/i;
-const UNIT_OF_PROBE = /^([kmuµμn]?[VA](rms|pp|dc|ac)?|[Vv]olts?|[Aa]mp(ere)?s?|[km]ph|kmh|kts?|pu|rpm|%|.*\/[sh]\w*)$/;
+const UNIT_OF_PROBE = /^([kmuµμn]?[VA](rms|pp|dc|ac)|[km]ph|kmh|kts?|pu|.* .*)$/;
 const BRACKETED = /^(?:\[(.*)\]|\((\D.*)\))$/;
 const COMMON_UNIT =
   /^([kMmuµμn]?(s|V|A|m|N|Nm|W|Pa|Hz|g|rad|bar)|[Ss]ec(onds?)?|V[Oo][Ll][Tt]s?|volts?|[Aa]mp(ere)?s?|Sequence|deg\w*|rpm|%|°.?|-|\S+\/\S+)$/;
@@ -51,8 +51,8 @@ function columnOf(cell: string, index: number): Column {
   if (!parts) return { index, heading, name: text };
   const [, name, gap, ...units] = parts;
   const unit = units.join('').trim();
-  const isName =
-    gap === '' && (INDEX.test(unit) || (PROBE.test(name) && text.endsWith(')') && !UNIT_OF_PROBE.test(unit)));
+  const isNode = PROBE.test(name) && text.endsWith(')') && !COMMON_UNIT.test(unit) && !UNIT_OF_PROBE.test(unit);
+  const isName = gap === '' && (isNode || INDEX.test(unit));
   return isName ? { index, heading, name: text } : { index, heading, name, unit };
 }
 

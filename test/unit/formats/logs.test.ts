@@ -38,6 +38,8 @@ test.each<[string, string, string | Uint8Array]>([
   ],
   ['settings beside the samples', 'u: column 4, y: column 5', 'Record Length,2.5e+03,,1,-2,\nSource,CH1,,0,3.5,'],
   ['a title over bare numbers', 'u: column 2, y: column 3', 'Rate,1000\n0,1,-2\n1,0,3.5'],
+  ['dates and no header', 'u: column 2, y: column 3', '2024-03-14,1,-2\n2024-03-15,0,3.5'],
+  ['a title with a date', 'u: column 2, y: column 3', '2024-03-14,7\nt,a,b\n0,1,-2\n1,0,3.5'],
   ['PicoScope', 'u: Channel A, y: Channel B', 'Time;Channel A;Channel B\n(ms);(V);(V)\n\n0,0;1,0;-2\n0,1;0;3,5'],
   ['Digilent', 'u: Channel 1, y: Channel 2 (V)', '#Rate: 1\n\nTime (s),Channel 1 (V),Channel 2 (V)\n0,1,-2\n1,0,3.5'],
   ['LTspice', 'u: V(in), y: "V(a,b)"', Buffer.from('time\tV(in)\tV(a,b)\r\n0\t1\t-2\r\n1\t0\t3.5e+000', 'utf16le')],
@@ -107,7 +109,7 @@ describe('a header', () => {
     expect((await played(named(input), data)).problems).toMatchObject([{ code: 'data-column' }]);
   });
 
-  test.each(['v(m/s)', 'v(V)', 'v[in]', 'v (in)'])('%s has a unit', async (heading) => {
+  test.each(['v(m/s)', 'v(V)', 'v(rad)', 'v(mph)', 'v[in]', 'v (in)'])('%s has a unit', async (heading) => {
     expect((await played(named('v'), `${heading},y\n1,2`)).values('v')).toEqual([1]);
   });
 
@@ -179,8 +181,17 @@ describe('a time column', () => {
     ['timestamp', '5000000 5004000 5008000', 'its rows are 0.004 s apart'],
     ['time', '2024-03-14T10:00:00 2024-03-15T10:00:00', 'its rows are 86400 s apart'],
     ['Time', '0_sec 0.5_sec', 'its rows are 0.5 s apart'],
+    ['Time (hh:mm:ss)', '10:00:00 10:00:02', 'its rows are 2 s apart'],
     ['time', '0 0.1 0', 'goes back on line 4'],
   ])('%s of %s gets one', async (heading, times, note) => expect(await notesOf(heading, times)).toContain(note));
+
+  test('may be an increment under the header', async () => {
+    const { notes } = await played(
+      log('', EACH_SECOND),
+      'X,u,y,Start,Increment\nSequence,Volt,Volt,0,2e-05\n0,1,2\n1,1,2',
+    );
+    expect(notes.join()).toContain('its rows are 0.00002 s apart');
+  });
 
   test('need only be even where there is no sample time', async () => {
     expect(await notesOf('time', '0 7 14', '')).toBe('');
