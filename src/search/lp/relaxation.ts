@@ -1,10 +1,8 @@
 /** A bound from some of the rows is a bound for all of them. So a query first tries a relaxation: the rows near its objective. */
 import type { Row } from '../../exact/formula';
-import { sign } from '../../exact/rational';
 import type { Bounded, Infeasible } from './multipliers';
 import { Nearby } from './nearby';
 import type { Clock, Outcome, Program, Query, Solver } from './program';
-import { simplex, sizeOf, TINY } from './simplex';
 
 /** A part is worth solving afresh if it has at most this share of the rows, since the whole starts warm. */
 const SHARE = 1 / 8;
@@ -69,12 +67,6 @@ export class RelaxedProgram implements Program {
   }
 
   private bound(rows: readonly Row[], query: Query & { readonly anyBound: boolean }): Bounded | Infeasible | undefined {
-    if (sizeOf(rows) <= TINY) {
-      const end = simplex(rows, query.objective, this.clock);
-      if (end.kind === 'infeasible') return end;
-      if (end.kind === 'unbounded' || (!query.anyBound && sign(end.value) > 0)) return undefined;
-      return { kind: 'bounded', value: end.value, multipliers: end.multipliers };
-    }
     const program = this.solver(rows, this.clock);
     try {
       const outcome = program.maximise(query);

@@ -18,13 +18,6 @@ type Optimum = Position & (Bounded | { readonly kind: 'unbounded' });
 /** The share of the start's violations that is still allowed. It comes before every real term. */
 const SHARE = Number.MIN_SAFE_INTEGER;
 
-/** Up to this many coefficients, exact pivots are cheap enough to confirm every answer of the floats. */
-export const TINY = 60;
-
-export function sizeOf(rows: readonly Row[]): number {
-  return rows.reduce((sum, { form }) => sum + form.terms.length, 0);
-}
-
 export function simplex(rows: readonly Row[], objective: Form, clock: Clock, basis?: Basis): Optimum | Infeasible {
   const { active, pinned } = basis ?? { active: [...rows.keys()].filter((i) => rows[i].kind === '='), pinned: [] };
   const point = projection([...active.map((i) => rows[i].form), ...pinned.map(variable)], clock)(new Map());

@@ -11,10 +11,17 @@ import { readablePoint, roundedPoint } from './readable';
 import { RelaxedProgram } from './relaxation';
 import { CachedProgram, type Memory } from './cache';
 import { Scaling } from './scaling';
-import { simplex, sizeOf, TINY } from './simplex';
+import { simplex } from './simplex';
 
 /** With fewer rows, all of them are used for every query, so each bound is the true maximum. */
 const MANY = 200;
+
+/** Up to this many coefficients, exact pivots take less than the first solve in floats, which compiles the solver. */
+const TINY = 60;
+
+function sizeOf(rows: readonly Row[]): number {
+  return rows.reduce((sum, { form }) => sum + form.terms.length, 0);
+}
 
 /** The objective rises above the ceiling: for certain if there is a point. */
 interface Rise {
@@ -26,8 +33,9 @@ interface Rise {
 
 type Decision = Bounded | Infeasible | Rise;
 
-export function exactSolver(floats: FloatSolver): Solver {
-  const whole: Solver = (rows, clock) => new ExactProgram(floats, rows, clock);
+/** A query with up to `tiny` coefficients does without the floats. */
+export function exactSolver(floats: FloatSolver, tiny = TINY): Solver {
+  const whole: Solver = (rows, clock) => new ExactProgram(floats, rows, clock, tiny);
   // Each check has its own clock, so no result depends on the checks that ran before it.
   const memories = new WeakMap<Clock, Memory>();
   return (rows, clock) => {
@@ -40,14 +48,16 @@ export function exactSolver(floats: FloatSolver): Solver {
 
 class ExactProgram implements Program {
   private guide?: Guide;
-  private readonly size: number;
+  /** How many coefficients a query may add, and still be tiny. */
+  private readonly room: number;
 
   constructor(
     private readonly floats: FloatSolver,
     private readonly rows: readonly Row[],
     private readonly clock: Clock,
+    tiny: number,
   ) {
-    this.size = sizeOf(rows);
+    this.room = tiny - sizeOf(rows);
   }
 
   maximise(query: Query & { readonly anyBound?: boolean }): Outcome {
@@ -83,12 +93,12 @@ class ExactProgram implements Program {
     const { objective, extra = [] } = query;
     const { rows, clock } = this;
     const rowAt = (position: number): Row => rows[position] ?? extra[position - rows.length];
+    if (sizeOf(extra) <= this.room) return this.pivot(query, anyBound);
     const guide = this.guideFor(extra);
     const hint = guide.hint(objective, extra, clock());
     if (hint.kind === 'infeasible') return contradictionFrom(rowAt, hint.support, clock) ?? this.pivot(query, anyBound);
     if (hint.kind === 'none') return this.pivot(query, anyBound);
     if (anyBound ? hint.estimate === Infinity : hint.clearlyPositive) {
-      if (this.size + sizeOf(extra) <= TINY) return this.pivot(query, anyBound);
       return { kind: 'exceeds', estimate: hint.estimate, near: () => hint.near() };
     }
     const basis = (): Basis => guide.basis() ?? { active: [], pinned: [] };
@@ -105,9 +115,10 @@ class ExactProgram implements Program {
     return this.pivot(query, anyBound);
   }
 
-  /** Goes on exactly from where the floats ended. */
+  /** Goes on exactly from where the floats ended, if they had this query. */
   private pivot({ objective, extra = [] }: Query, anyBound: boolean): Decision {
-    const end = simplex([...this.rows, ...extra], objective, this.clock, this.guide?.basis());
+    const basis = sizeOf(extra) <= this.room ? undefined : this.guide?.basis();
+    const end = simplex([...this.rows, ...extra], objective, this.clock, basis);
     if (end.kind === 'infeasible') return end;
     if (end.kind === 'bounded' && (anyBound || sign(end.value) <= 0)) {
       return { kind: 'bounded', value: end.value, multipliers: end.multipliers };

@@ -40,8 +40,8 @@ function verify(rows: readonly Row[], objective: Form, answer: Outcome | ReturnT
   else expect(sign(constantOf(rest))).toBe(1);
 }
 
-function ask<Method extends 'maximise' | 'exceed'>(method: Method, rows: Row[], objective: Form) {
-  const program = exactSolver(highs)(rows, clock);
+function ask(method: 'maximise' | 'exceed', rows: Row[], objective: Form, solver = exactSolver(highs, 0)) {
+  const program = solver(rows, clock);
   const answer = program[method]({ objective });
   program.dispose();
   verify(rows, objective, answer);
@@ -78,8 +78,8 @@ function problems(number: fc.Arbitrary<string>, terms: number, rows: number) {
 }
 
 /** Every answer is verified, and agrees with exact pivots from a cold start. */
-function agrees(floats: FloatSolver, rows: Row[], queries: Required<Query>[], tight: boolean) {
-  const program = exactSolver(floats)(rows, clock);
+function agrees(floats: FloatSolver, rows: Row[], queries: Required<Query>[], tight: boolean, tiny = 0) {
+  const program = exactSolver(floats, tiny)(rows, clock);
   for (const query of queries) {
     const { objective } = query;
     const all = [...rows, ...query.extra];
@@ -136,6 +136,10 @@ describe('random programs', { timeout: 120_000 }, () => {
     fc.assert(fc.property(either, ({ rows, queries }) => agrees(highs, rows, queries, true)));
   });
 
+  it('is right where only some of the queries are tiny enough to do without the floats', () => {
+    fc.assert(fc.property(problems(small, 4, 8), ({ rows, queries }) => agrees(highs, rows, queries, true, 12)));
+  });
+
   it('is right with numbers that doubles cannot hold', () => {
     fc.assert(fc.property(problems(wild, 6, 30), ({ rows, queries }) => agrees(highs, rows, queries, false)));
   });
@@ -154,7 +158,7 @@ describe('close calls', () => {
 
   it('sees a contradiction below the tolerance', () => {
     const rows = [atMost({ 0: 1 }, -1), atMost({ 0: -1 }, '1.00000001')];
-    expect(ask('maximise', rows, form({}, 1)).kind).toBe('infeasible');
+    expect(ask('maximise', rows, form({}, 1), exactSolver(highs)).kind).toBe('infeasible');
   });
 
   it('tells 0 from 1e-30', () => {
@@ -177,7 +181,7 @@ describe('stable systems', () => {
     const rows = [...within(0), ...Array.from({ length: steps }, (_, k) => step(k)).flat()];
     const objective = form({ [2 * steps]: 1 }, -1);
     let ticks = 0;
-    const program = exactSolver(highs)(rows, () => (ticks++, 60));
+    const program = exactSolver(highs, 0)(rows, () => (ticks++, 60));
     const outcome = program.maximise({ objective });
     program.dispose();
     verify(rows, objective, outcome);
@@ -254,7 +258,7 @@ describe('large programs', { timeout: 120_000 }, () => {
 describe('copies of a program', () => {
   it('share a certificate only if every number agrees', () => {
     let models = 0;
-    const solver = exactSolver((options) => (models++, highs(options)));
+    const solver = exactSolver((options) => (models++, highs(options)), 0);
     const solve = (first: number, limit: number) => {
       const rows = [atMost({ [first]: 1 }, -limit), atMost({ [first]: -1, [first + 1]: 1 })];
       const objective = form({ [first + 1]: 1 }, -1);
@@ -281,7 +285,7 @@ describe('resources', () => {
       open++;
       return Object.assign(model, { dispose: () => (open--, dispose()) });
     };
-    const program = exactSolver(counting)([atMost({ 0: 1 }, -1)], clock);
+    const program = exactSolver(counting, 0)([atMost({ 0: 1 }, -1)], clock);
     expect(open).toBe(0);
     program.exceed({ objective: form({ 0: 1 }) });
     expect(open).toBe(1);

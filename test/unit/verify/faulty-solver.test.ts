@@ -48,7 +48,7 @@ async function expectNoLie(liar: (mischief: Mischief) => Solver, seed: string, s
 
 describe('a solver in floats that is at fault', () => {
   it.each(FLOAT_FAULTS)('in its %s leads to no wrong verdict', async (fault) => {
-    await expectNoLie((mischief) => exactSolver(lyingFloats(floats, fault, mischief)), fault, 0.5);
+    await expectNoLie((mischief) => exactSolver(lyingFloats(floats, fault, mischief), 0), fault, 0.5);
   });
 });
 

@@ -32,7 +32,7 @@ test.each([
     made++;
     live.add(model);
     return model;
-  });
+  }, 0);
   // Each look at the clock takes a second, so that time runs out at the same places on every machine.
   let looks = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => 1000 * looks++);
