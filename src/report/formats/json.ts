@@ -5,7 +5,7 @@ import type { Place } from '../../language/problems/source';
 import { marginSentence } from '../margin-text';
 import type { Margin } from '../results/margin';
 import type { CheckResult, SignalTrace, Witness } from '../results/result';
-import { valuesOf } from '../results/traces';
+import { bulkText, lengthOf, valuesOf } from '../results/traces';
 import type { FileReport, Format } from './invocation';
 import type {
   CheckJson,
@@ -19,6 +19,8 @@ import type {
 } from './json-types';
 
 const LONG_LIST = 1000;
+/** For a witness's `signals`, the long bulk traces by name. They are printed without being read as lists. */
+const bulkOf = new WeakMap<object, ReadonlyMap<string, SignalTrace>>();
 
 export function jsonFormat(): Format {
   return {
@@ -50,10 +52,11 @@ function* piecesOf(value: unknown, margin: string): Generator<string, void> {
   const [open, close] = isList ? '[]' : '{}';
   let before = open;
   for (const key of Object.keys(value)) {
-    const item = (value as Record<string, unknown>)[key];
+    const bulk = bulkOf.get(value)?.get(key);
+    const item = bulk ?? (value as Record<string, unknown>)[key];
     if (item === undefined && !isList) continue;
     yield `${before}${margin}  ${isList ? '' : `${escaped(JSON.stringify(key))}: `}`;
-    yield* piecesOf(item, `${margin}  `);
+    yield* bulk ? [`["${bulkText(bulk, '","')}"]`] : piecesOf(item, `${margin}  `);
     before = ',';
   }
   yield before === open ? open + close : margin + close;
@@ -129,7 +132,10 @@ function citationJson(citation: Citation, home: string): CitationJson {
   return { role: citation.role, owner: citation.owner, ...constraintJson(citation, home) };
 }
 
-function witnessJson({ constraint, step, time, excess, peak, whole, signals, initial }: Witness, home: string): WitnessJson {
+function witnessJson(
+  { constraint, step, time, excess, peak, whole, signals, initial }: Witness,
+  home: string,
+): WitnessJson {
   const roundedSignals = unlessEmpty(signals.filter(({ rounded }) => rounded).map(({ name }) => name));
   return {
     ...constraintJson(constraint, home),
@@ -138,10 +144,17 @@ function witnessJson({ constraint, step, time, excess, peak, whole, signals, ini
     excess,
     peak: peak && { step: peak.step, excess: peak.excess },
     whole,
-    signals: Object.defineProperties({}, Object.fromEntries(signals.map((trace) => [trace.name, propertyOf(trace)]))),
+    signals: signalsJson(signals),
     initial: initial && Object.fromEntries(initial.map(({ name, value }) => [name, value])),
     ...(roundedSignals && { rounded: true, roundedSignals }),
   };
+}
+
+function signalsJson(signals: readonly SignalTrace[]): WitnessJson['signals'] {
+  const json = Object.defineProperties({}, Object.fromEntries(signals.map((trace) => [trace.name, propertyOf(trace)])));
+  const bulk = signals.filter((trace) => trace.isBulk && lengthOf(trace) > LONG_LIST);
+  bulkOf.set(json, new Map(bulk.map((trace) => [trace.name, trace])));
+  return json;
 }
 
 /** Doubles take several times the memory as text, so they become text when they are read. */

@@ -1,12 +1,10 @@
 /** The values of a witness as text. A long trace keeps its rounded ones as doubles until they are shown. */
 import { counted } from '../figures';
 import type { CheckResult, SignalTrace, Witness } from './result';
+import { sevenDigits } from './seven-digits';
 
 /** A page or a spreadsheet is slow with more values than this. */
 const MOST_VALUES = 1e6;
-/** For each exponent from -100 on, the factor that leaves seven digits before the point. */
-const POWERS = Array.from({ length: 200 }, (_, i) => 10 ** (106 - i));
-const THREE = Array.from({ length: 1000 }, (_, i) => `${i}`.padStart(3, '0'));
 
 export function lengthOf({ values, doubles }: SignalTrace): number {
   return (doubles ?? values).length;
@@ -14,22 +12,18 @@ export function lengthOf({ values, doubles }: SignalTrace): number {
 
 export function valueAt({ values, doubles, isBulk }: SignalTrace, step: number): string {
   if (!doubles || step < values.length) return values[step];
-  return isBulk ? sevenDigits(doubles[step]) : `${Number(doubles[step].toPrecision(12))}`;
+  return isBulk ? sevenDigits(doubles.subarray(step, step + 1)) : `${Number(doubles[step].toPrecision(12))}`;
 }
 
-/** Writing a whole number is several times as fast as `toExponential`. */
-function sevenDigits(value: number): string {
-  if (value === 0) return '0';
-  const exponent = Math.floor(Math.log10(Math.abs(value)));
-  const digits = Math.round(Math.abs(value) * POWERS[exponent + POWERS.length / 2]);
-  if (!(digits >= 1e6 && digits < 1e7)) return value.toExponential(6);
-  const lead = Math.floor(digits / 1e6);
-  const rest = digits % 1e6;
-  return `${value < 0 ? -lead : lead}.${THREE[Math.floor(rest / 1000)]}${THREE[rest % 1000]}e${exponent}`;
+/** The values of a bulk trace, joined with no string for each. */
+export function bulkText({ values, doubles }: SignalTrace, separator: string): string {
+  const rest = doubles?.subarray(values.length);
+  return [...values, ...(rest?.length ? [sevenDigits(rest, separator)] : [])].join(separator);
 }
 
 export function valuesOf(trace: SignalTrace): readonly string[] {
   if (!trace.doubles) return trace.values;
+  if (trace.isBulk) return bulkText(trace, ',').split(',');
   const values = new Array<string>(lengthOf(trace));
   for (let step = 0; step < values.length; step++) values[step] = valueAt(trace, step);
   return values;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { jsonText } from '../../../src/report/formats/json';
+import type { FileReport } from '../../../src/report/formats/invocation';
+import { fileJson, jsonText } from '../../../src/report/formats/json';
 import type { SignalTrace, Witness } from '../../../src/report/results/result';
 import { abridged, valuesOf } from '../../../src/report/results/traces';
 import { witnessCsv } from '../../../src/simulate/witness-csv';
@@ -30,4 +31,16 @@ test('a page and a CSV file keep only the start of the states that are too many'
 test('JSON that is written in pieces reads as JSON.stringify writes it', () => {
   const files = [{ none: undefined, empty: [[], {}], list: [1, null, 'a"', NaN], nested: { flag: true } }];
   expect(jsonText(files, [])).toBe(`${JSON.stringify({ files }, undefined, 2)}\n`);
+});
+
+test('a long state of a huge witness is printed as the library gives it', () => {
+  const doubles = new Float64Array(1200).map((_, step) => Math.sin(step) * 10 ** ((step % 230) - 115));
+  const place = { file: 'a', line: 1 };
+  const witness = { constraint: { place }, signals: [{ ...state('x', doubles), isBulk: true }] };
+  const result = { place, witness, milliseconds: 0, restsOn: [], problems: [] };
+  const json = fileJson({ file: { source: { path: 'a' }, problems: [] }, results: [result] } as unknown as FileReport);
+  expect(JSON.parse(jsonText([json], []))).toEqual(JSON.parse(JSON.stringify({ files: [json] })));
+  expect(json.checks[0].witness?.signals.x.slice(1).map(Number)).toEqual(
+    Array.from(doubles.subarray(1), (value) => Number(value.toExponential(6))),
+  );
 });
