@@ -165,6 +165,9 @@ function weightedSums(matrix: Matrix, isByRow: boolean, weights?: Float64Array):
     const end = own ? own.starts[i + 1] : (i + 1) * columns;
     const weight = weights && !isByRow ? weights[i] : 1;
     let sum = 0;
+    // The plainest case is the commonest, and has loops of its own.
+    if (!own && !weights && isByRow) for (; at < end; at++) sum += Math.abs(values[at]);
+    else if (!own && !weights) for (let j = 0; at < end; at++, j++) sums[j] += Math.abs(values[at]);
     for (let next = 0; at < end; at++, next++) {
       const j = own ? own.indices[at] : next;
       if (isByRow) sum += Math.abs(values[at]) * (weights ? weights[j] : 1);

@@ -38,9 +38,12 @@ function addSparse(row: Float64Array, matrix: Sparse, sum: Float64Array, from: n
   }
 }
 
+export function isTiled(left: Dense, right: Matrix): boolean {
+  return !('starts' in right) && Math.min(left.rows, left.columns, right.columns) >= SHORTEST_TILED;
+}
+
 export function product(left: Dense, right: Matrix): Dense {
-  if (!('starts' in right) && Math.min(left.rows, left.columns, right.columns) >= SHORTEST_TILED)
-    return tiledProduct(left, right);
+  if (isTiled(left, right)) return tiledProduct(left, right);
   const result = zeros(left.rows, right.columns);
   for (let i = 0; i < left.rows; i++)
     addProduct(left.values, right, result.values, i * left.columns, i * right.columns);

@@ -1,6 +1,6 @@
 /** The product of large dense matrices, a tile at a time. Runs of zeros are passed over, so a banded matrix is cheap. */
+import { kernels, TILE } from './kernels';
 import { zeros, type Dense } from './matrices';
-import { TILE, tileKernel } from './tile-kernel';
 
 /** A strip is cut into this many parts, one for each bit of a mask. */
 const PARTS = 30;
@@ -13,7 +13,7 @@ export function tiledProduct(left: Dense, right: Dense): Dense {
   const part = Math.ceil(depth / PARTS);
   // The heap holds a tile, then a band of strips of `left`, then all the strips of `right`.
   const stripAt = (strip: number): number => TILE * TILE + strip * TILE * depth;
-  const { heap, addTile } = tileKernel(stripAt(BAND + Math.ceil(columns / TILE)));
+  const { heap, addTile } = kernels(stripAt(BAND + Math.ceil(columns / TILE)));
   const { values: sums } = result;
 
   const rightMasks: number[] = [];

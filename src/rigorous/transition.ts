@@ -1,5 +1,6 @@
 /** One step z(k+1) = Φz + Γd of a linear system, in a basis where Φ lengthens no vector by much. */
 import { ballOf, ballProduct, ballSum, ballTransposed, errorOf, flush, trimmedBall, type MatrixBall } from './balls';
+import { bandedSeries } from './banded-series';
 import { logarithmicNormAbove, spectralNormAbove } from './growth';
 import {
   breadthOf,
@@ -157,12 +158,16 @@ function series(
   const error = up(growth * (radius + omitted + gamma((breadthOf(centre) + 3) * magnitude + terms + 2)));
   const matrix = compact(centre);
   const [term, next] = [new Float64Array(centre.rows), new Float64Array(centre.rows)];
-  const apply = (row: Float64Array): void => {
+  const plainSeries = (row: Float64Array): void => {
     term.set(row);
     for (let k = 1 + offset; k <= terms + offset; k++) {
       addProduct(term, matrix, next);
       addTerm(row, term, next, 1 / k);
     }
+  };
+  const addTerms = ('starts' in matrix && bandedSeries(matrix, 1 + offset, terms + offset)) || plainSeries;
+  const apply = (row: Float64Array): void => {
+    addTerms(row);
     flush(row);
   };
   const norm = Math.min(knownNorm, growth);

@@ -2,6 +2,7 @@
 import type { StateSpace } from '../../dynamics/state-space/state-space';
 import type { Form } from '../../exact/form';
 import { components } from '../../exact/graph';
+import type { Rational } from '../../exact/rational';
 import type { MatrixBall } from '../../rigorous/balls';
 import { BasisChange, type IntervalMatrix } from '../../rigorous/basis';
 import { identity, sparse, type Entries } from '../../rigorous/matrices';
@@ -122,7 +123,14 @@ export function changeOf({ states: { length } }: Block, { V, W }: BlockBasis = {
   return new BasisChange(fits ? { V, W } : { V: identity(length), W: identity(length) });
 }
 
-export function stepOfBlock(block: Block, basis: BlockBasis = {}, { seconds }: StateSpace): BlockStep {
+/** A sample time, as plain data. */
+export type Seconds = Pick<Rational, 'n' | 'd'>;
+
+export function stepOfBlock(
+  block: Block,
+  basis: BlockBasis = {},
+  { seconds }: { readonly seconds?: Seconds },
+): BlockStep {
   const { growth } = basis;
   const change = changeOf(block, basis);
   const [A, B] = [change.square(block.A), change.columns(block.B)] satisfies MatrixBall[];

@@ -2,13 +2,12 @@
  * The impulse response c·Φʲ·Γ of one block, and its response c·Φʲ·S to the start, with a bound on all rounding. Where it
  * pays, the columns ΦʲΓ of a stride of steps are worked out once, and c then leaps a whole stride at a time.
  */
-import type { Form } from '../../exact/form';
 import { ballOfParts, ballProduct, errorOf, type MatrixBall } from '../../rigorous/balls';
 import { forEachEntry, normAbove, toDense, zeros, type Dense } from '../../rigorous/matrices';
-import { product, TILED_SPEED } from '../../rigorous/products';
+import { addProduct, isTiled, product, TILED_SPEED } from '../../rigorous/products';
 import { gamma, rootAbove, up } from '../../rigorous/rounding';
 import { multiplierOf, type Multiplier, type Stride, type Transition } from '../../rigorous/transition';
-import { entriesOf, matrixOf, variablesIn, type BlockStep, type Row } from './blocks';
+import { matrixOf, variablesIn, type BlockStep, type Row } from './blocks';
 
 /** For each variable, its weight at each of some lags in a row; and at each lag, a bound on the sum of their errors. */
 export class Weights {
@@ -64,15 +63,19 @@ class Table {
     const { length: width } = variables;
     // Most of a modal model's time is spent here, so its products go straight to their places.
     const isModal = size <= 2 && !('starts' in centre);
-    const { values } = isModal ? centre : product(rows, centre);
+    // Unless it is faster to multiply them all at once, a row waits until it is asked for, which many never are.
+    const isAtOnce = isTiled(rows, centre);
+    const { values } = isModal ? centre : isAtOnce ? product(rows, centre) : zeros(1, columns);
     return (row, into, first) => {
+      if (!isModal && !isAtOnce) addProduct(rows.values, centre, values.fill(0), row * size);
+      const offset = isAtOnce ? row * columns : 0;
       const a = rows.values[row * size];
       const b = size === 2 ? rows.values[row * size + 1] : 0;
       const second = (size - 1) * columns;
       for (let column = 0; column < width; column++) {
         const weights = into.at(variables[column]);
         for (let at = column, lag = first; at < columns; at += width, lag++) {
-          weights[lag] += isModal ? a * values[at] + b * values[second + at] : values[row * columns + at];
+          weights[lag] += isModal ? a * values[at] + b * values[second + at] : values[offset + at];
         }
       }
     };
@@ -148,18 +151,17 @@ export class BlockResponse {
 
   constructor(
     private readonly step: BlockStep,
-    startValues: readonly Form[],
+    starts: readonly Row[],
     longestStride: number,
     blocks: number,
   ) {
     const { block, change, transition } = step;
-    const rows = block.states.map((state): Row => ({ centre: entriesOf(startValues[state]) }));
-    const variables = variablesIn(rows);
+    const variables = variablesIn(starts);
     this.width = block.inputs.length + variables.length;
     const { powers, leap } = strideOf(transition, block.states.length, this.width, longestStride);
     [this.stride, this.leap] = [2 ** powers.length, leap];
     this.inputs = new Table(block.inputs, transition.Gamma, powers, blocks);
-    this.starts = new Table(variables, change.columns(matrixOf(rows, variables)), powers, blocks);
+    this.starts = new Table(variables, change.columns(matrixOf(starts, variables)), powers, blocks);
     this.work = (leap.work + this.inputs.entries + this.starts.entries) / this.stride;
     this.reach = transition.norm < 1 ? up(this.inputs.reach / (1 - transition.norm) + this.starts.reach) : Infinity;
   }

@@ -9,9 +9,10 @@ import { groupBy } from '../../exact/group';
 import { fromDouble, ONE } from '../../exact/rational';
 import { CONVERSION, gamma, up } from '../../rigorous/rounding';
 import type { BlockBasis } from '../evidence';
-import { CONSTANT, entriesOf, stepOfBlock } from './blocks';
+import { CONSTANT, entriesOf, stepOfBlock, type Block, type Row, type Seconds } from './blocks';
 import type { BoundedModel } from './bounded-model';
 import { BlockResponse, Weights } from './impulse-response';
+import { remembered } from './remembered';
 
 /** The values that an output takes at a lag lie within `radius + error` of `centre`. Only `error` comes from rounding. */
 interface Extent<Value> {
@@ -45,10 +46,27 @@ const MOST_FOLLOWED = { lags: 2 ** 24, work: 2 ** 39 };
 /** The same for the steps that are worked out exactly, times the states. */
 const MOST_EXACT_WORK = 50_000;
 
+interface Dynamics {
+  readonly blocks: readonly Block[];
+  readonly bases: readonly BlockBasis[];
+  /** For each block, its states at the start. */
+  readonly starts: readonly (readonly Row[])[];
+  readonly seconds?: Seconds;
+  readonly length: number;
+}
+
+/** The sampling and the tables are most of the work on a model, and the audit asks for those that the search just had. */
+const responsesOf = remembered(({ blocks, bases, starts, seconds, length }: Dynamics, tick) =>
+  blocks.map((block, i) => {
+    tick();
+    return new BlockResponse(stepOfBlock(block, bases[i], { seconds }), starts[i], length, blocks.length + 1);
+  }),
+);
+
 export class Support {
   readonly mostLags: number;
   readonly mostExactLags: number;
-  private readonly responses: BlockResponse[];
+  private readonly responses: readonly BlockResponse[];
   private readonly blockOf = new Map<number, BlockResponse>();
   private readonly length: number;
 
@@ -60,17 +78,10 @@ export class Support {
     const { view, blocks, start, startValues } = model;
     const room = MOST_WEIGHTS / (view.unknowns.length + start.unknowns.length + 1);
     this.length = Math.min(LONGEST_STRETCH, 2 ** Math.max(0, Math.floor(Math.log2(room))));
-    this.responses = blocks.map((block, i) => {
-      tick();
-      const response = new BlockResponse(
-        stepOfBlock(block, bases[i], view),
-        startValues,
-        this.length,
-        blocks.length + 1,
-      );
-      for (const state of block.states) this.blockOf.set(state, response);
-      return response;
-    });
+    const starts = blocks.map(({ states }) => states.map((state) => ({ centre: entriesOf(startValues[state]) })));
+    const seconds = view.seconds && { n: view.seconds.n, d: view.seconds.d };
+    this.responses = responsesOf({ blocks, bases, starts, seconds, length: this.length }, tick);
+    blocks.forEach(({ states }, i) => states.forEach((state) => this.blockOf.set(state, this.responses[i])));
     const work = this.responses.reduce((sum, { work }) => sum + work, view.unknowns.length + start.unknowns.length);
     this.mostLags = Math.min(
       MOST_FOLLOWED.lags,

@@ -187,7 +187,7 @@ describe('a run of a block', () => {
       row: { centre: { indices: [state], values: [1] } },
     }));
     stepThrough(
-      stepOfBlock(block, {}, { from: 0, states: [], unknowns: [], next: [], outputs: [], unused: [] }),
+      stepOfBlock(block, {}, {}),
       { values: start.values, radius: 0 },
       inputs,
       [readouts.slice(0, 1), readouts.slice(1)],

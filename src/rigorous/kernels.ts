@@ -1,18 +1,20 @@
 /**
- * The inner loop of a dense product, in WebAssembly, where one instruction works on two doubles. Its multiplications and
+ * The inner loops of products, in WebAssembly, where one instruction works on two doubles. Its multiplications and
  * additions are rounded as JavaScript's are, and never fused. The module is assembled here, from its instructions.
  */
 
 /** The rows and the columns of a tile. Its 16 sums stay in 8 registers. */
 export const TILE = 4;
 
-export interface TileKernel {
+export interface Kernels {
   readonly heap: Float64Array;
   /**
    * Adds left[4k + i]·right[4k + j] to tile[4i + j], for each k below `depth`, which is at least 1. The other three are
    * addresses in the heap, in bytes.
    */
   readonly addTile: (left: number, right: number, tile: number, depth: number) => void;
+  /** Adds left[i]·right[i] to sums[i], for so many pairs of places, at least 1. The other three are addresses too. */
+  readonly addProducts: (left: number, right: number, sums: number, pairs: number) => void;
 }
 
 type Code = readonly number[];
@@ -31,7 +33,7 @@ const repeatWhile = (local: number, body: Code): Code => [0x03, 0x40, ...body, .
 const each = (count: number, code: (i: number) => Code[]): Code =>
   Array.from({ length: count }, (_, i) => code(i)).flat(2);
 
-function instructions(): Code {
+function addTile(): Code {
   const [left, right, tile, depth, factor, pairs, sums] = [0, 1, 2, 3, 4, 5, 7];
   const addRow = (i: number): Code[] => [
     loadTwice(left, i),
@@ -59,16 +61,23 @@ function instructions(): Code {
   ].flat();
 }
 
+function addProducts(): Code {
+  const [left, right, sums, pairs] = [0, 1, 2, 3];
+  const sum = [loadPair(left, 0), loadPair(right, 0), MULTIPLY_PAIRS, loadPair(sums, 0), ADD_PAIRS];
+  const onwards = [left, right, sums].map((address) => increase(address, 16));
+  return repeatWhile(pairs, [get(sums), ...sum, storePair(0), ...onwards, increase(pairs, -1)].flat());
+}
+
 function assembled(): WebAssembly.Exports {
   const sized = (code: Code): Code => [0x80 | (code.length & 0x7f), code.length >> 7, ...code];
   const name = (text: string): Code => sized(Array.from(text, (letter) => letter.charCodeAt(0)));
   const sections = {
     header: [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     types: [1, ...sized([1, 0x60, 4, I32, I32, I32, I32, 0])],
-    functions: [3, ...sized([1, 0])],
+    functions: [3, ...sized([2, 0, 0])],
     memories: [5, ...sized([1, 0, 0])],
-    exports: [7, ...sized([2, ...name('addTile'), 0, 0, ...name('memory'), 2, 0])],
-    code: [10, ...sized([1, ...sized([1, 11, V128, ...instructions(), 0x0b])])],
+    exports: [7, ...sized([3, ...name('addTile'), 0, 0, ...name('addProducts'), 0, 1, ...name('memory'), 2, 0])],
+    code: [10, ...sized([2, ...sized([1, 11, V128, ...addTile(), 0x0b]), ...sized([0, ...addProducts(), 0x0b])])],
   };
   return new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(Object.values(sections).flat()))).exports;
 }
@@ -77,10 +86,10 @@ const PAGE_BYTES = 2 ** 16;
 let instance: WebAssembly.Exports | undefined;
 
 /** With a heap of at least so many doubles, which the next call takes over. */
-export function tileKernel(doubles: number): TileKernel {
+export function kernels(doubles: number): Kernels {
   instance ??= assembled();
   const memory = instance.memory as WebAssembly.Memory;
   const missing = 8 * doubles - memory.buffer.byteLength;
   if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-  return { heap: new Float64Array(memory.buffer), addTile: instance.addTile as TileKernel['addTile'] };
+  return { ...(instance as unknown as Kernels), heap: new Float64Array(memory.buffer) };
 }
