@@ -39,7 +39,7 @@ export function* atEdges(
   parts: readonly Quadratic[],
   sectors: readonly Omit<Sector, 'fact'>[],
 ): Generator<Inequality, void> {
-  if (sectors.length === 0) return yield { parts };
+  if (sectors.length === 0) return yield* [{ parts }];
   const [{ form, edges }, ...rest] = sectors;
   const axis = form.terms.at(-1);
   if (axis === undefined) return yield* atEdges(parts, rest);

@@ -14,9 +14,14 @@ export function traceLength({ signals }: Witness): number {
   return signals.length > 0 ? lengthOf(signals[0]) : 0;
 }
 
+/** Whether it is the worst run of an `unknown`. */
+export function isSimulated(witness: Witness): boolean {
+  return 'summary' in witness;
+}
+
 /** A gain or a limit fails at no one step, and a worst run is not known to fail at all. */
 export function failingStep(witness: Witness): number | undefined {
-  return witness.whole || 'summary' in witness ? undefined : witness.step;
+  return witness.whole || isSimulated(witness) ? undefined : witness.step;
 }
 
 /** The trace and the failing step, which for a dead end lies beyond it. */

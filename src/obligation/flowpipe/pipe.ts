@@ -11,6 +11,8 @@ import { scheduleOf, type Assignment } from './schedule';
 
 /** An affine value that is so many times as wide as its ends starts afresh from those. */
 const BLURRED = 4;
+/** With a longer memory, as a delay has, merging generators is slow. All are dropped instead, but only once they are many. */
+const LONG = { memory: 64, generators: 24 };
 
 export class Pipe {
   /** The step that `now` is about. */
@@ -50,7 +52,12 @@ export class Pipe {
       return value ? [{ at: later(at, -1), value }] : [];
     });
     this.now = new Enclosures(new Map(remembered.map(({ at, value }) => [at, value])), this.keepsEnds);
-    if (this.generators > 2 * (this.order + remembered.length)) {
+    if (this.keepsEnds && remembered.length > LONG.memory) {
+      if (this.generators > LONG.generators * (this.order + remembered.length)) {
+        this.generators = 0;
+        for (const { at, value } of remembered) this.store(at, afresh(value));
+      }
+    } else if (this.generators > 2 * (this.order + remembered.length)) {
       const values = remembered.map(({ value }) => value);
       const fewer = reduced(values, this.order);
       this.generators = fewer.reduce((most, { generators }) => Math.max(most, generators.length), 0);
@@ -90,12 +97,16 @@ export class Pipe {
   private store(at: Term, computed: Value): void {
     const { low, high } = endsOf(computed);
     const isBlurred = computed.high - computed.low > BLURRED * (high - low);
-    const value = isBlurred
-      ? { ...computed, ...hullOf(combination(low, [], []), combination(high, [], [])) }
-      : computed;
+    const value = isBlurred ? afresh(computed) : computed;
     const isSettled = value.error === 0 || value.exact?.low.equals(value.exact.high);
     this.now.values.set(at, isSettled ? value : { ...value, ...named(value, this.generators++) });
   }
+}
+
+/** The same number, known only by its ends. */
+function afresh(value: Value): Value {
+  const { low, high } = endsOf(value);
+  return { ...value, ...hullOf(combination(low, [], []), combination(high, [], [])) };
 }
 
 /** A number with a bound on one side at most. */

@@ -12,6 +12,11 @@ export function influence(goals: readonly Fact[], premises: readonly Fact[]): { 
   return { signals, facts: [...new Set(signals.flatMap((signal) => bySignal.get(signal) ?? []))] };
 }
 
+/** How many facts a step has to meet, about. A long delay has an equation for each of its first steps. */
+export function countAtAStep(facts: readonly Fact[]): number {
+  return facts.filter(({ from, until }) => from === 0 || until > from).length;
+}
+
 export function hasCases({ formula }: Fact): boolean {
   return outline(formula).some((node) => node.formula.kind === 'any');
 }

@@ -2,20 +2,21 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { figure, seconds } from '../../report/figures';
 import type { Witness } from '../../report/page';
-import { failingStep, PAGE_ROWS, pageAround, pageFrom, traceLength, type Steps } from '../../report/steps';
+import { failingStep, isSimulated, PAGE_ROWS, pageAround, pageFrom, traceLength, type Steps } from '../../report/steps';
 import { Abbreviated, Icon, Section, Tool, useCapped } from '../controls';
 
 export function ValueTable({ witness, chosen }: { witness: Witness; chosen: Witness['signals'] }): JSX.Element {
   const { sampleTime } = witness;
   const failing = failingStep(witness);
   const length = traceLength(witness);
-  const [page, setPage] = useState(() => pageAround(length, failing ?? 0));
+  const [page, setPage] = useState(() => pageAround(length, isSimulated(witness) ? witness.step : (failing ?? 0)));
   const [signals, more] = useCapped(chosen, 24, 'columns');
   const steps = Array.from({ length: page.last - page.first + 1 }, (_, row) => page.first + row);
   return (
     <Section
-      title="Exact values"
+      title={isSimulated(witness) ? 'Simulated values' : 'Exact values'}
       hint={
+        !isSimulated(witness) &&
         signals.some(({ rounded }) => rounded) &&
         'Columns marked “rounded” are not exact: their fractions are too long to keep.'
       }

@@ -19,6 +19,17 @@ systems:
     outputs: [y, f, g]
     equations: ['g = sat(f, -1, 1)', f = abs(u), y(k+1) = 0.5y + 0.5g]
     initial: zero
+  # A sampled mount. A large force meets it almost without its actuator, and its own peak is 0.289.
+  mount:
+    sample_time: 0.05
+    inputs: [u, f]
+    outputs: [y]
+    equations: [der(y) = v, der(v) = -2v - 4y + f + u]
+    initial: zero
+  spring: { inputs: [y], outputs: [f], equations: ['f = sat(-2y, -1, 1)'] }
+
+networks:
+  stiffened: { inputs: [u], outputs: [y], parts: { mount: mount, spring: spring } }
 
 contracts:
   gain: { inputs: [u], outputs: [y], guarantee: [norm2(y) <= beta*norm2(u)] }
@@ -34,3 +45,5 @@ checks:
   - loaded satisfies gain(beta = 1.02)
   - { check: loaded satisfies gain(beta = 0.95), expect: violated }
   - chained satisfies gain(beta = 1.02)
+  - stiffened satisfies gain(beta = 0.5)
+  - { check: stiffened satisfies gain(beta = 0.27), expect: violated }

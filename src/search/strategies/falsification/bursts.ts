@@ -17,8 +17,8 @@ interface Burst {
 }
 
 const LENGTHS = { first: 32, most: 1024 };
-const SIZES = [1, -1, 0.01, -0.01, 100, -100];
-const FREQUENCIES = [0, 1, 1 / 2, 1 / 4, 3 / 4, 1 / 8, 1 / 16].map((share) => share * Math.PI);
+const SIZES = [1, 0.01, 100];
+const FREQUENCIES = [0, 1, 1 / 2, 1 / 4, 3 / 4, 1 / 8, 1 / 16, 1 / 32, 1 / 64].map((share) => share * Math.PI);
 /** A burst that passes the bound by this share of it is clear enough. */
 const CLEAR = 1e-3;
 
@@ -46,18 +46,29 @@ export function strongestBurst(simulator: Simulator, gain: Gain, steps: number, 
     const score = Number.isFinite(ratio) ? { goal: gain, excess: ratio - bound } : { excess: -Infinity };
     return { ...score, burst, script, values, length, step: length - 1 };
   };
+  // A small burst and a large one meet different slopes, and so each size keeps a best of its own to improve on.
   const plain = FREQUENCIES.flatMap((frequency) =>
-    SIZES.flatMap((size) =>
-      gain.inputs.map((_, input) => ({ input, length: LENGTHS.first, size, offset: 0, frequency })),
-    ),
+    [1, -1].flatMap((way) => gain.inputs.map((_, input) => ({ input, way, frequency }))),
   );
   const random = seeded();
-  let best = tried(plain[0]);
-  for (let i = 1; left > 0 && best.excess < CLEAR * bound; i++) {
-    const next = tried(plain.at(i) ?? varied(best.burst, random(4), random(2001) / 1000 - 1));
-    if (next.excess > best.excess + 1e-6 * bound) best = next;
+  const bests: ReturnType<typeof tried>[] = [];
+  for (let i = 0; i === 0 || (left > 0 && bests.every(({ excess }) => excess < CLEAR * bound)); i++) {
+    SIZES.forEach((size, j) => {
+      const start = plain.at(i);
+      const next = tried(
+        start
+          ? { ...start, length: firstLength(start.frequency), size: start.way * size, offset: 0 }
+          : varied(bests[j].burst, random(4), random(2001) / 1000 - 1),
+      );
+      if (i === 0 || next.excess > bests[j].excess + 1e-6 * bound) bests[j] = next;
+    });
   }
-  return best;
+  return bests.reduce((best, one) => (best.excess < CLEAR * bound && one.excess > best.excess ? one : best));
+}
+
+/** A slow tone needs a few periods to tell. */
+function firstLength(frequency: number): number {
+  return Math.max(LENGTHS.first, frequency && Math.round((8 * Math.PI) / frequency));
 }
 
 /** It has few digits, so that a counterexample reads well. */
@@ -73,7 +84,7 @@ function varied(burst: Burst, measure: number, amount: number): Burst {
     { length },
     { size: Number((burst.size * 10 ** amount).toPrecision(2)) },
     { offset: burst.offset + amount ** 3 },
-    { frequency: burst.frequency + amount ** 5 },
+    { frequency: burst.frequency + amount ** 3 * (burst.frequency + 1 / burst.length) },
   ];
   return { ...burst, ...changes[measure] };
 }

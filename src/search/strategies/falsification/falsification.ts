@@ -4,7 +4,7 @@
  */
 import { denial, hasStrictRow, interior, isRow, join, type Formula } from '../../../exact/formula';
 import type { Found } from '../../core/findings';
-import { hasCases, influence } from '../../core/influence';
+import { countAtAStep, hasCases, influence } from '../../core/influence';
 import { atStep } from '../../runs/endless-runs';
 import type { Task } from '../../core/task';
 import { unroll } from '../../core/window';
@@ -22,13 +22,13 @@ const WORTH_A_TRY = 100;
 export function* falsification(task: Task): Generator<Found, undefined> {
   const { goals } = task.stage;
   const { signals, facts } = influence(goals, task.nearby(goals, Infinity).facts);
-  if (facts.length > MOST_PREMISES || !facts.some(hasCases)) return undefined;
+  if (countAtAStep(facts) > MOST_PREMISES || !facts.some(hasCases)) return undefined;
   const width = task.obligation.signals.length;
   const simulator = new Simulator(signals, facts, width);
   const judge = boundsJudge(goals, width);
   const random = seeded();
   for (const length of LENGTHS) {
-    const count = Math.min(20 * length, Math.max(30, WORK / length / facts.length));
+    const count = Math.min(20 * length, Math.max(30, WORK / length / countAtAStep(facts)));
     const { goal, step, excess, values } = worstSimulation(
       simulator,
       judge,

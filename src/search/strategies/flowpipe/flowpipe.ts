@@ -7,7 +7,7 @@ import { widthOf } from '../../../obligation/facts';
 import { endsOf } from '../../../obligation/flowpipe/enclosures';
 import type { Pipe } from '../../../obligation/flowpipe/pipe';
 import type { Found } from '../../core/findings';
-import { hasCases, influence } from '../../core/influence';
+import { countAtAStep, hasCases, influence } from '../../core/influence';
 import { enclosedFact, isContinuous } from '../../core/nominal';
 import { Prover } from '../../core/prover';
 import { Allowance } from '../../core/refuter';
@@ -28,7 +28,7 @@ const MOST = { facts: 120, width: 64, splits: 200 };
 /** The facts that bear on some claims, if they have cases and are few enough. */
 export function piecewiseFacts(claims: readonly Fact[], premises: readonly Fact[]): Fact[] | undefined {
   const { facts } = influence(claims, premises);
-  const isSmall = facts.length <= MOST.facts && widthOf([...claims, ...facts]) <= 4 * MOST.width;
+  const isSmall = countAtAStep(facts) <= MOST.facts && widthOf([...claims, ...facts]) <= 4 * MOST.width;
   return isSmall && facts.some(hasCases)
     ? facts.map((fact) => (isContinuous(fact) ? enclosedFact(fact) : fact))
     : undefined;
