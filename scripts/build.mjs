@@ -3,12 +3,20 @@ import { build } from 'esbuild';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import ts from 'typescript';
+import { notePackages, writeNotices } from './notices.mjs';
 import { buildPrecompiled } from './precompile.mjs';
 import { root } from './root.mjs';
 
 process.chdir(root);
 
-const common = { absWorkingDir: root, bundle: true, outdir: 'dist', logLevel: 'warning', target: 'es2022' };
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  outdir: 'dist',
+  logLevel: 'warning',
+  target: 'es2022',
+  plugins: [notePackages],
+};
 const node = { ...common, platform: 'node', format: 'cjs' };
 // HiGHS asks for Node's modules only where it finds Node.
 const web = { ...common, platform: 'browser', minify: true, external: ['vscode', 'node:fs', 'node:crypto'] };
@@ -33,6 +41,7 @@ await Promise.all([
     loader: { '.ttf': 'dataurl' },
   }),
 ]);
+writeNotices();
 
 // The library's types. What index.ts exports may name types of these files alone.
 for (const name of ['index', 'report/formats/json-types']) {

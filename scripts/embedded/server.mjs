@@ -37,12 +37,9 @@ export async function startServer({ data, vsix, settings, web = false, askTrust 
 
   const host = `127.0.0.1:${await portOf(server)}`;
   return {
-    /** `payload` maps the workbench's start-up options, such as `openFile`, to paths or URLs. */
+    /** `payload` maps the workbench's start-up options, such as `openFile`, to paths. */
     url(folder, payload = {}) {
-      const uris = Object.entries(payload).map(([key, path]) => [
-        key,
-        path instanceof URL ? path.href : `vscode-remote://${host}${uriPath(path)}`,
-      ]);
+      const uris = Object.entries(payload).map(([key, path]) => [key, `vscode-remote://${host}${uriPath(path)}`]);
       const kind = folder.endsWith('.code-workspace') ? 'workspace' : 'folder';
       const query = { tkn: token, [kind]: decodeURIComponent(uriPath(folder)), payload: JSON.stringify(uris) };
       return `http://${host}/?${new URLSearchParams(query)}`;

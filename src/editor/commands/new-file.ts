@@ -1,17 +1,24 @@
 import * as vscode from 'vscode';
 import { LANGUAGE } from '../workspace/documents';
 
-/** Opens a copy of the headway example: a new file in the workspace, or an untitled one if there is no workspace. */
+/** Opens a copy of the walkthrough's file: a new file in the workspace, or an untitled one if there is no workspace. */
 export async function createContractFile(extension: vscode.Uri): Promise<void> {
-  const example = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, 'examples/headway.contract.yaml'));
+  // The walkthrough makes a group for the file, and a click on its next step must not bring the file over it.
+  const { viewColumn } = vscode.window.tabGroups.activeTabGroup;
+  const example = await vscode.workspace.fs.readFile(
+    vscode.Uri.joinPath(extension, 'media/walkthrough/first.contract.yaml'),
+  );
   const folder = currentFolder();
   if (folder) {
     const uri = await freeName(folder.uri);
     await vscode.workspace.fs.writeFile(uri, example);
-    await vscode.window.showTextDocument(uri, { preview: false });
+    await vscode.window.showTextDocument(uri, { preview: false, viewColumn });
   } else {
     const content = new TextDecoder().decode(example);
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: LANGUAGE, content }));
+    await vscode.window.showTextDocument(
+      await vscode.workspace.openTextDocument({ language: LANGUAGE, content }),
+      viewColumn,
+    );
   }
 }
 

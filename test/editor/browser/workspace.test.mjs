@@ -94,8 +94,8 @@ export default {
     await window.runCommand('Testing: Focus on Test Explorer View');
     await window.test(/own.contract.*Failed/).waitFor();
     await unfold(window.test(/own.contract/));
-    await window.test(/^holds.*Failed.*outdated/).waitFor();
-    await window.status.click();
+    await window.test(/^holds \(Failed(?!.*outdated)/).waitFor();
+    await window.runCommand('Surety: Verify Workspace');
     await window.notification('Verified 1 file: 1 violated. 1 check did not end as expected.').waitFor();
   },
 
@@ -129,6 +129,7 @@ export default {
     editor.write('empty/notes.txt', '');
     const window = await editor.visit('empty');
     const { page } = window;
+    await page.setViewportSize({ width: 1440, height: 900 });
     const step = (id) => page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
     const done = (id) => step(id).locator('.codicon.complete').waitFor();
     await page.getByRole('treeitem', { name: 'notes.txt' }).waitFor();
@@ -139,15 +140,26 @@ export default {
     await picture(window, 'walkthrough-start');
     await step('create').getByRole('button', { name: 'New Contract File' }).click();
     await done('create');
-    await window.lens('Verify file').waitFor();
-    await step('prove').locator('.step-title').click();
-    await step('prove').getByRole('button', { name: 'Verify File' }).click();
+    // All that a step speaks of lies in sight, in the narrow columns too.
+    const follow = async (id, ...targets) => {
+      await step(id).locator('.step-title').click();
+      for (const target of [
+        ...['create', 'break'].map((end) => step(end).locator('.step-title')),
+        step(id).locator('.step-description-container'),
+        ...targets,
+      ])
+        await window.until(() => window.isInSight(target));
+    };
+    await follow('prove', window.lens('Verify satisfaction'));
+    await window.clickLens('Verify satisfaction', window.lens('Proved'));
     await done('prove');
+    const minusOne = page.locator('.view-line', { hasText: /bias:\s-1/ }).getByText('1', { exact: true });
+    await follow('break', minusOne);
     await window.replace('bias: -1', 'bias: 1');
     await page.keyboard.press('ControlOrMeta+s');
     await done('break');
-    await says(window, '1 proved, 1 violated');
-    await window.lens('Violated at step 1').waitFor();
+    await says(window, '1 violated');
+    await follow('break', window.lens('Violated at step 1'));
     const results = page.locator('iframe.webview[src*="extensionId=surety.surety"]').contentFrame();
     await results.frameLocator('#active-frame').locator('h1', { hasText: 'Violated' }).waitFor();
     await picture(window, 'walkthrough-end');

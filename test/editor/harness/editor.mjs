@@ -29,11 +29,12 @@ export async function startEditor({ viewport = { width: 1500, height: 1400 }, sc
     writeFileSync(path, text);
     return path;
   };
-  /** A new window on a folder or a .code-workspace file. */
-  const visit = async (folder, payload) => {
+  /** A new window on a folder or a .code-workspace file. `prepare` gets the page before it loads. */
+  const visit = async (folder, payload, prepare) => {
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale, colorScheme: 'dark' });
     const window = new EditorWindow(page);
     windows.push(window);
+    await prepare?.(page);
     await page.goto(server.url(join(scratch.workspace, folder), payload));
     return window;
   };

@@ -50,6 +50,20 @@ export class EditorWindow {
     }
   }
 
+  /** Whether no window's edge and no scrolling pane cuts any of the locator `target` off. */
+  isInSight(target) {
+    return target.evaluate(
+      (element) =>
+        new Promise((resolve) => {
+          const observer = new IntersectionObserver(([{ intersectionRatio }]) => {
+            observer.disconnect();
+            resolve(intersectionRatio > 0.99 && element.checkVisibility({ visibilityProperty: true }));
+          });
+          observer.observe(element);
+        }),
+    );
+  }
+
   /** Presses Tab until the locator `target` has the focus. */
   async tabTo(target) {
     for (let stops = 0; stops < TAB_STOPS; stops++) {

@@ -1,6 +1,6 @@
 /** Installs the command line and the library as its users do. It is packed from a copy, since packing builds dist/ anew. */
 import { exec } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -30,6 +30,7 @@ async function expectToWork(project: string, source: string) {
   await shell(`npm install --prefer-offline --no-audit --no-fund "${source}"`, cwd);
   expect(readdirSync(join(cwd, 'node_modules')).filter((entry) => !entry.startsWith('.'))).toEqual([name]);
   expect(readdirSync(join(cwd, 'node_modules', name))).not.toContain('src');
+  expect(readFileSync(join(cwd, 'node_modules', name, 'dist/NOTICES.txt'), 'utf8')).toMatch(/= highs [^]*= yaml /);
   const surety = (args: string) => shell(`"${join(cwd, 'node_modules/.bin/surety')}" ${args}`, cwd);
   expect(await surety(`check . node_modules/${name}/examples/headway.contract.yaml --jobs 2`)).toContain(
     'All as expected.',

@@ -138,6 +138,12 @@ describe('HTML', () => {
     expect(trouble).toEqual([]);
   });
 
+  test('carries the licences of what it holds, and of nothing else', () => {
+    const packages = [...html(odd).matchAll(/^===== (\S+) .*\n\n.+/gm)].map(([, name]) => name);
+    expect(packages).toEqual(expect.arrayContaining(['@vscode/codicons', 'preact', 'uplot']));
+    expect(packages).not.toContain('highs');
+  });
+
   test('gives the true gain in every format, with its plot, and names no failing step', async () => {
     const file = write(
       'gain.contract.yaml',
