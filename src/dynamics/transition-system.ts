@@ -34,6 +34,8 @@ export interface System extends Ports {
   readonly flow?: Flow;
   /** Set if it stands for an equation of a network, which holds at every instant. */
   readonly isWiring?: true;
+  /** Set if it stands for a continuous network: the parts that it was joined from. They are only for drawing. */
+  readonly joined?: readonly Part[];
   /** Set only while it waits to be joined into a continuous network. Its states have no equations yet. */
   readonly rates?: readonly Rate[];
 }

@@ -1,10 +1,13 @@
 /** A network as few enough blocks to read: parts that follow each other in the file fold into one. */
+import { groupBy } from '../exact/group';
 import type { NetworkResult, PartResult, Wire } from './results/result';
 
 /** A network of up to this many parts is drawn whole, and a fold of up to this many opens whole. */
 const WHOLE = 12;
 /** The layout's time grows much faster than these do, and a reader gains nothing from more. */
 const MOST = { blocks: 36, wires: 100 };
+/** More signals than this that go the same way are drawn as one bus. */
+const MOST_APART = 4;
 const GRAVEST_FIRST = ['unmet', 'weak', 'open', 'met'] as const;
 
 /** The positions in `parts` at which a block starts. */
@@ -18,10 +21,17 @@ export interface Block {
   readonly status: PartResult['status'];
 }
 
+/** A wire or a bus, from its source to one of its readers. Its ends are blocks, each named by its `start`. */
+export interface Link extends Omit<Wire, 'signal'> {
+  /** The same for all that branch off one source. */
+  readonly net: string;
+  readonly name: string;
+  readonly signals: readonly string[];
+}
+
 export interface Folded {
   readonly blocks: readonly Block[];
-  /** Their ends are blocks, each named by its `start`. */
-  readonly wires: readonly Wire[];
+  readonly links: readonly Link[];
   /** How many wires are left out. */
   readonly hidden: number;
 }
@@ -68,20 +78,60 @@ export function fold({ parts, wires }: NetworkResult, cuts: Cuts, focus: number)
     return { start, parts: own, status };
   });
   const homes = blocks.flatMap((block) => block.parts.map(() => block));
-  const joined = new Map<string, Omit<Wire, 'signals'> & { signals: Set<string> }>();
-  for (const wire of wires) {
-    const from = wire.from === 'inputs' ? wire.from : homes[wire.from].start;
-    const to = wire.to === 'outputs' ? wire.to : homes[wire.to].start;
-    if (from === to && homes[from].parts.length > 1) continue;
-    const bundle = joined.get(`${from} ${to}`) ?? { from, to, signals: new Set<string>() };
-    for (const signal of wire.signals) bundle.signals.add(signal);
-    joined.set(`${from} ${to}`, bundle);
-  }
-  const all = [...joined.values()].map((bundle) => ({ ...bundle, signals: [...bundle.signals] }));
-  const span = ({ from, to }: Wire): number => {
+  const all = linksOf(
+    wires.flatMap((wire): Wire[] => {
+      const from = wire.from === 'inputs' ? wire.from : homes[wire.from].start;
+      if (wire.to === 'outputs') return from === 'inputs' ? [] : [{ ...wire, from }];
+      const { start: to, parts: readers } = homes[wire.to];
+      if (readers.length === 1) return [{ ...wire, from, to }];
+      return from === to ? [] : [{ ...wire, from, to, sign: undefined }];
+    }),
+    (block) => homes[block].parts.length > 1,
+  );
+  const span = ({ from, to }: Link): number => {
     if (from === focus || to === focus) return 0;
     return from === 'inputs' || to === 'outputs' ? 1 : Math.abs(starts.indexOf(from) - starts.indexOf(to));
   };
   const kept = new Set([...all].sort((a, b) => span(a) - span(b)).slice(0, MOST.wires));
-  return { blocks, wires: all.filter((wire) => kept.has(wire)), hidden: all.length - kept.size };
+  return { blocks, links: all.filter((link) => kept.has(link)), hidden: all.length - kept.size };
+}
+
+function linksOf(wires: readonly Wire[], isFold: (block: number) => boolean): Link[] {
+  // A fold reads a signal once, however many of its parts do.
+  const readings = [
+    ...groupBy(wires, ({ signal, to, input }) => [
+      `${signal} ${to} ${to !== 'outputs' && isFold(to) ? '' : input}`,
+    ]).values(),
+  ].map(([wire]) => wire);
+  const nets = [...groupBy(readings, ({ signal }) => [signal]).values()];
+  const wayOf = (net: readonly Wire[]): string =>
+    net.some(({ sign }) => sign) ? net[0].signal : `${net[0].from} ${net.map(({ to }) => to).join()}`;
+  const buses = [...groupBy(nets, (net) => [wayOf(net)]).values()].flatMap((alike) =>
+    alike.length > MOST_APART ? [alike] : alike.map((net) => [net]),
+  );
+  const links = new Map(
+    buses.flatMap((bus) => {
+      const [first, last] = [bus[0], bus[bus.length - 1]];
+      const signals = bus.map(([{ signal }]) => signal);
+      return first.map((wire, reader): [Wire, Link] => {
+        const range = (key: 'signal' | 'input' | 'output'): string =>
+          first === last ? wire[key] : `${wire[key]}…${last[reader][key]}`;
+        const { from, to, sign } = wire;
+        return [
+          wire,
+          {
+            from,
+            to,
+            sign,
+            net: wire.signal,
+            name: range('signal'),
+            signals,
+            input: range('input'),
+            output: range('output'),
+          },
+        ];
+      });
+    }),
+  );
+  return readings.flatMap((wire) => links.get(wire) ?? []);
 }

@@ -73,6 +73,7 @@ export function joinedInContinuousTime(network: Network, sampling: Sampling, sec
     inputs,
     outputs: wiring.filter((signal) => signals[signal].role === 'output'),
     lets: parts.flatMap((part) => part.lets),
+    joined: network.parts,
     sampleTime: seconds,
     ...sampled(model, sampling, seconds, span),
   };

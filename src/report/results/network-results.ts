@@ -1,7 +1,7 @@
 /** A network's parts, each marked by its share in a result. */
-import { groupBy } from '../../exact/group';
-import type { Network } from '../../dynamics/transition-system';
-import { ownersOf } from '../../obligation/parts';
+import { isAffine } from '../../exact/piecewise';
+import { signalOf, stepOf } from '../../exact/term';
+import type { Network, Part, System } from '../../dynamics/transition-system';
 import type { Obligation } from '../../obligation/obligation';
 import { factsOf } from '../../obligation/stages';
 import type { Outcome } from './plain-results';
@@ -26,32 +26,53 @@ export function describeNetwork(
     if (verdict === 'violated' && definition.kind === 'system') open.delete(name);
   const statusOf = (name: string): PartResult['status'] =>
     name === witness?.constraint.part ? 'unmet' : weak.has(name) ? 'weak' : open.has(name) ? 'open' : 'met';
-  const parts = network.parts.map(({ name, place, definition }) => ({
-    name,
-    place,
-    definition: definition.name,
-    kind: definition.kind,
-    status: statusOf(name),
+  const drawn = network.parts.flatMap((part) => opened(part).map((one) => ({ ...one, status: statusOf(part.name) })));
+  const parts = drawn.map(({ name, place, definition, status }): PartResult => {
+    const equation =
+      definition.kind === 'system' && definition.isWiring ? definition.equations[0]?.citation.text : undefined;
+    return { name, place, definition: definition.name, kind: definition.kind, ...(equation && { equation }), status };
+  });
+  return { parts, wires: wiresOf({ ...network, parts: drawn }) };
+}
+
+/** A continuous network is verified as one system, and drawn as it was written. */
+function opened(part: Part): Part[] {
+  const { name, definition, wiring } = part;
+  if (definition.kind !== 'system' || !definition.joined) return [part];
+  const outer = name.slice(0, name.lastIndexOf('.') + 1);
+  return definition.joined.map((inner) => ({
+    ...inner,
+    name: outer + inner.name,
+    wiring: inner.wiring.map((signal) => wiring[signal]),
   }));
-  return { parts, wires: wiresOf(network) };
 }
 
 function wiresOf({ parts, signals, outputs }: Network): Wire[] {
-  const owners = ownersOf(parts);
-  const positions = new Map<unknown, number>(parts.map((part, position) => [part, position]));
-  const into = (to: Wire['to'], read: readonly number[]): Wire[] =>
-    [...groupBy(new Set(read), (signal): Wire['from'][] => [positions.get(owners.get(signal)) ?? 'inputs'])].map(
-      ([from, some]) => ({
-        from,
-        to,
-        signals: some.map((signal) => signals[signal].name),
-      }),
-    );
-  const inner = parts.flatMap(({ definition, wiring }, to) =>
-    into(
-      to,
-      definition.inputs.map((input) => wiring[input]),
+  const sources = new Map(
+    parts.flatMap(({ definition, wiring }, from) =>
+      definition.outputs.map((port) => [wiring[port], { from, output: definition.signals[port].name }] as const),
     ),
   );
-  return [...inner, ...into('outputs', outputs)];
+  const wireOf = (at: number, to: Wire['to'], input = signals[at].name): Wire => {
+    const signal = signals[at].name;
+    return { from: 'inputs', output: signal, ...sources.get(at), to, signal, input };
+  };
+  const inner = parts.flatMap(({ definition, wiring }, to) => {
+    const signs = definition.kind === 'system' ? signsOf(definition) : undefined;
+    return definition.inputs.map((port) => ({
+      ...wireOf(wiring[port], to, definition.signals[port].name),
+      ...(signs && { sign: signs.get(port) }),
+    }));
+  });
+  return [...inner, ...outputs.map((signal) => wireOf(signal, 'outputs'))];
+}
+
+/** The sign of each input of a summing junction: a system whose one output is the sum of its inputs, or of their negatives. */
+function signsOf({ signals, inputs, equations }: System): Map<number, Wire['sign']> | undefined {
+  const value = equations.length === 1 && signals.length === inputs.length + 1 && equations[0].defines?.value;
+  if (!value || !isAffine(value) || value.constant !== 0n || inputs.length < 2) return undefined;
+  const { terms, coefficients, denominator } = value;
+  const isSum = terms.every((at, i) => stepOf(at) === 0 && [denominator, -denominator].includes(coefficients[i]));
+  if (!isSum || terms.length !== inputs.length) return undefined;
+  return new Map(terms.map((at, i) => [signalOf(at), coefficients[i] > 0n ? '+' : '−']));
 }

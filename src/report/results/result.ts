@@ -72,7 +72,7 @@ export interface GainResult {
 
 export interface NetworkResult {
   readonly parts: readonly PartResult[];
-  /** One for each pair of ends that signals pass between. */
+  /** One for each input of a part, and for each output of the network. */
   readonly wires: readonly Wire[];
 }
 
@@ -80,6 +80,8 @@ export interface PartResult {
   readonly name: string;
   readonly definition: string;
   readonly kind: 'system' | 'contract';
+  /** Set if it is one of the network's equations. */
+  readonly equation?: string;
   readonly place: Place;
   /**
    * `met`: all that it assumes was proved. `unmet`: the witness breaks one of its assumptions. `weak`: it is among
@@ -92,7 +94,12 @@ export interface PartResult {
 export interface Wire {
   readonly from: number | 'inputs';
   readonly to: number | 'outputs';
-  readonly signals: readonly string[];
+  readonly signal: string;
+  /** What the signal is called at each end. */
+  readonly output: string;
+  readonly input: string;
+  /** Set where it goes into a part that only adds and subtracts. */
+  readonly sign?: '+' | '−';
 }
 
 /** The certified worst case of a constraint's smaller side minus its larger side: the paper's θ and ψ. */

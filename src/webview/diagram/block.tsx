@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Block } from '../../report/blocks';
-import { counted } from '../../report/figures';
 import type { PartResult } from '../../report/page';
 import { Icon } from '../controls';
-import type { Box } from './layout';
+import { captionOf } from './shapes';
+import type { Box } from './sketch';
 
 const MARKS: Record<PartResult['status'], { icon: string; words: string }> = {
   met: { icon: 'pass', words: 'assumptions met' },
@@ -18,14 +18,15 @@ export function placed({ x, y, width, height }: Box): JSX.CSSProperties {
 
 interface BlockProps {
   readonly block: Block;
-  readonly box: Box;
+  readonly box: Box & { readonly isJunction: boolean };
   /** Whether the check is vacuous, where `weak` stands for a share in the conflict. */
   readonly conflict: boolean;
   readonly onClick: () => void;
 }
 
 /** One part, or a fold of several. */
-export function BlockButton({ block: { start, parts, status }, box, conflict, onClick }: BlockProps): JSX.Element {
+export function BlockButton({ block, box, conflict, onClick }: BlockProps): JSX.Element {
+  const { start, parts, status } = block;
   const [first] = parts;
   const folded = parts.length > 1;
   const sharing = parts.filter((part) => part.status === status).length;
@@ -36,29 +37,36 @@ export function BlockButton({ block: { start, parts, status }, box, conflict, on
   };
   const mark = special[status] || MARKS[status].words;
   const words = sharing < parts.length ? `${sharing} ${mark}` : mark;
-  const name = folded ? counted(parts.length, 'part') : first.name;
-  const detail = folded
-    ? `${first.name} … ${parts[parts.length - 1].name}`
-    : `${first.kind}${first.definition === first.name ? '' : ` ${first.definition}`}`;
-  const label = `${name}, ${detail}: ${words}. ${folded ? 'Unfold' : `Go to line ${first.place.line}`}`;
+  const { name, detail, hasStatus } = captionOf(block);
+  const what = folded ? detail : first.equation ? 'equation' : `${first.kind} ${first.definition}`;
+  const label = `${folded || first.equation ? name : first.name}, ${what}: ${words}. ${folded ? 'Unfold' : `Go to line ${first.place.line}`}`;
+  const form = folded ? 'folded' : box.isJunction ? 'junction' : first.equation ? 'equation' : '';
   return (
     <button
-      class={`block ${kind} ${status}${folded ? ' folded' : ''}`}
+      class={`block ${kind} ${status} ${form}`}
       style={placed(box)}
       data-start={start}
       title={label}
       aria-label={label}
       onClick={onClick}
     >
-      <span class="block-name">
-        <strong>{name}</strong>
-        {folded && <Icon name="unfold" />}
-      </span>
-      <span class="block-detail">{detail}</span>
-      <span class="block-status">
-        <Icon name={MARKS[status].icon} />
-        {words}
-      </span>
+      {box.isJunction ? (
+        'Σ'
+      ) : (
+        <>
+          <span class="block-name">
+            <strong>{name}</strong>
+            {folded && <Icon name="unfold" />}
+          </span>
+          {detail && <span class="block-detail">{detail}</span>}
+          {hasStatus && (
+            <span class="block-status">
+              <Icon name={MARKS[status].icon} />
+              {words}
+            </span>
+          )}
+        </>
+      )}
     </button>
   );
 }

@@ -1,14 +1,15 @@
 /** A network as a block diagram, with each part marked by what became of it. */
 import type { JSX } from 'preact';
-import { useContext, useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useContext, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { firstCuts, fold, opening, partAtFault, showing, type Block } from '../../report/blocks';
-import { counted, listed } from '../../report/figures';
+import { counted } from '../../report/figures';
 import type { NetworkResult } from '../../report/page';
-import { BlockButton, placed } from './block';
+import { BlockButton } from './block';
 import { Section, Tool } from '../controls';
 import { HostContext } from '../host';
-import { layOut, type Direction, type Layout } from './layout';
-import { fittingScale, READABLE, TALLEST, useViewport, useWidth, ZOOM_STEP } from './viewport';
+import { layOut } from './layout';
+import { TALLEST, useViewport, useWidth, ZOOM_STEP } from './viewport';
+import { Labels, Wires } from './wires';
 
 interface DiagramProps {
   readonly network: NetworkResult;
@@ -18,38 +19,20 @@ interface DiagramProps {
 /** The frame's border, and a scroll bar. */
 const CHROME = 14;
 
-/** It flows from left to right, unless it would then be too small to read and fits better from top to bottom. */
-export function Diagram({ network, conflict }: DiagramProps): JSX.Element {
+export function Diagram(props: DiagramProps): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const room = useWidth(element) - CHROME;
-  const [wide, tall] = useMemo(() => {
-    const folded = fold(network, firstCuts(network), partAtFault(network.parts) ?? 0);
-    return [layOut(folded, 'LR'), layOut(folded, 'TB')];
-  }, [network]);
-  const direction = fittingScale(wide, room) >= Math.min(READABLE, fittingScale(tall, room)) ? 'LR' : 'TB';
-  const first = direction === 'LR' ? wide : tall;
-  return (
-    <div ref={element}>
-      {room > 0 && <Drawing key={direction} {...{ network, conflict, direction, first, room }} />}
-    </div>
-  );
+  return <div ref={element}>{room > 0 && <Drawing {...props} room={room} />}</div>;
 }
 
-interface DrawingProps extends DiagramProps {
-  readonly direction: Direction;
-  /** The layout before anything is unfolded. */
-  readonly first: Layout;
-  readonly room: number;
-}
-
-function Drawing({ network, conflict, direction, first, room }: DrawingProps): JSX.Element {
+function Drawing({ network, conflict, room }: DiagramProps & { readonly room: number }): JSX.Element {
   const { parts } = network;
   const { send } = useContext(HostContext);
   const frame = useRef<HTMLDivElement>(null);
   const initial = useMemo(() => ({ cuts: firstCuts(network), part: partAtFault(parts) ?? 0, focus: false }), [network]);
   const [shown, setShown] = useState(initial);
   const folded = useMemo(() => fold(network, shown.cuts, shown.part), [network, shown]);
-  const layout = useMemo(() => (shown === initial ? first : layOut(folded, direction)), [folded]);
+  const layout = useMemo(() => layOut(folded), [folded]);
   const { scale, zoom, fit, centre, handlers } = useViewport(frame, layout, room);
 
   useLayoutEffect(() => {
@@ -107,6 +90,7 @@ function Drawing({ network, conflict, direction, first, room }: DrawingProps): J
                 box && <BlockButton key={block.start} {...{ block, box, conflict }} onClick={() => activate(block)} />
               );
             })}
+            <Labels layout={layout} />
           </div>
         </div>
       </div>
@@ -114,43 +98,11 @@ function Drawing({ network, conflict, direction, first, room }: DrawingProps): J
         {(['system', 'contract'] as const).map(
           (kind) => parts.some((part) => part.kind === kind) && <span class={`key ${kind}`}>{kind}</span>,
         )}
-        {layout.routes.some(({ back }) => back) && (
-          <span class="key back">
-            {folded.blocks.length < parts.length ? 'feedback, or back into a fold' : 'feedback'}
-          </span>
-        )}
+        {layout.labels.some(({ kind }) => kind === 'terminal') && <span class="key terminal">input or output</span>}
+        {layout.nets.some(({ signals }) => signals.length > 1) && <span class="key bus">several signals</span>}
         {folded.hidden > 0 && <strong>Not drawn: {counted(folded.hidden, 'wire')}. Find a part to see its own.</strong>}
         <span>{send && 'Click a part to go to its line. '}Drag to pan.</span>
       </p>
     </Section>
-  );
-}
-
-function Wires({ layout: { width, height, routes, boxes } }: { layout: Layout }): JSX.Element {
-  const arrow = useId();
-  return (
-    <>
-      <svg width={width} height={height} aria-hidden="true">
-        <marker id={arrow} viewBox="0 0 8 8" refX={7.5} refY={4} markerWidth={6} markerHeight={6} orient="auto">
-          <path d="M0,0.5 L8,4 L0,7.5 Z" />
-        </marker>
-        {routes.map(({ path, back }) => (
-          <path class={back ? 'wire back' : 'wire'} d={path} marker-end={`url(#${arrow})`} />
-        ))}
-      </svg>
-      {routes.map(({ label, wire }) => (
-        <span class="wire-label" style={placed(label)} title={listed(wire.signals, 30)}>
-          {label.text}
-        </span>
-      ))}
-      {[...boxes].map(
-        ([end, box]) =>
-          typeof end === 'string' && (
-            <span class="ports" style={placed(box)}>
-              {end}
-            </span>
-          ),
-      )}
-    </>
   );
 }

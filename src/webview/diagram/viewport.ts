@@ -1,18 +1,13 @@
 /** Pan and zoom over a drawing. Panning is scrolling, so the keyboard, touch and the focus need no code of their own. */
 import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Size } from './layout';
+import type { Point, Size } from './sketch';
 
 export const TALLEST = 460;
 /** Below this scale the words cannot be read with ease. */
-export const READABLE = 0.78;
+const READABLE = 0.72;
 export const ZOOM_STEP = 1.25;
 const LARGEST = 2;
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 export interface Viewport {
   readonly scale: number;
@@ -23,7 +18,7 @@ export interface Viewport {
   readonly handlers: JSX.HTMLAttributes<HTMLDivElement>;
 }
 
-export function fittingScale({ width, height }: Size, room: number): number {
+function fittingScale({ width, height }: Size, room: number): number {
   return Math.min(1, room / width, TALLEST / height);
 }
 

@@ -5,12 +5,17 @@ import { jsonFormat } from '../../../src/report/formats/json';
 import { citationGroups, worstCases } from '../../../src/report/proof-view';
 import { textFormat } from '../../../src/report/text/text';
 import type { CheckResult, NetworkResult, PartResult, Wire } from '../../../src/report/results/result';
-import { layOut } from '../../../src/webview/diagram/layout';
 import { citation } from '../webview/fixtures';
 
 const upTo = (length: number) => Array.from({ length }, (_, i) => i);
 const { place } = citation('guarantee', 1);
-const wire = (from: Wire['from'], to: Wire['to']): Wire => ({ from, to, signals: [`x${from}`] });
+const wire = (from: Wire['from'], to: Wire['to']): Wire => ({
+  from,
+  to,
+  signal: `x${from}`,
+  output: 'y',
+  input: `u${from}`,
+});
 
 function network(length: number, wires: Wire[], status: (i: number) => PartResult['status'] = () => 'met') {
   const part = (i: number): PartResult => ({
@@ -28,13 +33,13 @@ const folded = (one: NetworkResult) => fold(one, firstCuts(one), partAtFault(one
 
 describe('the diagram', () => {
   test('folds a long chain around its ends and its fault', () => {
-    const { blocks, wires } = folded(
+    const { blocks, links } = folded(
       network(1000, chain(1000), (i) => (i < 567 ? 'met' : i === 567 ? 'weak' : i === 568 ? 'unmet' : 'open')),
     );
     expect(blocks.map(({ parts, status }) => `${parts.length} ${status}`).join(', ')).toBe(
       '1 met, 566 met, 1 weak, 1 unmet, 430 open, 1 open',
     );
-    expect(wires.map(({ to }) => to)).toEqual([0, 1, 567, 568, 569, 999, 'outputs']);
+    expect(links.map(({ to }) => to)).toEqual([0, 1, 567, 568, 569, 999, 'outputs']);
   });
 
   test('never marks a fold as met if one of its parts is not', () => {
@@ -56,15 +61,16 @@ describe('the diagram', () => {
 
   test('counts the wires that it leaves out, and keeps those of the part at fault', () => {
     const mesh = upTo(12).flatMap((from) => upTo(12).map((to) => wire(from, to)));
-    const { wires, hidden } = folded(network(12, mesh, (i) => (i === 0 ? 'unmet' : 'met')));
-    expect([wires.length, hidden]).toEqual([100, 44]);
-    expect(wires.filter(({ from, to }) => from === 0 || to === 0)).toHaveLength(23);
+    const { links, hidden } = folded(network(12, mesh, (i) => (i === 0 ? 'unmet' : 'met')));
+    expect([links.length, hidden]).toEqual([100, 44]);
+    expect(links.filter(({ from, to }) => from === 0 || to === 0)).toHaveLength(23);
   });
 
-  test.each(['LR', 'TB'] as const)('draws only feedback against the flow (%s)', (direction) => {
-    const { routes } = layOut(folded(network(3, [...chain(3), wire(2, 0), wire(1, 1)])), direction);
-    expect(routes.filter(({ back }) => back).map((route) => route.wire)).toEqual([wire(2, 0), wire(1, 1)]);
-    for (const { path } of routes) expect(path).toMatch(/^M[\d.,CL ]+$/);
+  test('joins many signals that go the same way into a bus', () => {
+    const apart = (count: number) =>
+      upTo(count).map((i) => ({ ...wire(0, 1), signal: `x${i}`, input: `u${i}`, output: `y${i}` }));
+    expect(folded(network(2, apart(4))).links).toHaveLength(4);
+    expect(folded(network(2, apart(9))).links).toMatchObject([{ name: 'x0…x8', input: 'u0…u8', output: 'y0…y8' }]);
   });
 });
 

@@ -21,8 +21,14 @@ describe('a failure says whose it is', () => {
       'met met met met met weak unmet open open open',
     ));
   it('lists the wires', () => {
-    expect(result.network?.wires).toHaveLength(11);
-    expect(result.network?.wires).toContainEqual({ from: 'inputs', to: 0, signals: ['p0', 'v0'] });
+    expect(result.network?.wires).toHaveLength(22);
+    expect(result.network?.wires).toContainEqual({
+      from: 'inputs',
+      to: 0,
+      signal: 'p0',
+      output: 'p0',
+      input: 'p_ahead',
+    });
   });
   it('marks every part of a proof as met', () =>
     expect(new Set(verifyCase('networks/feedback', 'loop').network?.parts.map(({ status }) => status))).toEqual(
