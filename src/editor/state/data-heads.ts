@@ -3,7 +3,7 @@ import { dataPathsOf, type DataHeads, type Project } from '../../assist/assist';
 import { TITLE_SIZE } from '../../formats/csv/header';
 import { refusalOf } from '../workspace/confinement';
 import { findOpen, read } from '../workspace/documents';
-import { uriOf } from '../workspace/identity';
+import { fileKey, uriOf } from '../workspace/identity';
 
 /** VS Code reads a file only as a whole, which is too much to do for a larger one while its user types. */
 const MOST_BYTES = 100_000_000;
@@ -27,7 +27,7 @@ async function headOf(home: vscode.Uri, path: string): Promise<string | Uint8Arr
   const { mtime, size, type } = await vscode.workspace.fs.stat(uri);
   if (size > MOST_BYTES || !(type & vscode.FileType.File)) return undefined;
   const version = [mtime, size, findOpen(uri)?.version].join();
-  const known = kept.get(uri.toString());
+  const known = kept.get(fileKey(uri));
   if (known?.version === version) return known.head;
   const head = read(uri).then((content) => {
     if (typeof content === 'string') return content.slice(0, TITLE_SIZE);
@@ -37,6 +37,6 @@ async function headOf(home: vscode.Uri, path: string): Promise<string | Uint8Arr
     return Uint8Array.from(content.subarray(0, end));
   });
   if (kept.size === MOST_KEPT) kept.clear();
-  kept.set(uri.toString(), { version, head });
+  kept.set(fileKey(uri), { version, head });
   return head;
 }

@@ -30,7 +30,8 @@ function Drawing({ network, conflict, room }: DiagramProps & { readonly room: nu
   const { send } = useContext(HostContext);
   const frame = useRef<HTMLDivElement>(null);
   const initial = useMemo(() => ({ cuts: firstCuts(network), part: partAtFault(parts) ?? 0, focus: false }), [network]);
-  const [shown, setShown] = useState(initial);
+  const [chosen, setShown] = useState<typeof initial>();
+  const shown = chosen ?? initial;
   const folded = useMemo(() => fold(network, shown.cuts, shown.part), [network, shown]);
   const layout = useMemo(() => layOut(folded), [folded]);
   const { scale, zoom, fit, centre, handlers } = useViewport(frame, layout, room);
@@ -61,7 +62,7 @@ function Drawing({ network, conflict, room }: DiagramProps & { readonly room: nu
             aria-label="Find a part"
             onChange={({ currentTarget }) => find(currentTarget.value.trim())}
           />
-          <Tool icon="fold" label="Fold again" disabled={shown === initial} onClick={() => setShown(initial)} />
+          <Tool icon="fold" label="Fold again" disabled={!chosen} onClick={() => setShown(undefined)} />
         </>
       )}
       <Tool icon="zoom-in" label="Enlarge the diagram" onClick={() => zoom(ZOOM_STEP)} />

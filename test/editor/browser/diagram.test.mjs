@@ -32,7 +32,7 @@ export default {
       const [outer, inner] = [await diagram.boundingBox(), await target.boundingBox()];
       const within = (start, size) =>
         inner[start] >= outer[start] && inner[start] + inner[size] <= outer[start] + outer[size];
-      return within('x', 'width') && within('y', 'height');
+      return outer && inner && within('x', 'width') && within('y', 'height');
     };
 
     const culprit = block(/^stage600, .*assumption unmet/);
