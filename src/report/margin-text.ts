@@ -11,7 +11,7 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
   const size = Math.abs(slack) * (reach?.scale ?? 1);
   const amount = amountText(
     margin,
-    reach && size < 2 * Math.abs(reach.limit) ? percent(size / Math.abs(reach.limit)) : inUnits(plain(size, 3)),
+    reach && reach.limit !== 0 && size <= 1.001 * Math.abs(reach.limit) ? percent(size / Math.abs(reach.limit)) : inUnits(plain(size, 3)),
   );
   if (!reach)
     return {
@@ -46,14 +46,23 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
 
 export function marginSentence(margin: Margin): string {
   const { quantity, finding, amount } = marginWords(margin);
-  return `${quantity}${finding}: ${amount}.`;
+  return `${quantity}${finding}: ${amount}.${seenSentence(margin)}`;
+}
+
+/** What stands on the other side of a bound, if anything does. It starts with a space. */
+export function seenSentence(margin: Margin): string {
+  const { seen, reach, unit } = margin;
+  if (seen === undefined) return '';
+  const inUnits = (value: number): string => `${plain(value, DIGITS)}${unit ? ` ${unit}` : ''}`;
+  const value = reachedBy({ ...margin, slack: seen });
+  return ` The worst run found ${reach ? `gets to ${inUnits(value)}` : `has ${inUnits(seen)} to spare`}.`;
 }
 
 function amountText({ slack, bound, reach }: Margin, size: string): string {
   const past = reach ? (reach.side === 'upper' ? 'over' : 'under') : 'short';
   if (bound === 'lower') {
     if (slack > 0) return `at least ${size} to spare`;
-    return slack === 0 ? 'the true margin is not known' : `at most ${size} ${past}, if at all`;
+    return slack === 0 ? 'the proof gives no margin' : `at most ${size} ${past}, if at all`;
   }
   if (slack < 0) return `${bound ? 'at least ' : ''}${size} ${past}`;
   return slack === 0 ? 'nothing to spare' : `${bound ? 'at most ' : ''}${size} to spare`;

@@ -60,8 +60,8 @@ function spareShare({ slack, reach }: Margin): number | undefined {
 }
 
 /** The first is the one that a caption reads. Of the limits on one side, the nearest is drawn at each step. */
-export function pictureCurves({ quantity, steps, limits, envelope, worst, samples, isSingle }: Picture): Curve[] {
-  const curve = (values: Values, look?: Curve['look']): Curve => ({ label: quantity, steps, values, look });
+export function pictureCurves({ quantity, steps, limits, envelope, worst, samples, isSingle, flows }: Picture): Curve[] {
+  const curve = (values: Values, look?: Curve['look']): Curve => ({ label: quantity, steps, values, look, flows: flows || undefined });
   const nearest = (side: Limit['side'], isEventual?: true): Curve[] => {
     const some = limits.filter((limit) => limit.side === side && limit.isEventual === isEventual);
     const values = steps.map((_, i) => {
@@ -80,12 +80,15 @@ export function pictureCurves({ quantity, steps, limits, envelope, worst, sample
 }
 
 /** Says how much of the truth a picture shows. */
-export function pictureSentence({ envelope, isSingle }: Picture): string {
-  if (isSingle) return 'The assumptions leave only this one run.';
-  if (!envelope) return 'No envelope of all runs could be computed, so these are sample runs. Others may go further.';
-  return envelope.isExact
-    ? 'The band is all that any run can reach, step by step.'
-    : 'Every run stays within the band, which may be wider than the runs are.';
+export function pictureSentence({ envelope, isSingle, flows }: Picture): string {
+  const runs = isSingle
+    ? 'The assumptions leave only this one run.'
+    : !envelope
+      ? 'No envelope of all runs could be computed, so these are sample runs. Others may go further.'
+      : envelope.isExact
+        ? 'The band is all that any run can reach, step by step.'
+        : 'Every run stays within the band, which may be wider than the runs are.';
+  return flows === false ? `${runs} The plot has the samples alone.` : runs;
 }
 
 function isSameLine(one: Citation, other: Citation): boolean {

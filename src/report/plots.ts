@@ -47,8 +47,8 @@ export function sideCurves({ sides }: Witness): Curve[] {
   );
   if (!curves.some(({ values }) => values.some((value) => value !== null))) return [];
   const levels = new Set(curves[1].values.filter((value) => value !== null));
-  const look = sides.relation.startsWith('<') ? 'upper' : sides.relation.startsWith('>') ? 'lower' : undefined;
-  return look && levels.size === 1 && length > 2 ? [curves[0], { ...curves[1], look }] : curves;
+  const look = sides.relation.startsWith('<') ? 'upper' : sides.relation.startsWith('>') ? 'lower' : 'aim';
+  return levels.size === 1 && length > 2 ? [curves[0], { ...curves[1], look }] : curves;
 }
 
 /** Where the side of the broken constraint that moves the most is, at the peak of the miss. */

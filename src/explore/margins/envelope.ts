@@ -20,7 +20,7 @@ export interface Envelope {
   isExact: boolean;
 }
 
-const MOST = { models: 2, facts: 120, work: 100_000 };
+const MOST = { models: 4, facts: 120, work: 100_000 };
 const ORDER = 24;
 
 /** Each method encloses all runs, so what they have in common does too. */

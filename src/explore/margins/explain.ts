@@ -35,7 +35,7 @@ export function explain(
   if (told.feedthrough === 'present') return hasMargins ? { margins: [] } : {};
   const allowed = Math.min(seconds, Math.max(SECONDS, result.milliseconds / 1000));
   const [early, middle, late] = DEADLINES.map((share) => ({ solver, clock: startClock(share * allowed) }));
-  const found = hasMargins ? worstCases(told, early) : [];
+  const found = hasMargins ? worstCases(claim.subject, told, early) : [];
   const answer = attempt(() => storyOf(told, found, middle));
   const decision = answer ? { ...told, answer } : told;
   const story = answer && inWords(claim, { ...decided, decision }, result);
@@ -48,7 +48,7 @@ export function explain(
   const cases = probed(claim, decision.obligation, known, middle);
   const margins = cases.flatMap((one) => marginOf(one, decision.obligation.signals) ?? []);
   const remedies = margins.flatMap((margin) => remedySentence(margin) ?? []);
-  const pictures = detail === 'pictures' ? picturesOf(decision, cases, late) : undefined;
+  const pictures = detail === 'pictures' ? picturesOf(claim.subject, decision, cases, late) : undefined;
   return { ...story, margins, pictures, notes: [...remedies, ...(story?.notes ?? result.notes)] };
 }
 

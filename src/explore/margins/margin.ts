@@ -24,6 +24,7 @@ export function marginOf({ goal, bracket }: WorstCase, signals: readonly Signal[
     constraint: goal.citation,
     slack: isNoise || gap === 0 ? 0 : -Number(gap.toPrecision(DIGITS)),
     bound,
+    seen: bound === 'lower' && reached > -Infinity ? -reached : undefined,
     unit: unitOf(goal, signals),
     ...reachOf(goal, signals),
   };

@@ -1,4 +1,5 @@
 /** For each quantity that is guaranteed: its envelope over time, its limits, and the worst run or else some others. */
+import type { Definition } from '../../dynamics/transition-system';
 import { constantOf, variable } from '../../exact/form';
 import { toDouble } from '../../numeric/double';
 import { applies } from '../../obligation/facts';
@@ -8,6 +9,7 @@ import type { Context } from '../../search/core/context';
 import { MOVES } from '../../search/strategies/falsification/simulator';
 import type { GoalDecision } from '../../verify/decision';
 import { attempt } from './allowance';
+import { flowing } from './between-samples';
 import { isTight, toleranceOf } from './bracket';
 import { envelopeOf, type Envelope } from './envelope';
 import { Simulations, type Simulation } from './simulations';
@@ -24,7 +26,7 @@ const ROOM = 1.35;
 /** An envelope that is only a bound is shown if it is at most so many times as wide as the runs and the limits. */
 const LOOSEST = 2;
 
-export function picturesOf(decision: GoalDecision, cases: readonly WorstCase[], context: Context): Picture[] {
+export function picturesOf(definition: Definition, decision: GoalDecision, cases: readonly WorstCase[], context: Context): Picture[] {
   const { obligation } = decision;
   const premises = premisesOf(obligation, obligation.stages.length - 1);
   if (premises.length > MOST.premises || !arePartsSound(decision)) return [];
@@ -35,18 +37,19 @@ export function picturesOf(decision: GoalDecision, cases: readonly WorstCase[], 
     .slice(0, MOST.pictures)
     .flatMap((subject) => {
       const nearest = nearestFirst.find(({ goal }) => subject.goals.includes(goal));
-      return attempt(() => pictureOf(subject, nearest, decision, context)) ?? [];
+      return attempt(() => pictureOf(definition, subject, nearest, decision, context)) ?? [];
     });
 }
 
 function pictureOf(
+  definition: Definition,
   subject: Subject,
   nearest: WorstCase | undefined,
   decision: GoalDecision,
   context: Context,
 ): Picture | undefined {
   const { quantity, unit, value, constraints } = subject;
-  const { signals, stages, sampleTime } = decision.obligation;
+  const { signals, stages, sampleTime, motions } = decision.obligation;
   const premises = premisesOf(decision.obligation, stages.length - 1);
   const read = [readingOf(subject), ...subject.goals];
   const simulations = attempt(() => Simulations.of(read, premises, signals.length, context.clock));
@@ -77,7 +80,7 @@ function pictureOf(
   const thin = thinning(length);
   const peaked = run && aim && simulations?.peaked(aim, run);
   const inputs = run ? (simulations?.inputs ?? []).filter((signal) => signals[signal].role !== 'state') : [];
-  return {
+  const picture: Picture = {
     quantity,
     unit,
     constraints,
@@ -98,8 +101,10 @@ function pictureOf(
     })),
     samples: envelope?.isExact || isSingle ? [] : curves.slice(run ? 1 : 0).map(thin.curve),
     isSingle,
+    flows: motions && false,
     sampleTime: sampleTime && toDouble(sampleTime),
   };
+  return motions && run && aim ? flowing(picture, [definition, decision.obligation], value, aim, run) : picture;
 }
 
 /** Long enough for the response to settle, for each window to open, and for the worst run to come to its peak. */

@@ -1,5 +1,6 @@
 /** Closes in on each guarantee's worst case from both sides, with what costs less than another check: the proof, a linear model, and simulations. */
 import { auditRun } from '../../audit/runs/counterexample';
+import type { Definition } from '../../dynamics/transition-system';
 import type { Piecewise } from '../../exact/piecewise';
 import { applies } from '../../obligation/facts';
 import type { Constraint } from '../../obligation/obligation';
@@ -11,6 +12,7 @@ import type { Context } from '../../search/core/context';
 import { pinnedRun } from '../../search/strategies/flowpipe/pinned-run';
 import type { GoalDecision } from '../../verify/decision';
 import { attempt, rationed } from './allowance';
+import { peakBetween } from './between-samples';
 import { gapIn, isTight, narrowed, OPEN, sizeAt, type Bracket } from './bracket';
 import { exactRun, reachedOn, taskOf } from './exact-run';
 import { linearPeak, type LinearPeak } from './linear-peak';
@@ -30,7 +32,7 @@ export interface WorstCase {
 const MOST = { simulated: 12, work: 16_000, steps: 20_000 };
 
 /** For each guarantee that compares. */
-export function worstCases(decision: GoalDecision, context: Context): WorstCase[] {
+export function worstCases(subject: Definition, decision: GoalDecision, context: Context): WorstCase[] {
   const { obligation, answer } = decision;
   const last = obligation.stages.length - 1;
   const premises = premisesOf(obligation, last);
@@ -50,24 +52,27 @@ export function worstCases(decision: GoalDecision, context: Context): WorstCase[
     if (linear && !flows && arePartsSound(decision)) bracket = narrowed(bracket, { ceiling: linear.bracket.ceiling });
 
     const simulations =
-      !isWhole && !isTight(bracket) && simulated++ < MOST.simulated
+      (flows || !isWhole) && !isTight(bracket) && simulated++ < MOST.simulated
         ? attempt(() => Simulations.of([goal], premises, obligation.signals.length, context.clock))
         : undefined;
     const run = attempt(() => simulations?.worst({ ...goal, gap }, { linear, bracket }));
-    if (simulations && run && run.peak > bracket.reached && !isEndless({ run, bracket })) {
+    let isTrue = isWhole;
+    if (simulations && run && !isWhole && run.peak > bracket.reached && !isEndless({ run, bracket })) {
       // Doubles may take the wrong side of a switch, and a run may have no future, so the audit has the last word.
       const length = run.step + 1;
       const makers = [
         () => exactRun(obligation, simulations, { ...run, length }, context.clock),
         () => pinnedRun(taskOf(obligation, last, rationed(context, MOST.work)), [], length),
       ];
-      makers.some((make) => {
+      isTrue = makers.some((make) => {
         const exact = attempt(make);
         const seen = exact && attempt(() => reachedOn(auditRun(obligation, exact), goal, gap, run.step));
         bracket = narrowed(bracket, seen);
         return seen;
       });
     }
+    const reached = flows && isTrue && run && attempt(() => peakBetween(subject, obligation, goal, gap, run));
+    if (reached) bracket = narrowed(bracket, { reached, size: sizeAt(goal, reached) });
     return [{ goal, gap, bracket, linear, run }];
   });
 }

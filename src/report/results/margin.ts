@@ -15,6 +15,8 @@ export interface Margin {
   readonly slack: number;
   /** Set unless `slack` is the true figure, to within 0.1 % of the larger side: which bound on that figure it is. */
   readonly bound?: 'lower' | 'upper';
+  /** With a lower bound: the slack of the worst run that was found. */
+  readonly seen?: number;
   /** Set where one side is a number. */
   readonly reach?: Reach;
   readonly unit?: string;
@@ -51,6 +53,8 @@ export interface Picture {
   readonly samples: readonly Values[];
   /** Whether the premises leave only one run. */
   readonly isSingle: boolean;
+  /** Set in a check at all times: whether it draws what happens between the samples. Its steps then need not be whole. */
+  readonly flows?: boolean;
   /** Seconds per step. */
   readonly sampleTime?: number;
 }

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { plain } from '../../report/figures';
-import { marginWords } from '../../report/margin-text';
+import { marginWords, seenSentence } from '../../report/margin-text';
 import { pictureCurves, pictureSentence, type Card } from '../../report/picture-view';
 import type { Curve } from '../../report/plots';
 import type { Margin, Picture } from '../../report/results/margin';
@@ -49,7 +49,7 @@ export function MarginLine({ margin, opening }: { margin: Margin; opening?: stri
     <p class={margin.slack < 0 && margin.bound !== 'lower' ? 'margin over' : 'margin'}>
       {opening}
       <code>{quantity}</code>
-      {finding}: <strong>{amount}</strong>
+      {finding}: <strong>{amount}</strong>.{seenSentence(margin)}
     </p>
   );
 }
@@ -57,7 +57,7 @@ export function MarginLine({ margin, opening }: { margin: Margin; opening?: stri
 function Runs({ picture }: { picture: Picture }): JSX.Element {
   const { steps, unit, worst, inputs, sampleTime, isSingle } = picture;
   const curves = useMemo(() => pictureCurves(picture), [picture]);
-  const timeline = useTimeline({ first: 0, last: steps[steps.length - 1] }, { sampleTime });
+  const timeline = useTimeline({ first: 0, last: Math.ceil(steps[steps.length - 1]) }, { sampleTime });
   const mark = worst && {
     step: worst.step,
     value: worst.value,
@@ -90,7 +90,7 @@ function Runs({ picture }: { picture: Picture }): JSX.Element {
       <p class="miss">
         {pictureSentence(picture)}
         {steady.length > 0 &&
-          ` In ${run}, ${steady.map(({ name, values }) => `${name} = ${plain(values[0] ?? NaN)}`).join(' and ')} throughout.`}
+          ` In ${isSingle ? 'it' : run}, ${steady.map(({ name, values }) => `${name} = ${plain(values[0] ?? NaN)}`).join(' and ')} throughout.`}
       </p>
       {varying.length > 0 && (
         <div class="multiples">

@@ -20,10 +20,20 @@ async function verified(editor, text, verdict) {
 const section = (window, name) => window.webview.getByRole('region', { name });
 
 export default {
-  async 'a proof shows its worst cases and its lines, which the keyboard reaches'(editor) {
+  async 'a proof shows its margin, its picture, its details and its lines, which the keyboard reaches'(editor) {
     const text = editor.example('headway');
     const window = await verified(editor, text, 'Proved');
-    const cells = await section(window, 'Worst case').getByRole('cell').allInnerTexts();
+    await window.webview.locator('header').getByText('nothing to spare').waitFor();
+    const margins = section(window, 'to spare');
+    await margins.getByRole('img', { name: /^Plot of p2 - p1/ }).focus();
+    await window.page.keyboard.press('ArrowRight');
+    await margins.getByText('at step 1 ').first().waitFor();
+    await window.page.keyboard.press('+');
+    await margins.getByText('steps 0–6').waitFor();
+
+    await window.tabTo(window.webview.getByText('Details of the proof'));
+    await window.page.keyboard.press('Enter');
+    const cells = await section(window, 'certifies').getByRole('cell').allInnerTexts();
     assert.deepEqual(
       cells.map((cell) => cell.split(/\s/)[0]),
       ['0', '-1/5'],
@@ -39,6 +49,7 @@ export default {
   async 'a long counterexample zooms, pages, follows the theme and fits a narrow panel'(editor) {
     const window = await verified(editor, tankFile('- tank satisfies brim'), 'Violated');
     const { webview } = window;
+    await window.webview.getByRole('heading', { name: /and growing/ }).waitFor();
     const step = Number(/step (\d+)/.exec(await window.headline('Violated').innerText())[1]);
     assert.ok(step >= 51);
     assert.equal(await section(window, 'Signals').locator('canvas').count(), 2);

@@ -21,7 +21,7 @@ describe("the paper's figures", () => {
       ['step', 26, '-1/5'],
     ]);
     expect(result.observabilityIndex).toBe(1);
-    expect(result.restsOn.map(({ place }) => place.line).sort()).toEqual([13, 14, 16, 23]);
+    expect(result.restsOn.map(({ place }) => place.line).sort()).toEqual([11, 13, 14, 16, 23]);
   });
 
   it('gives ψ for the repaired refinement', () => {

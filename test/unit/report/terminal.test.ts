@@ -60,9 +60,9 @@ describe('text', () => {
     ] as const;
     expect(text(result('proved', { bounds, restsOn: [constraint], observabilityIndex: 1 }))).toBe(`✓ c refines c (2 ms)
   So.
-          worst case of  base θ  step θ
-  line 4  y <= 1              0    -0.2
   It rests on line 4.
+          certified bound on  base θ  step θ
+  line 4  y <= 1                   0    -0.2
   Observability index: 1.
 
 `);

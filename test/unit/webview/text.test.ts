@@ -33,8 +33,8 @@ describe('worst cases', () => {
     expect(columns).toEqual(['base', 'step']);
     expect(rows.map(({ cells }) => Object.fromEntries(cells))).toEqual([
       {
-        base: { fraction: '0', tight: true, slack: 'tight' },
-        step: { fraction: '-1/5', decimal: '= -0.2', tight: false, slack: '0.2 to spare' },
+        base: { fraction: '0' },
+        step: { fraction: '-1/5', decimal: '= -0.2' },
       },
     ]);
   });
@@ -46,7 +46,7 @@ describe('worst cases', () => {
       { role: 'guarantee', constraint: citation('guarantee', 4), value: '-1' },
     ]);
     expect(columns).toEqual(['refinement']);
-    expect(rows.map(({ cells }) => cells.get('refinement')?.slack)).toEqual(['about 0.333333 to spare', '1 to spare']);
+    expect(rows.map(({ cells }) => cells.get('refinement')?.fraction)).toEqual(['-1/3', '-1']);
   });
 });
 
