@@ -25,7 +25,7 @@ contracts:
     assume:
       - abs(road) <= 20
     guarantee:
-      - abs(travel) <= 100
+      - abs(travel) <= 90
 
 checks:
   - car satisfies clear

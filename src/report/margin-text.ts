@@ -11,7 +11,9 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
   const size = Math.abs(slack) * (reach?.scale ?? 1);
   const amount = amountText(
     margin,
-    reach && reach.limit !== 0 && size <= 1.001 * Math.abs(reach.limit) ? percent(size / Math.abs(reach.limit)) : inUnits(plain(size, 3)),
+    reach && reach.limit !== 0 && size <= 1.001 * Math.abs(reach.limit)
+      ? percent(size / Math.abs(reach.limit))
+      : inUnits(plain(size, 3)),
   );
   if (!reach)
     return {

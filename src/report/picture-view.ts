@@ -60,8 +60,23 @@ function spareShare({ slack, reach }: Margin): number | undefined {
 }
 
 /** The first is the one that a caption reads. Of the limits on one side, the nearest is drawn at each step. */
-export function pictureCurves({ quantity, steps, limits, envelope, worst, samples, isSingle, flows }: Picture): Curve[] {
-  const curve = (values: Values, look?: Curve['look']): Curve => ({ label: quantity, steps, values, look, flows: flows || undefined });
+export function pictureCurves({
+  quantity,
+  steps,
+  limits,
+  envelope,
+  worst,
+  samples,
+  isSingle,
+  flows,
+}: Picture): Curve[] {
+  const curve = (values: Values, look?: Curve['look']): Curve => ({
+    label: quantity,
+    steps,
+    values,
+    look,
+    flows: flows || undefined,
+  });
   const nearest = (side: Limit['side'], isEventual?: true): Curve[] => {
     const some = limits.filter((limit) => limit.side === side && limit.isEventual === isEventual);
     const values = steps.map((_, i) => {

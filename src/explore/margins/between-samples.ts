@@ -42,7 +42,10 @@ function flowOn(
   const sample = (signal: number, at: number): number => values[at * signals.length + signal];
   const filler = new Filler(rates, sample, first, Math.min(count, length - first), marked);
   const { shares, values: filled } = filler.fill(moving) ?? UNFILLED;
-  return { steps: filled.map((_, i) => first + Math.floor(i / shares.length) + shares[i % shares.length]), values: filled };
+  return {
+    steps: filled.map((_, i) => first + Math.floor(i / shares.length) + shares[i % shares.length]),
+    values: filled,
+  };
 }
 
 /** The picture of a single run, drawn between its samples too if it is short enough. */
@@ -55,7 +58,9 @@ export function flowing(
 ): Picture {
   const { limits, worst, isSingle } = picture;
   if (!isSingle || !worst || run.length > MOST_FILLED.steps) return picture;
-  const [{ steps, values }, all] = [value, gap].map((one) => flowOn(subject, obligation, one, run, { first: 0, count: run.length }));
+  const [{ steps, values }, all] = [value, gap].map((one) =>
+    flowOn(subject, obligation, one, run, { first: 0, count: run.length }),
+  );
   if (steps.length === 0 || all.steps.length === 0) return picture;
   const gaps = all.values.map((one, i) => (steps[i] >= from && steps[i] <= until ? one : null));
   const peak = gaps.reduce((best: number, gap, i) => ((gap ?? -Infinity) > (gaps[best] ?? -Infinity) ? i : best), 0);

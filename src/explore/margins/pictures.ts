@@ -26,7 +26,12 @@ const ROOM = 1.35;
 /** An envelope that is only a bound is shown if it is at most so many times as wide as the runs and the limits. */
 const LOOSEST = 2;
 
-export function picturesOf(definition: Definition, decision: GoalDecision, cases: readonly WorstCase[], context: Context): Picture[] {
+export function picturesOf(
+  definition: Definition,
+  decision: GoalDecision,
+  cases: readonly WorstCase[],
+  context: Context,
+): Picture[] {
   const { obligation } = decision;
   const premises = premisesOf(obligation, obligation.stages.length - 1);
   if (premises.length > MOST.premises || !arePartsSound(decision)) return [];
