@@ -43,7 +43,7 @@ function orUnknown<One extends ClaimDecision['decision']>(decision: One, describ
     return describe(decision);
   } catch (thrown) {
     if (!(thrown instanceof Error)) throw thrown;
-    return describe({ ...decision, answer: undefined, interruption: { error: thrown.message } });
+    return describe({ ...decision, answer: undefined, worstRun: undefined, interruption: { error: thrown.message } });
   }
 }
 
