@@ -16,13 +16,15 @@ const layers = {
   obligation: { folders: ['exact', 'rigorous', 'dynamics'] },
   audit: { folders: ['exact', 'dynamics', 'obligation'] },
   search: { folders: ['exact', 'rigorous', 'numeric', 'dynamics', 'obligation'] },
-  verify: { folders: ['exact', 'dynamics', 'obligation', 'audit', 'search'] },
+  verify: { folders: ['exact', 'rigorous', 'dynamics', 'obligation', 'audit', 'search'] },
   report: {
     folders: ['exact', 'numeric', 'formats', 'language', 'dynamics', 'obligation', 'audit'],
     types: ['search', 'verify', 'simulate'],
   },
   certificate: { folders: ['exact', 'rigorous', 'numeric', 'dynamics', 'obligation', 'audit', 'verify', 'report'] },
-  worker: { folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate', 'explore', 'explore/margins'] },
+  worker: {
+    folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate', 'explore', 'explore/margins'],
+  },
   assist: { folders: ['exact', 'numeric', 'formats', 'language', 'dynamics'] },
   simulate: {
     folders: ['exact', 'numeric', 'formats', 'language', 'dynamics', 'obligation', 'assist'],

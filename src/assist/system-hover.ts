@@ -1,4 +1,5 @@
 /** What a hover says of a system: its matrices, poles and observability index. */
+import { piecewiseIn } from '../dynamics/computation';
 import type { System } from '../dynamics/transition-system';
 import { observabilityIndex } from '../dynamics/state-space/observability';
 import { shifted } from '../exact/form';
@@ -47,7 +48,7 @@ export function continuousDynamicsOf(system: System): Block[] {
   const isInstant = ({ defines, until }: System['equations'][number]): boolean =>
     !!defines &&
     until === Infinity &&
-    pieces(defines.value).every(({ terms }) => terms.every((at) => stepOf(at) === 0));
+    pieces(piecewiseIn(defines)).every(({ terms }) => terms.every((at) => stepOf(at) === 0));
   // In these equations, x(k+1) stands for the derivative.
   const equations: Equations['equations'] = [
     ...system.equations.filter(isInstant),

@@ -1,6 +1,6 @@
 /** The words of the format, with what to say about each. The keys come from the JSON Schema, so that all editors agree. */
 import schema from '../../syntaxes/surety.schema.json';
-import type { REAL_FUNCTIONS } from '../language/checks/inputs';
+import type { REAL_FUNCTIONS } from '../language/model';
 import type { WindowName } from '../language/expressions/expression';
 import type { VerdictName } from '../dynamics/transition-system';
 import type { Sampling } from '../language/systems/system-model';

@@ -59,3 +59,28 @@ export function viewing(isKnown: (fact: Fact) => boolean, equations: ReadonlySet
     return { view, request };
   };
 }
+
+/** An argument that steps through the facts keeps a value for each step that a form looks back. */
+const STEPPED_MEMORY = 1024;
+
+/** Gives the facts as far as they are believed, and refuses one that is not known to hold. */
+export type Believe = (facts: readonly Fact[]) => Fact[];
+
+/** Only an equation of the obligation is taken for one. Of anything else, nothing is known but its formula. */
+export function believing(isKnown: (fact: Fact) => boolean, isEquation: (fact: Fact) => boolean): Believe {
+  return (facts) => {
+    demand(facts.every(isKnown), 'it uses a fact where that is not known to hold');
+    return facts.map((fact) => (isEquation(fact) ? fact : plain(fact)));
+  };
+}
+
+export function plain({ formula, from, until }: Fact): Fact {
+  for (const { form } of rowsOf(formula)) {
+    checkForm(form);
+    demand(
+      form.terms.every((at) => stepOf(at) <= 0 && stepOf(at) > -STEPPED_MEMORY),
+      'it reads too far',
+    );
+  }
+  return { formula, from, until };
+}

@@ -12,7 +12,9 @@ import type {
   Dynamics,
   Ellipsoid,
   Extent,
+  Enclosure,
   Energy,
+  Robust,
   Fading,
   Linear,
   Orbit,
@@ -136,9 +138,16 @@ export function argumentCodecs(cited: Codec<Fact>): {
   const halved = record({ signal: integer, cut: rational, halves: tuple(cell, cell) });
   const box = pairs(integer, record({ low: optional(rational), high: optional(rational), along: optional(form) }));
   const whole = record({ recurrence: optional(record({ step: integer, period: integer, box })) });
-  const special = variants<Response | Orbit | Flowpipe | Ellipsoid | GainOrLimitArgument>({
+  const special = variants<Response | Orbit | Flowpipe | Enclosure | Robust | Ellipsoid | GainOrLimitArgument>({
     response: record({ ...linear, until: interval.until, outputs: list(form), bases, bounds }),
     flowpipe: record({ facts: list(cited), claims: list(cited), order: integer, cell, keepsEnds: optional(flag) }),
+    enclosure: record({
+      facts: list(cited),
+      recipe: record({ form: optional(form), low: optional(rational), high: optional(rational) }),
+      claim: cited,
+    }),
+    robust: record({ facts: list(cited), claims: list(cited) }),
+    'robust whole': record({ facts: list(cited), goal: integer }),
     orbit: record({ ...linear, form, bound: rational, claim: cited, energy: optional(record<Energy>(energy)) }),
     equilibrium: record({ ...linear, form, vanishing: list(form), rest: list(form), bases }),
     'ultimate bound': record({ ...fading, inputs: list(form) }),

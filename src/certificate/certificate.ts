@@ -5,8 +5,23 @@ import { demand } from '../audit/refusal';
 import { VERDICTS, type VerdictName } from '../dynamics/transition-system';
 import { obligationsIn, type AnyObligation, type Lowered } from '../obligation/claim';
 import type { Evidence } from '../obligation/evidence';
-import { anything, double, flag, list, optional, pairs, record, text, word } from './codec';
-import type { ClaimDecision } from '../verify/decision';
+import {
+  anything,
+  double,
+  either,
+  flag,
+  integer,
+  list,
+  optional,
+  pairs,
+  record,
+  text,
+  word,
+  type Codec,
+} from './codec';
+import { rational } from './formula-codecs';
+import type { Rational } from '../exact/rational';
+import type { BoxTree, ClaimDecision } from '../verify/decision';
 import { contentOf } from './content';
 import { readEvidence, writeEvidence } from './evidence-codecs';
 import type { Sampled } from './version-1/rounded-models';
@@ -18,13 +33,24 @@ const VERSION = 2;
 const BATCH = 1 << 16;
 
 /** What a verdict rests on. */
-interface Entry {
+export interface Entry {
   /** A digest of the obligations that the check comes to. */
   readonly model: string;
   /** Only in version 1. */
   readonly sampled?: readonly Sampled[];
-  readonly obligations: ReadonlyMap<string, unknown>;
+  readonly obligations: Stored;
+  /** With uncertain params: the values at which the rest is violated. The digest is then of the check at those. */
+  readonly point?: readonly Rational[];
+  /** Or the boxes that cover them, which have all the evidence. */
+  readonly boxes?: StoredBoxes;
 }
+
+/** The evidence on each obligation, by its name. */
+export type Stored = ReadonlyMap<string, unknown>;
+
+export type StoredBoxes =
+  | { readonly obligations: Stored }
+  | { readonly param: number; readonly at: Rational; readonly halves: readonly StoredBoxes[] };
 
 export interface CertifiedCheck {
   readonly name: string;
@@ -41,11 +67,20 @@ export interface CertifiedFile {
   readonly checks: readonly CertifiedCheck[];
 }
 
+const STORED = pairs(text, anything);
+const BOXES: Codec<StoredBoxes> = either(
+  'halves',
+  () => CUT,
+  () => record({ obligations: STORED }),
+);
+const CUT = record({ param: integer, at: rational, halves: list(BOXES) });
 const ENTRY = record<Entry>(
   {
     model: text,
     sampled: optional(list(record<Sampled>({ key: text, matrix: list(list(double)) }))),
-    obligations: pairs(text, anything),
+    obligations: STORED,
+    point: optional(list(rational)),
+    boxes: optional(BOXES),
   },
   { obligations: 'questions' },
 );
@@ -59,12 +94,21 @@ const FILES = list(
   }),
 );
 
-export function writeEntry({ lowered, logs }: ClaimDecision): string {
+export function writeEntry(decided: ClaimDecision): string {
+  const { lowered, point, boxes } = decided;
+  const treeOf = (tree: BoxTree): StoredBoxes =>
+    'halves' in tree ? { ...tree, halves: tree.halves.map(treeOf) } : { obligations: storedOf(tree) };
+  const entry = boxes
+    ? { model: digestOf(boxes.whole), obligations: new Map(), boxes: treeOf(boxes.tree) }
+    : { model: digestOf(lowered), obligations: storedOf(decided), point: point?.values };
+  return JSON.stringify(ENTRY.write(entry));
+}
+
+function storedOf({ lowered, logs }: ClaimDecision): Stored {
   const obligations = [...obligationsIn(lowered)].map(
     ([name, obligation]) => [name, writeEvidence(obligation, logs.get(obligation)?.accepted ?? [])] as const,
   );
-  const entry = { model: digestOf(lowered), obligations: new Map(obligations) };
-  return JSON.stringify(ENTRY.write(entry));
+  return new Map(obligations);
 }
 
 export function parseEntry(evidence: string): Entry {
@@ -72,13 +116,13 @@ export function parseEntry(evidence: string): Entry {
 }
 
 /** Refuses an entry that is about other obligations. */
-export function evidenceIn(entry: Entry, lowered: Lowered): Map<AnyObligation, readonly Evidence[]> {
+export function checkModel(entry: Entry, lowered: Lowered): void {
   demand(entry.model === digestOf(lowered, entry.sampled), 'the model has changed since it was written');
+}
+
+export function evidenceIn(stored: Stored, lowered: Lowered): Map<AnyObligation, readonly Evidence[]> {
   return new Map(
-    [...obligationsIn(lowered)].map(([name, obligation]) => [
-      obligation,
-      readEvidence(obligation, entry.obligations.get(name)),
-    ]),
+    [...obligationsIn(lowered)].map(([name, obligation]) => [obligation, readEvidence(obligation, stored.get(name))]),
   );
 }
 

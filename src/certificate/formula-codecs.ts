@@ -6,6 +6,9 @@ import type { Formula, Junction, Row } from '../exact/formula';
 import { asFraction, parseExact } from '../exact/numerals';
 import type { Branch, Extreme, Piecewise } from '../exact/piecewise';
 import type { Rational } from '../exact/rational';
+import { insideOf, partsIn, type Atom, type Real } from '../exact/real';
+import { isApplication } from '../dynamics/computation';
+import type { Computation } from '../dynamics/equation-types';
 import { SIGNALS, signalOf, stepOf, term, type Term } from '../exact/term';
 import type { Fact, Interval, Rule } from '../obligation/evidence';
 import { big, double, either, integer, list, mapped, optional, record, text, tuple, word, type Codec } from './codec';
@@ -88,6 +91,29 @@ const pick = either<Branch, Extreme>(
 const branch = record<Branch>({ pick: word('if'), when: formula, of: list(piecewise) });
 const extreme = record<Extreme>({ pick: word('max', 'min'), of: list(piecewise) });
 
+/** No evidence holds an application. One is only written, for the digest of its obligation. */
+const computation: Codec<Computation> = {
+  write: (value) => {
+    if (!isApplication(value)) return piecewise.write(value);
+    return [value.name, list(form).write(value.of), ...(value.name === 'scale' ? [contentOfReal(value.factor)] : [])];
+  },
+  read: (json) => piecewise.read(json),
+};
+
+/** With no file's path in it. Uncertain params go by their names and intervals. */
+function contentOfReal(value: Real): unknown {
+  const contentOfAtom = (atom: Atom): unknown => [
+    'name' in atom ? atom.name : atom.kind,
+    ...insideOf(atom).map(contentOfReal),
+    ...(atom.kind === 'uncertain' ? [asFraction(atom.outer.low), asFraction(atom.outer.high)] : []),
+    ...(atom.kind === 'hold' ? [atom.row, atom.column] : []),
+  ];
+  return partsIn(value).map(([factor, { powers }]) => [
+    asFraction(factor),
+    powers.map(([atom, power]) => [contentOfAtom(atom), power]),
+  ]);
+}
+
 /** An interval with no end has no `until`. */
 export const interval: { [Key in keyof Interval]: Codec<number> } = {
   from: integer,
@@ -101,5 +127,5 @@ export const interval: { [Key in keyof Interval]: Codec<number> } = {
 export const fact = record<Fact & Partial<Rule>>({
   ...interval,
   formula,
-  defines: optional(record({ signal: integer, value: piecewise })),
+  defines: optional(record({ signal: integer, value: computation })),
 });

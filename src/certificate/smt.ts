@@ -10,6 +10,8 @@ import type { Argument, Derivation, Evidence, Fact, Interval } from '../obligati
 import type { Constraint } from '../obligation/obligation';
 import { derivationsIn, usesOf } from '../obligation/uses';
 import { evidenceIn, parseEntry } from './certificate';
+import { decisionBy } from './recheck';
+import type { BoxTree, ClaimDecision } from '../verify/decision';
 import type { CheckResult } from '../report/results/result';
 
 /** A script with more terms than this would run to hundreds of megabytes. */
@@ -18,12 +20,16 @@ const MOST_TERMS = 2_000_000;
 const LEFT_OUT: Partial<Record<string, string>> = {
   response: 'the bounds on the response of its linear dynamics (response)',
   flowpipe: 'the bounds on the set of all its runs (flowpipe)',
+  enclosure: 'that its lemmas enclose the nonlinear terms, real constants and uncertain params (enclosure)',
+  robust: 'the bounds on its response for all values of the params (robust)',
+  'robust whole': 'its gain or limit for all values of the params (robust whole)',
   orbit: 'the bounds on its modes that do not fade (orbit)',
   equilibrium: 'that its linear dynamics come to rest (equilibrium)',
   'ultimate bound': 'the bound within which its linear dynamics end up (ultimate bound)',
   dissipativity: 'the inequality of its storage function (dissipativity)',
 };
 const ENCLOSURES = 'that its equations enclose the exactly sampled system (enclosures)';
+const BOXES = 'that the boxes which its steps are about cover all values of the uncertain params (boxes)';
 const COVERS = 'that its claims at the samples cover the time between them (covers)';
 
 const PREAMBLE = [
@@ -40,9 +46,13 @@ export function smtScript(
 ): { script?: string; caveat?: string } {
   if (!claim || !evidence || (verdict !== 'proved' && verdict !== 'vacuous'))
     return { caveat: `There is no proof to print. ${summary}` };
-  const parts = [...evidenceIn(parseEntry(evidence), lowerClaim(claim))].flatMap(([obligation, all]) =>
-    all.flatMap((one) => argumentsIn(obligation, one)),
-  );
+  const entry = parseEntry(evidence);
+  const leaves = (tree: BoxTree): ClaimDecision[] => ('halves' in tree ? tree.halves.flatMap(leaves) : [tree]);
+  const tree = entry.boxes && decisionBy(entry, claim).boxes?.tree;
+  const stored = tree
+    ? leaves(tree).flatMap(({ logs }) => [...logs].map(([obligation, { accepted }]) => [obligation, accepted] as const))
+    : [...evidenceIn(entry.obligations, lowerClaim(claim))];
+  const parts = stored.flatMap(([obligation, all]) => all.flatMap((one) => argumentsIn(obligation, one)));
   const proofSteps = parts.flatMap(({ signals, all }) =>
     derivationsIn(all).map((derivation) => ({ signals, derivation })),
   );
@@ -62,6 +72,7 @@ export function smtScript(
     derivation.segments.flatMap(({ refutation }) => usesOf(refutation)),
   );
   if (facts.some(({ fact }) => fact !== 'negated claim' && sourceOf(fact) !== fact)) omitted.add(ENCLOSURES);
+  if (tree) omitted.add(BOXES);
   if ('atAllTimes' in claim) omitted.add(COVERS);
   const caveat =
     omitted.size > 0

@@ -17,6 +17,10 @@ export interface Signal {
   readonly place: Place;
   /** Set on an envelope: `k` has no base, and `0.5^k` has one. Envelopes of one name are one signal, and no port. */
   readonly envelope?: { readonly base?: Rational };
+  /** Set where it only stands for a term that is not linear, such as `sin(θ)`, or for an uncertain param. */
+  readonly isTerm?: true;
+  /** Set too where it says where in a box an uncertain param lies. */
+  readonly isPosition?: true;
 }
 
 /** A constraint as a result points at it. */

@@ -3,6 +3,9 @@ import type { Form } from '../exact/form';
 import type { Formula } from '../exact/formula';
 import type { Piecewise } from '../exact/piecewise';
 import type { Rational } from '../exact/rational';
+import type { Symbolic } from '../exact/real';
+import type { Unary } from '../rigorous/functions';
+import type { ParamBox } from '../rigorous/param-box';
 
 /** The steps from `from` to `until`, both included. */
 export interface Interval {
@@ -30,11 +33,21 @@ export interface Residual {
   readonly of: readonly Form[];
 }
 
+/**
+ * What is not piecewise affine: a function of a form, the product of two, or a real constant times one. Outside its domain
+ * a function counts as 0. In a box of the uncertain params, a scaling also reads the signal of each param that it has.
+ */
+export type Application = { readonly pick: 'apply'; readonly of: readonly Form[] } & (
+  { readonly name: Unary | 'product' } | { readonly name: 'scale'; readonly factor: Symbolic; readonly box?: ParamBox }
+);
+
+export type Computation = Piecewise | Application;
+
 /** An equation that computes a signal: one of a system, or one that a policy chooses. */
 export interface Rule extends Fact {
   readonly defines: {
     readonly signal: number;
-    readonly value: Piecewise;
+    readonly value: Computation;
     /** Set for a state of a continuous system. `value` is then its derivative a step before, and `formula` says nothing. */
     readonly flow?: Flow;
     /** Set in an enclosure, where the signal differs from `value` by this much. */

@@ -9,7 +9,6 @@ import { distinct, Problems, type Problem } from '../language/problems/problem';
 import { lowerCheck } from './lowering/checks/checks';
 import { lowerRun } from './lowering/checks/runs';
 import { lowerSweep } from './lowering/checks/sweeps';
-import { Scope } from './lowering/expressions/scope';
 import { Library } from './lowering/library';
 import type { Check, ContractFile, Declared } from './transition-system';
 
@@ -25,13 +24,14 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
   const library = new Library(imports, read);
   const own = new Problems(source);
   own.add(imports.errorsOf(module));
-  new Scope(module.params, source, new Map()).check(own);
+  const nominal = library.nominal();
+  library.scopeOf(module).check(own);
   const instances = [...module.declarations.values()].map((declaration) => library.instance(declaration, new Map()));
   const written = readChecks(module);
   const checks = written.map((check) => lowerCheck(check, module, library, own));
-  const runs = readRuns(module, own).map((run) => lowerRun(run, module, library, own));
+  const runs = readRuns(module, own).map((run) => lowerRun(run, module, nominal, own));
   const sweeps = readSweeps(module, written, own).map((sweep) => lowerSweep(sweep, module, library, own));
-  const declared = (declaration: Declaration): Declared => declaredOf(declaration, library);
+  const declared = (declaration: Declaration): Declared => declaredOf(declaration, nominal);
   return {
     source,
     problems: withoutEchoes([

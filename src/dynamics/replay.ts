@@ -2,8 +2,10 @@
 import type { Form } from '../exact/form';
 import { admits, denial, holdsWhere, type Formula, type Row } from '../exact/formula';
 import { bitLength, floorDivide, magnitude } from '../exact/integer';
-import type { Piecewise } from '../exact/piecewise';
+import { ceiling, ratio } from '../exact/rational';
 import { later, signalOf, stepOf, term, type Term } from '../exact/term';
+import { imageUnder } from './applying';
+import type { Computation } from './equation-types';
 import { enclosedTo } from './sampling/enclosure';
 import { advance, valueIn, type Arithmetic, type Residual, type Rule } from './stepper';
 
@@ -27,6 +29,18 @@ export interface Replayed {
   readonly at: (term: Term) => Ball;
   /** Of a replay in doubles: the values of each computed signal. Where they are too many, states that nothing reads have none. */
   readonly curves?: ReadonlyMap<number, Float64Array | undefined>;
+}
+
+/** Rounding leaves it open whether a function has a value. */
+export class Undecided extends Error {}
+
+export function unlessUndecided<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Undecided) return undefined;
+    throw thrown;
+  }
 }
 
 /** `equations` are in order. `tick` is called at each step, and may throw to stop a long replay. */
@@ -84,7 +98,7 @@ export function surelyAdmits(row: Row, { centre, radius }: Ball): boolean {
   return [centre - radius, centre + radius].every((end) => admits(row, end > 0n ? 1 : end < 0n ? -1 : 0));
 }
 
-export function valueOn(replayed: Replayed, value: Piecewise, step: number): Ball {
+export function valueOn(replayed: Replayed, value: Computation, step: number): Ball {
   return valueIn(ballsOn(replayed), value, step);
 }
 
@@ -102,6 +116,18 @@ function ballsOn(replayed: Replayed): Arithmetic<Ball> {
         centre: a.centre > b.centre === isMax ? a.centre : b.centre,
         radius: a.radius > b.radius ? a.radius : b.radius,
       })),
+    apply: (application, of) => {
+      const { scale } = replayed;
+      const ranges = of.map(({ centre, radius }) => ({
+        low: ratio(centre - radius, scale),
+        high: ratio(centre + radius, scale),
+      }));
+      const image = imageUnder(application, ranges, bitLength(scale) + SPARE_BITS);
+      if (!image) throw new Undecided('its trace is too near the edge of a domain');
+      const [low, high] = [-ceiling(image.low.neg().mul(ratio(scale))), ceiling(image.high.mul(ratio(scale)))];
+      const centre = (low + high) >> 1n;
+      return { centre, radius: high - centre };
+    },
     // Where rounding leaves the condition open, the ball holds both values.
     branch: (when, then, otherwise, step) => {
       if (surelyHolds(when, replayed, step)) return then;

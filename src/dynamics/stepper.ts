@@ -1,25 +1,26 @@
 /** Equations, and how they are stepped forwards in any arithmetic. */
-import { variable, type Form } from '../exact/form';
+import type { Form } from '../exact/form';
 import type { Formula } from '../exact/formula';
 import { components } from '../exact/graph';
 import { groupBy } from '../exact/group';
-import { compared, difference, isAffine, type Piecewise } from '../exact/piecewise';
-import { term } from '../exact/term';
-import type { Fact, Flow, Interval, Residual, Rule } from './equation-types';
+import { isAffine } from '../exact/piecewise';
+import { isApplication, ruleFormula } from './computation';
+import type { Application, Computation, Fact, Flow, Interval, Residual, Rule } from './equation-types';
 import { readsNow } from './wiring/feedthrough';
 
-export { readsNow };
+export { readsNow, ruleFormula };
 export type { Fact, Flow, Interval, Residual, Rule };
 
 export function isEquation<Some extends Fact>(fact: Some): fact is Some & Rule {
   return 'defines' in fact && fact.defines !== undefined;
 }
 
-/** How values are computed: of a form whose step 0 is `step`, of a maximum or a minimum, and of a branch. */
+/** How values are computed: of a form whose step 0 is `step`, of a maximum or a minimum, of a branch, and of an application. */
 export interface Arithmetic<Value> {
   readonly affine: (form: Form, step: number) => Value;
   readonly extreme: (isMax: boolean, of: Value[]) => Value;
   readonly branch: (when: Formula, then: Value, otherwise: Value, step: number) => Value;
+  readonly apply: (application: Application, of: Value[]) => Value;
 }
 
 /** Each equation after those whose results it needs within a step. The language has refused algebraic loops. */
@@ -33,11 +34,12 @@ export function applies({ from, until }: Interval, step: number): boolean {
   return from <= step && step <= until;
 }
 
-export function ruleFormula({ signal, value }: Rule['defines']): Formula {
-  return compared(difference(variable(term(signal, 0)), value), '=');
-}
-
-export function valueIn<Value>(arithmetic: Arithmetic<Value>, value: Piecewise, step = 0): Value {
+export function valueIn<Value>(arithmetic: Arithmetic<Value>, value: Computation, step = 0): Value {
+  if (isApplication(value))
+    return arithmetic.apply(
+      value,
+      value.of.map((form) => arithmetic.affine(form, step)),
+    );
   if (isAffine(value)) return arithmetic.affine(value, step);
   const parts = value.of.map((part) => valueIn(arithmetic, part, step));
   if (value.pick === 'if') return arithmetic.branch(value.when, parts[0], parts[1], step);

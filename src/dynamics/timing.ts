@@ -2,6 +2,7 @@
 import type { Form } from '../exact/form';
 import { mapForms } from '../exact/formula';
 import { mapPieces } from '../exact/piecewise';
+import { mapComputation } from './computation';
 import type { Constraint } from './constraints';
 
 /** The values of k, both included. */
@@ -28,7 +29,11 @@ export function mapConstraint(
       relation: comparison.relation,
       right: { text: comparison.right.text, value: mapPieces(comparison.right.value, change) },
     },
-    defines: defines && { ...defines, signal: changeSignal(defines.signal), value: mapPieces(defines.value, change) },
+    defines: defines && {
+      ...defines,
+      signal: changeSignal(defines.signal),
+      value: mapComputation(defines.value, change),
+    },
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Piecewise } from '../exact/piecewise';
 import type { Rational } from '../exact/rational';
 import type { DataFile } from '../language/checks/data-file';
+import type { Uncertain } from '../exact/real';
 import { VERDICTS, type VerdictName } from '../language/checks/checks';
 import type { Operation } from '../language/checks/inputs';
 import type { ParamValues } from '../language/expressions/param-values';
@@ -27,6 +28,8 @@ export interface System extends Ports {
   readonly equations: readonly Constraint[];
   /** What `initial` and `bounds` allow. */
   readonly restrictions: readonly Constraint[];
+  /** What must hold for its divisors and functions to have a value. */
+  readonly domains?: readonly Constraint[];
   readonly sampleTime?: Rational;
   /** Set if it has states in continuous time: how they became discrete. */
   readonly sampling?: Sampling;
@@ -44,6 +47,8 @@ export interface Contract extends Ports {
   readonly kind: 'contract';
   readonly assumptions: readonly Constraint[];
   readonly guarantees: readonly Constraint[];
+  /** Those of its terms. They hold whatever it assumes. */
+  readonly equations?: readonly Constraint[];
   /** Its other guarantees. */
   readonly gainsAndLimits?: readonly GainOrLimit[];
   /** The guarantees whose `from` and `until` have no sample between them. Only a check at all times can use them. */
@@ -77,7 +82,7 @@ export interface Network extends Ports {
 export type Definition = System | Contract | Network;
 
 /** What a well-formed check says. */
-export type Claim =
+export type Claim = { readonly uncertain?: Uncertainty } & (
   | {
       readonly kind: 'satisfies' | 'refines';
       readonly subject: Definition;
@@ -85,7 +90,15 @@ export type Claim =
       readonly atAllTimes?: true;
     }
   | { readonly kind: 'compatible'; readonly subject: Network }
-  | { readonly kind: 'extendable'; readonly subject: Contract };
+  | { readonly kind: 'extendable'; readonly subject: Contract }
+);
+
+/** The uncertain params that a claim is about. */
+export interface Uncertainty {
+  readonly params: readonly Uncertain[];
+  /** The claim with a value for each, as if the file said so. Missing if it then has an error. */
+  at(values: readonly Rational[]): Claim | undefined;
+}
 
 export type CheckKind = Claim['kind'];
 

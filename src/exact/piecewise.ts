@@ -18,7 +18,7 @@ export interface Branch {
 /** A piecewise-affine function. */
 export type Piecewise = Form | Extreme | Branch;
 
-export function isAffine(value: Piecewise): value is Form {
+export function isAffine(value: Form | { readonly pick: string }): value is Form {
   return !('pick' in value);
 }
 

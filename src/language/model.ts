@@ -24,6 +24,16 @@ export const NUMERIC_FUNCTIONS = ['abs', 'min', 'max', 'sat'] as const;
 /** A declared name hides these. */
 export const SOFT_FUNCTIONS = ['sign', 'deadzone', 'table'] as const;
 
+/** A declared name hides these too. */
+export const REAL_FUNCTIONS = ['sin', 'cos', 'tan', 'atan', 'tanh', 'exp', 'log', 'sqrt'] as const;
+
+/** `round` may have a second argument, the step that it rounds to. */
+export interface RealFunction extends Span {
+  readonly kind: 'function';
+  readonly name: (typeof REAL_FUNCTIONS)[number] | 'round';
+  readonly args: readonly Quantity[];
+}
+
 export interface FunctionCall extends Span {
   readonly kind: 'call';
   readonly name: (typeof NUMERIC_FUNCTIONS)[number] | 'sign' | 'deadzone';
@@ -54,10 +64,12 @@ export interface SumOrProduct<Operand> extends Span {
 /** An expression whose value is a number. */
 export type Quantity =
   | (Span & { readonly kind: 'number'; readonly text: string })
+  | (Span & { readonly kind: 'pi' })
   | Reference
   | SumOrProduct<Quantity>
   | (Span & { readonly kind: 'power'; readonly base: Quantity; readonly exponent: Quantity })
   | FunctionCall
+  | RealFunction
   | Table
   | Conditional
   | Invalid;
@@ -160,9 +172,15 @@ export interface Time extends Constant {
   readonly inSeconds: boolean;
 }
 
+/** An uncertain param has the two ends of an interval, or a middle and a tolerance, which may be a share of its magnitude. */
+export type ParamValue =
+  | Quantity
+  | (Span & { readonly kind: 'interval'; readonly operands: readonly Quantity[] })
+  | (Span & { readonly kind: 'tolerance'; readonly operands: readonly Quantity[]; readonly isShare: boolean });
+
 /** Two params of one name, in different places, are different params. */
 export interface Param extends Entry {
-  readonly quantity: Quantity;
+  readonly quantity: ParamValue;
 }
 
 export type Params = ReadonlyMap<string, Param>;
@@ -217,7 +235,7 @@ export interface WrittenStep {
 }
 
 /** A definition's name, with new values for some params. */
-export interface Use<Value = Quantity> extends Span {
+export interface Use<Value = ParamValue> extends Span {
   readonly name: string;
   readonly overrides: readonly { readonly param: Name; readonly value: Value }[];
 }

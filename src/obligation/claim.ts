@@ -1,5 +1,7 @@
 /** All the obligations of one check. */
 import type { Claim } from '../dynamics/transition-system';
+import type { ParamBox } from '../rigorous/param-box';
+import { inBox } from './terms/in-box';
 import { lower } from './lower';
 import { lowerExtendability } from './parts';
 import type { Extendability, Obligation } from './obligation';
@@ -14,6 +16,17 @@ export function lowerClaim(claim: Claim): Lowered {
   const promised = claim.kind !== 'compatible' && claim.contract.noFeedthrough;
   const selfComposition = promised ? lowerNoFeedthrough(claim.subject, claim.contract, promised) : undefined;
   return { kind: 'goals', obligation: lower(claim), selfComposition };
+}
+
+/** The same, about the values of its uncertain params in one box. */
+export function loweredInBox(lowered: Lowered, box: ParamBox): Lowered {
+  if (lowered.kind === 'extendable') return lowered;
+  const { obligation, selfComposition } = lowered;
+  const copies = selfComposition?.obligation && {
+    ...selfComposition,
+    obligation: inBox(selfComposition.obligation, box),
+  };
+  return { ...lowered, obligation: inBox(obligation, box), selfComposition: copies ?? selfComposition };
 }
 
 export type AnyObligation = Obligation | Extendability;

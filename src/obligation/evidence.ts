@@ -276,9 +276,34 @@ export interface Settling extends Contraction {
   readonly kind: 'settling';
 }
 
+/**
+ * A linear fact about terms. For scalings by one factor, the recipe has their sum, and a range of the factor. For a product,
+ * it has a value of each argument, and for a function, a range of its argument, which may lack either end.
+ */
+export interface Enclosure {
+  readonly kind: 'enclosure';
+  readonly facts: readonly Fact[];
+  readonly recipe: { readonly form?: Form; readonly low?: Rational; readonly high?: Rational };
+  readonly claim: Fact;
+}
+
+/** Bounds on dynamics that are linear once the uncertain params are fixed. Each claim is some inequalities. */
+export interface Robust {
+  readonly kind: 'robust';
+  readonly facts: readonly Fact[];
+  readonly claims: readonly Fact[];
+}
+
+/** The same for a gain or a limit, by its position. */
+export interface RobustWhole {
+  readonly kind: 'robust whole';
+  readonly facts: readonly Fact[];
+  readonly goal: number;
+}
+
 export type GainOrLimitArgument =
-  Dissipativity | Series | Pointwise | Equilibrium | UltimateBound | Decay | Storage | Settling;
-export type Argument = Group | Response | Orbit | Flowpipe | GainOrLimitArgument | Ellipsoid;
+  RobustWhole | Dissipativity | Series | Pointwise | Equilibrium | UltimateBound | Decay | Storage | Settling;
+export type Argument = Group | Response | Orbit | Flowpipe | Enclosure | Robust | GainOrLimitArgument | Ellipsoid;
 
 /** A part of a step, up to the share `end`. For each curve: its control points after the first, which ends the piece before. */
 export interface Piece {

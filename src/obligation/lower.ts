@@ -5,7 +5,7 @@ import type { Constraint, Signal } from '../dynamics/constraints';
 import { envelopeEquations } from '../dynamics/envelopes';
 import type { Formula } from '../exact/formula';
 import { motionsOf } from './between/motion';
-import { signalsOf } from './facts';
+import { behindTerms, signalsOf } from './facts';
 import { ownersOf, stagesOf, gainsAndLimitsOf } from './parts';
 import type { Obligation, Stage } from './obligation';
 import { partsOf, rewired, rewiredGainsAndLimits } from '../dynamics/wiring/placement';
@@ -14,23 +14,26 @@ import { partsOf, rewired, rewiredGainsAndLimits } from '../dynamics/wiring/plac
 export function lower(claim: Exclude<Claim, { kind: 'extendable' }>): Obligation {
   const { subject } = claim;
   const stages = stagesOf(partsOf(subject));
+  const domains = partsOf(subject).flatMap(({ definition, wiring, name }) =>
+    definition.kind === 'system' ? rewired(definition.domains ?? [], wiring, name) : [],
+  );
   if (claim.kind === 'compatible') {
-    return framed(subject, subject.signals, externalAssumptions(claim.subject), stages, []);
+    return framed(subject, subject.signals, externalAssumptions(claim.subject), stages, domains);
   }
-  const { assumptions, betweenSamples = [] } = claim.contract;
+  const { assumptions, equations = [], betweenSamples = [] } = claim.contract;
   const guarantees = [...claim.contract.guarantees, ...betweenSamples];
   const { signals, wiring } = matchByName(subject, claim.contract);
-  const obligation = framed(
-    subject,
-    signals,
-    rewired(assumptions, wiring),
-    stages,
-    rewired(guarantees.map(atSamples), wiring),
-  );
+  const obligation = framed(subject, signals, rewired([...assumptions, ...equations], wiring), stages, [
+    ...rewired(guarantees.map(atSamples), wiring),
+    ...domains,
+  ]);
   return {
     ...obligation,
     gainsAndLimits: { ...obligation.gainsAndLimits, goals: rewiredGainsAndLimits(claim.contract, wiring) },
-    ...(claim.atAllTimes && { motions: motionsOf(subject, guarantees, signals, wiring) }),
+    ...(claim.atAllTimes &&
+      (signals.some(({ isTerm }) => isTerm)
+        ? { isOpenBetween: true }
+        : { motions: motionsOf(subject, guarantees, signals, wiring) })),
   };
 }
 
@@ -49,9 +52,12 @@ function externalAssumptions({ parts, inputs, signals }: Network): Constraint[] 
   const external = new Set(inputs);
   return parts.flatMap(({ definition, wiring, name }) => {
     const assumptions = definition.kind === 'contract' ? definition.assumptions : [];
+    const own = definition.equations ?? [];
     return rewired(
       assumptions.filter((one) =>
-        signalsOf(one).every((signal) => external.has(wiring[signal]) || signals[wiring[signal]].envelope),
+        behindTerms(signalsOf(one), own).every(
+          (signal) => external.has(wiring[signal]) || signals[wiring[signal]].envelope,
+        ),
       ),
       wiring,
       name,

@@ -1,18 +1,21 @@
 /** One stage for each part of a network, or for each set of parts that feed each other. */
 import { termsOf } from '../exact/formula';
-import { components } from '../exact/graph';
+import { components, reachable } from '../exact/graph';
 import { dependences, signalsNow } from '../dynamics/wiring/feedthrough';
 import type { Contract } from '../dynamics/transition-system';
 import { envelopeEquations } from '../dynamics/envelopes';
-import { signalsOf } from './facts';
-import type { Extendability, Member, Stage, GainOrLimit } from './obligation';
+import { behindTerms, signalsOf } from './facts';
+import type { Constraint, Extendability, Member, Stage, GainOrLimit } from './obligation';
 import { sufficientCondition } from './gains-and-limits';
 import { rewired, rewiredGainsAndLimits, type Placed } from '../dynamics/wiring/placement';
 
 /** Envelope equations become plain assumptions here, so that a finite input must carry the envelope's true values. */
-export function lowerExtendability({ name, signals, inputs, assumptions }: Contract): Extendability {
-  const read = new Set(assumptions.flatMap(signalsOf));
-  const own = [...inputs, ...[...read].filter((signal) => signals[signal].envelope)];
+export function lowerExtendability({ name, signals, inputs, assumptions, equations = [] }: Contract): Extendability {
+  const bySignal = new Map(equations.map((equation) => [equation.defines?.signal, equation]));
+  const terms = (fact: Constraint): Constraint[] => signalsOf(fact).flatMap((signal) => bySignal.get(signal) ?? []);
+  const all = [...reachable(assumptions, terms)];
+  const read = new Set(all.flatMap(signalsOf));
+  const own = [...inputs, ...[...read].filter((signal) => signals[signal].envelope ?? signals[signal].isTerm)];
   const kept = own.map((signal) => signals[signal]);
   const envelopes = envelopeEquations(kept, name).map((equation) => ({ ...equation, defines: undefined }));
   return {
@@ -20,7 +23,7 @@ export function lowerExtendability({ name, signals, inputs, assumptions }: Contr
     assumptions: [
       ...envelopes,
       ...rewired(
-        assumptions,
+        all,
         signals.map((_, signal) => own.indexOf(signal)),
       ),
     ],
@@ -60,7 +63,11 @@ export function stagesOf(parts: readonly Placed[]): Stage[] {
     const sources = new Set([0, ...cluster.flatMap(suppliers).map((part) => indices.get(part) ?? 0)]);
     const isLoop = sources.delete(i + 1);
     const premises = cluster.flatMap(({ definition, wiring, name }) =>
-      definition.kind === 'system' ? rewired([...definition.equations, ...definition.restrictions], wiring, name) : [],
+      rewired(
+        [...(definition.equations ?? []), ...(definition.kind === 'system' ? definition.restrictions : [])],
+        wiring,
+        name,
+      ),
     );
     const members = (isLoop ? inStepOrder(cluster) : cluster).flatMap(({ definition, wiring, name }): Member[] => {
       if (definition.kind === 'system') return [];
@@ -87,8 +94,9 @@ export function stagesOf(parts: readonly Placed[]): Stage[] {
   });
 }
 
-function isEarly({ noFeedthrough, inputs, guarantees }: Contract, index: number): boolean {
-  return !!noFeedthrough && !signalsNow(termsOf(guarantees[index].formula)).some((signal) => inputs.includes(signal));
+function isEarly({ noFeedthrough, inputs, guarantees, equations = [] }: Contract, index: number): boolean {
+  const now = noFeedthrough && behindTerms(signalsNow(termsOf(guarantees[index].formula)), equations);
+  return !!now && !now.some((signal) => inputs.includes(signal));
 }
 
 /** Each part after those whose outputs reach its inputs within a step. */

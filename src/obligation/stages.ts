@@ -58,14 +58,15 @@ export function termsBefore({ goals, guaranteed, delayed }: Member, step: number
   return [...past.flat(), ...delayed.map((signal) => term(signal, step))];
 }
 
-/** The obligation of an isolated run: one part's assumptions and guarantees, with no equations but the envelopes'. */
+/** The obligation of an isolated run: one part's assumptions and guarantees, with no equations but those of envelopes and terms. */
 export function isolatedObligation(
   obligation: Obligation,
-  { sufficientConditions = [] }: Stage,
+  { premises: own, sufficientConditions = [] }: Stage,
   { goals, guaranteed }: Member,
 ): Obligation {
   const premises = [
     ...obligation.stages[0].premises.filter(isEquation),
+    ...own.filter((fact) => isEquation(fact) && obligation.signals[fact.defines.signal].isTerm),
     ...goals,
     ...guaranteed,
     ...sufficientConditions,

@@ -17,7 +17,7 @@ export function support(claims: readonly Fact[], all: readonly Argument[]): Set<
   const derivations = groupBy(derivationsIn(all), ({ claim }) => [claim]);
   const linear = groupBy(all, (argument) => {
     if ('bounds' in argument) return argument.bounds.flatMap((bound) => bound.claims);
-    if ('cell' in argument) return argument.claims;
+    if ('claims' in argument) return argument.claims;
     if ('claim' in argument) return [argument.claim];
     return 'extents' in argument ? argument.extents.map(({ claim }) => claim) : [];
   });

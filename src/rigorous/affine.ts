@@ -47,6 +47,15 @@ export function combination(offset: number, weights: ArrayLike<number>, values: 
   return affine(centre, generators, up((error + share * size) * (1 + share)));
 }
 
+/** a·b = a₀·b + b₀·a − a₀·b₀ + (a − a₀)(b − b₀), for the centres a₀ and b₀. */
+export function product(a: Affine, b: Affine): Affine {
+  const [first, second] = [a, b].map(({ generators, error }) =>
+    generators.reduce((sum, entry) => sum + Math.abs(entry), error),
+  );
+  const spread = up(first * second * (1 + gamma(a.generators.length + b.generators.length)));
+  return combination(-a.centre * b.centre, [a.centre, b.centre], [b, a], spread);
+}
+
 /** Any number between two others. */
 export function hullOf(first: Affine, second: Affine): Affine {
   return combination(0, [0.5, 0.5], [first, second], magnitudeOf(combination(0, [0.5, -0.5], [first, second])));

@@ -38,6 +38,13 @@ export function endsOfExtreme(side: 1 | -1, first: Ends, second: Ends): Ends {
   return { low: pick(first.low, second.low), high: pick(first.high, second.high) };
 }
 
+export function endsOfProduct(first: Ends, second: Ends): Ends {
+  const corners = [first.low, first.high].flatMap((end) => [end * second.low, end * second.high]);
+  const [low, high] = [Math.min(...corners), Math.max(...corners)];
+  if (!(high - low < LARGEST)) return { low: -Infinity, high: Infinity };
+  return { low: low - up(gamma(4) * Math.abs(low)), high: high + up(gamma(4) * Math.abs(high)) };
+}
+
 export function endsOfEither(first: Ends, second: Ends): Ends {
   return { low: Math.min(first.low, second.low), high: Math.max(first.high, second.high) };
 }

@@ -1,4 +1,6 @@
 /** Shares the time among stages and strategies. Turns are counted, never timed, so a result does not depend on the machine. */
+import { termsIn } from '../obligation/terms/in-box';
+import { searchTerms, type Wanted } from './strategies/terms/search-terms';
 import type { Argument, Counterexample, Policy } from '../obligation/evidence';
 import { isEquation } from '../obligation/facts';
 import type { Extendability, Obligation, Stage } from '../obligation/obligation';
@@ -45,6 +47,8 @@ const STRATEGIES: readonly (readonly [strategy: Strategy, usual: number, linearF
   [vacuity, 2, 2],
   [lemmas, 4, 3],
 ];
+/** One point of the uncertain params gets so many turns. */
+const POINT_TURNS = 24;
 const FEW_EQUATIONS = 16;
 
 /** After so many rounds without a run or a conflict, a proof is reported with a note that it may be vacuous. */
@@ -62,8 +66,18 @@ interface Job {
   safeSteps: number;
 }
 
-export function search(obligation: Obligation, context: Context): Generator<Found> {
-  return obligation.motions ? atAllTimes(obligation, context, atSamples) : atSamples(obligation, context);
+export function search(obligation: Obligation, context: Context, wanted: Wanted = 'anything'): Generator<Found> {
+  if (termsIn(obligation).length > 0) return searchTerms(obligation, context, atSamples, wanted);
+  const findings = obligation.motions ? atAllTimes(obligation, context, atSamples) : atSamples(obligation, context);
+  return wanted === 'run' ? cutShort(findings) : findings;
+}
+
+function* cutShort(findings: Generator<Found>): Generator<Found> {
+  let turns = 0;
+  for (const found of findings) {
+    yield found;
+    if (found.kind === 'progress' && ++turns >= POINT_TURNS) return;
+  }
 }
 
 export function searchBetween(obligation: Obligation, context: Context): Generator<Found> {

@@ -28,12 +28,17 @@ export interface Plan {
   readonly horizon: number;
 }
 
+/** A system that leaves a domain is at fault, whichever of its lines does so. */
+function asGuarantee(domain: Constraint): Constraint {
+  return { ...domain, citation: { ...domain.citation, role: 'guarantee' } };
+}
+
 export function planOf({ parts, signals }: Setup): Plan {
   const all = parts.flatMap(({ definition, wiring, name }) =>
     rewired(
       definition.kind === 'system'
-        ? [...definition.equations, ...definition.restrictions]
-        : [...definition.assumptions, ...definition.guarantees],
+        ? [...definition.equations, ...definition.restrictions, ...(definition.domains ?? []).map(asGuarantee)]
+        : [...(definition.equations ?? []), ...definition.assumptions, ...definition.guarantees],
       wiring,
       name,
     ),

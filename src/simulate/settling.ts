@@ -1,4 +1,5 @@
 /** How long a run has to be to show its slowest mode. */
+import { piecewiseIn } from '../dynamics/computation';
 import { MOST_SIGNALS, polesOf, realise } from '../assist/realisation';
 import { OutOfScale } from '../dynamics/sampling/phi';
 import type { Setup } from '../dynamics/transition-system';
@@ -31,9 +32,16 @@ function polesIn(setup: Setup): Complex[] | undefined {
   );
   if (isLarge || signals.length > MOST_SIGNALS) return undefined;
   try {
-    const equations = planOf(setup).equations.map(({ from, until, defines: { signal, value } }) => {
-      const widest = leaves(value).reduce((best, form) => (form.terms.length > best.terms.length ? form : best));
-      return { formula: { kind: 'all' as const, of: [] }, from, until, defines: { signal, value: widest } };
+    const equations = planOf(setup).equations.map(({ from, until, defines }) => {
+      const widest = leaves(piecewiseIn(defines)).reduce((best, form) =>
+        form.terms.length > best.terms.length ? form : best,
+      );
+      return {
+        formula: { kind: 'all' as const, of: [] },
+        from,
+        until,
+        defines: { signal: defines.signal, value: widest },
+      };
     });
     const form = realise({ equations, signals, outputs: [] });
     const poles = form && polesOf(form);

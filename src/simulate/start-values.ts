@@ -1,4 +1,7 @@
 /** Finds the values that a run starts from. */
+import { imageUnder } from '../dynamics/applying';
+import { hull, middleOf } from '../exact/range';
+import { TERM_PLACES } from './tape';
 import { constant, constantOf, minus, renamed, substituted, times, variable, type Form } from '../exact/form';
 import { holds, mapForms, termsOf } from '../exact/formula';
 import { max, min, ratio, ZERO, type Rational } from '../exact/rational';
@@ -78,6 +81,17 @@ function addInitial({ equations, watched }: Plan, steps: number, solution: Solut
       const known = mapForms(when, (form) => symbolic.affine(form, step) ?? form);
       if (termsOf(known).length > 0) return undefined;
       return holds(known, () => ZERO) ? then : otherwise;
+    },
+    apply: (application, of) => {
+      const isKnown = of.every((part): part is Form => part?.terms.length === 0);
+      const image = isKnown
+        ? imageUnder(
+            application,
+            of.map((part) => hull(constantOf(part))),
+            TERM_PLACES,
+          )
+        : undefined;
+      return image && constant(middleOf(image));
     },
   };
   const equalities = watched.filter(

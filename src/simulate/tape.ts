@@ -7,7 +7,11 @@ import { valueIn } from '../dynamics/stepper';
 import type { Form } from '../exact/form';
 import { admits, holdsWhere, rowsOf, type Formula, type Row } from '../exact/formula';
 import { bitLength, gcd, lcm, magnitude } from '../exact/integer';
-import { pieces, type Piecewise } from '../exact/piecewise';
+import { hull, isPoint, middleOf } from '../exact/range';
+import { fromDouble, numerator, ratio, ZERO, type Rational } from '../exact/rational';
+import { imageUnder } from '../dynamics/applying';
+import { formsIn } from '../dynamics/computation';
+import type { Application, Computation } from '../dynamics/equation-types';
 import { signalOf, stepOf } from '../exact/term';
 
 interface Sum {
@@ -31,6 +35,7 @@ interface Test {
 type Node =
   | Sum
   | { readonly isMax: boolean; readonly of: readonly Node[] }
+  | { readonly application: Application; readonly args: readonly Node[]; readonly denominator: bigint }
   | (Test & { readonly then: Node; readonly otherwise: Node });
 
 /** A piecewise-affine function of this step and earlier ones, over one denominator. */
@@ -43,8 +48,8 @@ export interface Compiled {
   readonly depth: number;
 }
 
-export function compile(value: Piecewise, signals: number): Compiled {
-  const forms = pieces(value);
+export function compile(value: Computation, signals: number): Compiled {
+  const forms = formsIn(value);
   const denominator = forms.reduce((common, form) => lcm(common, form.denominator), 1n);
   const reach: [number, number][] = [];
   let depth = 0;
@@ -63,12 +68,15 @@ export function compile(value: Piecewise, signals: number): Compiled {
   const branch = (when: Formula, then: Node, otherwise: Node): Node => {
     return { when, sums: new Map(rowsOf(when).map((row) => [row, affine(row.form)])), then, otherwise };
   };
-  const root = valueIn<Node>({ affine, extreme: (isMax, of) => ({ isMax, of }), branch }, value);
+  const apply = (application: Application, args: Node[]): Node => ({ application, args, denominator });
+  const root = valueIn<Node>({ affine, extreme: (isMax, of) => ({ isMax, of }), branch, apply }, value);
   return { root, denominator, reach, depth };
 }
 
 /** Where rounding hides the sign of a slack, the constraint counts as met if the error is below this. */
 export const NEGLIGIBLE = 1e-30;
+/** The binary places to which a nonlinear term is worked out. */
+export const TERM_PLACES = 256;
 /** The longest scale. Data is exact up to it, however long the run. */
 export const MOST_BITS = 1 << 17;
 /** The bits of a long scale that are kept when a value is turned into a double. */
@@ -120,8 +128,41 @@ export class Tape {
   }
 
   compute(signal: number, compiled: Compiled): void {
+    if ('application' in compiled.root) return this.apply(signal, compiled.root);
     const top = this.numerator(compiled.root);
     this.store(signal, top, compiled.denominator, this.error, this.budget);
+  }
+
+  /** The errors of its arguments are passed on by working it out at the true values too. */
+  private apply(signal: number, { application, args, denominator }: Extract<Node, { application: unknown }>): void {
+    const parts = args.map((node) => [ratio(this.numerator(node), denominator * this.scale), this.error] as const);
+    const valueAt = (of: readonly Rational[]): { value: Rational; isExact: boolean } => {
+      const image = imageUnder(
+        application,
+        of.map((one) => hull(one)),
+        TERM_PLACES + bitLength(this.scale),
+      );
+      this.isAstray ||= !image;
+      return { value: image ? middleOf(image) : ZERO, isExact: !!image && isPoint(image) };
+    };
+    const { value, isExact } = valueAt(parts.map(([part]) => part));
+    const scale = ratio(this.scale);
+    const truth = parts.every(([, error]) => error === 0 || !Number.isFinite(error))
+      ? value
+      : valueAt(parts.map(([part, error]) => part.add(fromDouble(Number.isFinite(error) ? error : 0).div(scale))))
+          .value;
+    const error = truth.sub(value).mul(scale);
+    if (!isExact && this.bits < TERM_PLACES) {
+      this.grow(1n << BigInt(TERM_PLACES));
+      return this.apply(signal, { application, args, denominator });
+    }
+    this.store(
+      signal,
+      numerator(value) * this.scale,
+      value.d,
+      quotient(numerator(error), error.d),
+      isExact ? this.budget : 0,
+    );
   }
 
   /** The value, times its denominator and the scale. */
@@ -166,6 +207,7 @@ export class Tape {
 
   private numerator(node: Node): bigint {
     if ('when' in node) return this.branch(node);
+    if ('application' in node) throw new RangeError('A term is only computed as a signal of its own.');
     if ('of' in node) {
       let best = this.numerator(node.of[0]);
       let error = this.error;

@@ -1,3 +1,4 @@
+import { Undecided } from '../dynamics/replay';
 import { Refusal } from '../audit/refusal';
 import { OutOfScale } from '../dynamics/sampling/phi';
 import type { Evidence } from '../obligation/evidence';
@@ -62,7 +63,7 @@ export class AuditLog {
     try {
       return audit();
     } catch (thrown) {
-      if (!(thrown instanceof Refusal)) throw thrown;
+      if (!(thrown instanceof Refusal || thrown instanceof Undecided)) throw thrown;
       this.refusals.add(thrown.message);
       return undefined;
     }

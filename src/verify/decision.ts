@@ -2,6 +2,9 @@
 import type { Proved } from '../audit/proofs/proof';
 import type { Audited } from '../audit/refusal';
 import type { Violated } from '../audit/runs/counterexample';
+import type { Claim } from '../dynamics/transition-system';
+import type { Rational } from '../exact/rational';
+import type { ParamBox } from '../rigorous/param-box';
 import type { AnyObligation, Lowered } from '../obligation/claim';
 import type { Evidence } from '../obligation/evidence';
 import type { Constraint, Extendability, GainOrLimit, Obligation } from '../obligation/obligation';
@@ -52,7 +55,17 @@ export interface ExtendabilityDecision extends Ending {
   readonly answer?: { readonly kind: 'policy'; readonly verdict: Audited<'proved'> } | (Finding<'dead end'> & Violated);
 }
 
+/** The box of the uncertain params: decided as a whole, or cut in two at a value of one of them. */
+export type BoxTree =
+  ClaimDecision | { readonly param: number; readonly at: Rational; readonly halves: readonly BoxTree[] };
+
 export interface ClaimDecision {
+  /** Where uncertain params violate it: their values, and the ordinary claim that the rest is about. */
+  readonly point?: { readonly values: readonly Rational[]; readonly claim: Claim };
+  /** Where it holds for all their values: the boxes that cover them. The rest is about one of those alone. */
+  readonly boxes?: { readonly whole: Lowered; readonly tree: BoxTree; readonly count: number };
+  /** Where that stays open: the boxes that are left. */
+  readonly openBoxes?: readonly ParamBox[];
   readonly lowered: Lowered;
   readonly decision: GoalDecision | ExtendabilityDecision;
   /** For a check that is proved at the samples: what a brief search for a breach between them came to. */

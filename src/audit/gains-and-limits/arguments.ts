@@ -5,7 +5,8 @@ import { keyOf, type Form } from '../../exact/form';
 import { min, ZERO, type Rational } from '../../exact/rational';
 import type { GainOrLimitArgument } from '../../obligation/evidence';
 import type { GainOrLimit, Obligation } from '../../obligation/obligation';
-import type { Cite, View } from '../citing';
+import type { Believe, Cite, View } from '../citing';
+import { checkRobustWhole } from '../proofs/robust-response';
 import { demand } from '../refusal';
 import { checkSettling } from '../version-1/contraction';
 import { checkDecay } from './convergence';
@@ -22,6 +23,7 @@ export function provedGainsAndLimits(
   all: readonly GainOrLimitArgument[],
   cite: Cite,
   viewOf: View,
+  believe: Believe,
 ): GainOrLimit[] {
   /** For each form, the least bound that is known on the upper limit of its magnitude. */
   const limits = new Map<string, Rational>();
@@ -40,6 +42,12 @@ export function provedGainsAndLimits(
           ? checkEquilibrium(argument, viewOf, vanishes)
           : checkSettling(argument, cite, vanishes);
       for (const form of forms) learn(form);
+    } else if (argument.kind === 'robust whole') {
+      const goal = goals.at(argument.goal);
+      demand(goal, 'it names no gain or limit');
+      checkRobustWhole(argument, goal, believe);
+      if (goal.kind === 'gain') bounded.add(goal);
+      else learn(goal.form, goal.bound);
     } else {
       const goal = goals.at(argument.goal);
       demand(goal?.kind === 'gain', 'it names no gain');

@@ -3,39 +3,24 @@
  * box at step N, and let P steps lead from the box back into it. Then every step from N + P on is between P and 2P steps
  * after one in the box, so it is enough to follow the box that far. Cells that cover the start may each have their own.
  */
-import { enclosureOf, sourceOf } from '../../dynamics/sampling/enclosure';
-import { rowsOf } from '../../exact/formula';
-import { stepOf } from '../../exact/term';
+import { enclosureOf } from '../../dynamics/sampling/enclosure';
 import type { Cell, Fact, Flowpipe } from '../../obligation/evidence';
 import { applies, isEquation } from '../../obligation/facts';
 import { Pipe, sidesOf } from '../../obligation/flowpipe/pipe';
 import { memoryOf } from '../../obligation/flowpipe/schedule';
+import { plain, type Believe } from '../citing';
 import { demand } from '../refusal';
 import { checkForm } from '../well-formed';
 import { checkPaving } from './paving';
 
 const MOST = { steps: 2 ** 22, order: 4096, memory: 1024 };
 
-/** Gives the claims that it has checked. Only an equation of the obligation is taken for one. */
+/** Gives the claims that it has checked. */
 export function checkFlowpipe(
   { facts: cited, claims: stated, order, cell, keepsEnds }: Flowpipe,
-  isKnown: (fact: Fact) => boolean,
-  equations: ReadonlySet<Fact>,
+  believe: Believe,
 ): readonly Fact[] {
-  demand(cited.every(isKnown), 'it uses a fact where that is not known to hold');
-  const plain = ({ formula, from, until }: Fact): Fact => {
-    for (const { form } of rowsOf(formula)) {
-      checkForm(form);
-      demand(
-        form.terms.every((at) => stepOf(at) <= 0 && stepOf(at) > -MOST.memory),
-        'its flowpipe reads too far',
-      );
-    }
-    return { formula, from, until };
-  };
-  const facts = cited.map((fact) =>
-    isEquation(fact) && equations.has(sourceOf(fact)) ? enclosureOf(fact) : plain(fact),
-  );
+  const facts = believe(cited).map((fact) => (isEquation(fact) ? enclosureOf(fact) : fact));
   const claims = stated.map(plain);
   const memory = memoryOf([...facts, ...claims]);
   const isWithin = (count: number, most: number): boolean => Number.isInteger(count) && count >= 0 && count <= most;

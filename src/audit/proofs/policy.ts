@@ -2,6 +2,7 @@
  * Extendability by construction: if rules compute each step from the past, and premises that held at all earlier steps
  * then hold at this one, every trace that meets the premises extends to an infinite run that does.
  */
+import { isApplication } from '../../dynamics/computation';
 import { sourceOf } from '../../dynamics/sampling/enclosure';
 import { rowsOf, type Formula } from '../../exact/formula';
 import { findCycle } from '../../exact/graph';
@@ -46,7 +47,7 @@ function checkComputable(rules: readonly Rule[]): void {
   }
   for (const { signal, value } of rules.map(({ defines }) => defines)) {
     demand(Number.isInteger(signal) && signal >= 0 && signal < SIGNALS, 'its policy sets something that is no signal');
-    checkValue(value);
+    (isApplication(value) ? value.of : [value]).forEach(checkValue);
   }
   const cycle = findCycle(bySignal.keys(), (signal) => bySignal.get(signal)?.flatMap(readsNow) ?? []);
   demand(!cycle, 'its policy is circular');

@@ -9,8 +9,10 @@ import { isFalse, type Formula } from '../../exact/formula';
 import type { Fact, Proof, GainOrLimitArgument } from '../../obligation/evidence';
 import type { Constraint, GainOrLimit, Obligation } from '../../obligation/obligation';
 import { feeds } from '../../obligation/stages';
-import { citing, viewing } from '../citing';
+import { believing, citing, viewing } from '../citing';
 import { coversMotion } from './between-samples';
+import { checkEnclosure } from './enclosure';
+import { checkRobust } from './robust-response';
 import { checkFlowpipe } from './flowpipe';
 import { checkOrbit } from './conserved-energy';
 import { checkResponse } from './support-function';
@@ -38,6 +40,7 @@ interface Checked {
 export function auditProof(obligation: Obligation, proof: Proof): Proved {
   const { bounds, met, empty } = checkStages(obligation, proof);
   demand(met.every(Boolean), 'it leaves a goal unproved');
+  demand(!obligation.isOpenBetween || empty.at(-1), 'it leaves out the time between the samples');
   return { verdict: (empty.at(-1) ? 'vacuous' : 'proved') as Proved['verdict'], bounds };
 }
 
@@ -55,6 +58,7 @@ export function checkStages(obligation: Obligation, proof: Proof): Checked {
       return source !== undefined && feeds(obligation, source, index);
     };
     const establish = (fact: Fact): void => void (isEstablished(fact) || established.set(fact, index));
+    const believe = believing(isEstablished, (fact) => isEquation(fact) && equations.has(sourceOf(fact)));
     premises.forEach(establish);
     const concluded: Fact[] = [];
     /** A continuous system's equation says more than its formula, and only that has been proved of a claim. */
@@ -69,7 +73,9 @@ export function checkStages(obligation: Obligation, proof: Proof): Checked {
     for (const group of proof.stages[index] ?? []) {
       if ('kind' in group) {
         if (group.kind === 'response') checkResponse(group, viewing(isEstablished, equations)).forEach(conclude);
-        else if (group.kind === 'flowpipe') checkFlowpipe(group, isEstablished, equations).forEach(conclude);
+        else if (group.kind === 'flowpipe') checkFlowpipe(group, believe).forEach(conclude);
+        else if (group.kind === 'robust') checkRobust(group, believe).forEach(conclude);
+        else if (group.kind === 'enclosure') conclude(checkEnclosure(group, (fact) => equations.has(fact)));
         else if (group.kind === 'orbit') conclude(checkOrbit(group, viewing(isEstablished, equations)));
         else if (group.kind === 'ellipsoid') checkEllipsoid(group, citing(isEstablished)).forEach(conclude);
         else gainsAndLimits.push(group);
@@ -100,11 +106,13 @@ export function checkStages(obligation: Obligation, proof: Proof): Checked {
           gainsAndLimits,
           citing(isEstablished),
           viewing(isEstablished, equations),
+          believe,
         )
       : [];
     const meetsGainsAndLimits = !isLast || wholes.length === obligation.gainsAndLimits.goals.length;
     const isFed = upstream.every((source) => met[source]);
-    if (isLast && isFed && !obligation.motions) guarantees.push(...goals.filter(isEstablished), ...wholes);
+    if (isLast && isFed && !obligation.motions && !obligation.isOpenBetween)
+      guarantees.push(...goals.filter(isEstablished), ...wholes);
     const motions = isLast ? (obligation.motions ?? []) : [];
     const coversMotions = (): boolean =>
       motions.every((motion, i) => coversMotion(motion, proof.covers?.[i], concluded));

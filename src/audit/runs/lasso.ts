@@ -7,15 +7,18 @@ import { closure, holdsWhere, type Row } from '../../exact/formula';
 import { later, signalOf, stepOf, type Term } from '../../exact/term';
 import type { Fact, Lasso } from '../../obligation/evidence';
 import { lassoConstraints, widthOf } from '../../obligation/facts';
+import { isTerm } from '../../obligation/terms/in-box';
 import { numeratorOn, surelyAdmits, type Ball, type Replayed } from '../../dynamics/replay';
 import { demand } from '../refusal';
 
 /** Premises are checked even at steps where they do not apply yet, which is stricter than needed. */
 export function checkLasso({ period, drift }: Lasso, replayed: Replayed, premises: readonly Fact[]): void {
   const { length, scale } = replayed;
-  const facts = lassoConstraints(premises, length);
+  demand(Number.isInteger(period) && period >= 1, 'its lasso does not fit');
+  demand(!premises.some((fact) => isTerm(fact) && drift.get(fact.defines.signal)), 'its lasso moves a term');
+  const facts = lassoConstraints(premises, length, period);
   const width = widthOf(facts);
-  demand(Number.isInteger(period) && period >= 1 && Math.max(period, width) <= length, 'its lasso does not fit');
+  demand(Math.max(period, width) <= length, 'its lasso does not fit');
   const driftOf = (at: Term): Ball => ({ centre: drift.get(signalOf(at)) ?? 0n, radius: 0n });
   const continued = (at: Term): Ball => {
     const rounds = Math.max(0, Math.floor((stepOf(at) - length) / period) + 1);

@@ -1,16 +1,20 @@
 /** Joins the parts of a network in continuous time, and samples the whole as one system. */
 import { renamed, type Form } from '../../exact/form';
-import { isAffine, mapPieces, pieces } from '../../exact/piecewise';
+import { isAffine, mapPieces } from '../../exact/piecewise';
 import type { Rational } from '../../exact/rational';
 import { later, signalOf, stepOf } from '../../exact/term';
 import { SourceError, type Problems } from '../../language/problems/problem';
 import type { Span } from '../../language/problems/source';
 import type { Sampling } from '../../language/systems/system-model';
+import { formsIn, isApplication } from '../computation';
 import type { Constraint } from '../constraints';
 import type { Contract, Network, System } from '../transition-system';
 import type { WiredPart } from '../wiring/connections';
 import { partsOf, rewired } from '../wiring/placement';
-import { inlined, sampled } from './systems/sample';
+import type { Scope } from './expressions/scope';
+import { Terms } from './expressions/terms';
+import { sampled } from './systems/sample';
+import { inlined } from './systems/solving';
 
 export function requireAnalog({ name, span, definition }: WiredPart, problems: Problems): void {
   for (const leaf of partsOf(definition)) {
@@ -23,11 +27,14 @@ export function requireAnalog({ name, span, definition }: WiredPart, problems: P
 
 function flawOf(definition: System | Contract): string | undefined {
   if (definition.kind === 'contract') return 'is a contract';
+  if (definition.domains) return 'is not linear';
   const laws = definition.equations.filter(isLaw);
   const values = laws.flatMap(({ defines }) => defines?.value ?? []);
-  const looksBack = values.flatMap(pieces).some(({ terms }) => terms.some((at) => stepOf(at) < 0));
+  const looksBack = values.flatMap(formsIn).some(({ terms }) => terms.some((at) => stepOf(at) < 0));
   if (looksBack || laws.some(({ from }) => from > 0)) return definition.rates ? 'has a delay' : 'is discrete';
-  return values.every(isAffine) ? undefined : 'is not linear';
+  return values.every((value) => isAffine(value) || (isApplication(value) && value.name === 'scale'))
+    ? undefined
+    : 'is not linear';
 }
 
 function isLaw({ until }: Constraint): boolean {
@@ -35,8 +42,16 @@ function isLaw({ until }: Constraint): boolean {
 }
 
 /** Its parts have passed `requireAnalog`, and form no loop without a derivative. */
-export function joinedInContinuousTime(network: Network, sampling: Sampling, seconds: Rational, span: Span): Network {
-  const { name, place, signals, inputs } = network;
+export function joinedInContinuousTime(
+  network: Network,
+  sampling: Sampling,
+  seconds: Rational,
+  span: Span,
+  scope: Scope,
+  problems: Problems,
+): Network {
+  const { name, place, inputs } = network;
+  const signals = [...network.signals];
   const parts = network.parts.map(({ name: part, definition, wiring }) => {
     const { rates = [], equations, restrictions, lets = [] } = definition as System;
     const move = (form: Form): Form => renamed(form, (at) => later(wiring[signalOf(at)], stepOf(at)));
@@ -50,9 +65,11 @@ export function joinedInContinuousTime(network: Network, sampling: Sampling, sec
   const [rates, all] = [parts.flatMap((part) => part.rates), parts.flatMap((part) => part.equations)];
   const equations = all.filter(isLaw);
   const values = new Map(equations.map(({ defines }) => [defines?.signal, defines?.value]));
+  const terms = new Terms(signals, scope.constants, problems.source, name, equations);
   const closed = inlined(
     rates.map(({ value }) => value),
     (signal) => values.get(signal),
+    terms,
     span,
     () => {
       throw new SourceError('not-continuous', 'A continuous network is linear.', span);
@@ -63,7 +80,11 @@ export function joinedInContinuousTime(network: Network, sampling: Sampling, sec
     start: all.filter((equation) => !isLaw(equation)),
     equations,
     restrictions: parts.flatMap((part) => part.restrictions),
+    terms,
   };
+  const discrete = sampled(model, sampling, seconds, span);
+  const known = new Set([...equations, ...model.start]);
+  const added = [...terms.equations.values()].filter((equation) => !known.has(equation));
   const wiring = [...signals.keys()];
   const definition: System = {
     kind: 'system',
@@ -75,7 +96,8 @@ export function joinedInContinuousTime(network: Network, sampling: Sampling, sec
     lets: parts.flatMap((part) => part.lets),
     joined: network.parts,
     sampleTime: seconds,
-    ...sampled(model, sampling, seconds, span),
+    ...discrete,
+    equations: [...discrete.equations, ...added],
   };
-  return { ...network, parts: [{ name, place, definition, wiring }], sampleTime: seconds };
+  return { ...network, signals, parts: [{ name, place, definition, wiring }], sampleTime: seconds };
 }

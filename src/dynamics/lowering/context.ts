@@ -3,16 +3,20 @@ import { asExact } from '../../exact/numerals';
 import { reachable } from '../../exact/graph';
 import type { Piecewise } from '../../exact/piecewise';
 import { sign, type Rational } from '../../exact/rational';
+import { PI } from '../../exact/real';
 import { term } from '../../exact/term';
 import { undeclared } from '../../language/expressions/name-table';
+import { isPi } from '../../language/expressions/resolve';
 import type { Block, Constant, Let, Quantity } from '../../language/model';
 import { SourceError, type Problems } from '../../language/problems/problem';
 import type { Span } from '../../language/problems/source';
-import type { Citation, Signal } from '../constraints';
+import type { Citation, Constraint, Signal } from '../constraints';
+import { distinctDomains } from './expressions/conditions';
 import { Envelopes } from './expressions/envelope-terms';
 import { Evaluator, type Lookup, type Meaning } from './expressions/evaluate';
 import { LazyNames } from './expressions/lazy-names';
 import type { Scope } from './expressions/scope';
+import { Terms } from './expressions/terms';
 import { NoSampleTime } from './no-sample-time';
 import { stepsOf } from './times';
 
@@ -21,6 +25,9 @@ export class Context {
   readonly signals: Signal[];
   /** The `let` values that have no error. */
   readonly lets: { name: string; value: Piecewise }[] = [];
+  readonly terms: Terms;
+  /** Of a system: what its lines so far need to have a value. */
+  readonly domains: Constraint[] = [];
   private readonly indices: Map<string, number>;
   private readonly letBodies: Map<string, Quantity>;
   private readonly letLines: Map<string, Citation>;
@@ -48,6 +55,7 @@ export class Context {
     );
     this.letValues = new LazyNames(problems.source);
     this.envelopes = new Envelopes(this.signals, problems.source);
+    this.terms = new Terms(this.signals, scope.constants, problems.source, owner);
     for (const { name } of lets) {
       problems.attempt(() => this.lets.push({ name: name.name, value: this.expand(name).value }));
     }
@@ -68,7 +76,7 @@ export class Context {
   sampleTime(): Rational | undefined {
     const own = this.ownSampleTime;
     if (!own) return this.scope.sampleTime;
-    const seconds = this.scope.evaluate(own.value);
+    const seconds = this.scope.evaluate(own.value, 'A sample time');
     if (sign(seconds) > 0) return seconds;
     throw new SourceError('sample-time', 'The sample time is in seconds, and must be above 0.', own);
   }
@@ -88,11 +96,11 @@ export class Context {
   }
 
   evaluator(): Evaluator {
-    return new Evaluator(this.lookup, this.envelopes, (window) => stepsOf(window, this));
+    return new Evaluator(this.lookup, this.terms, this.envelopes, (window) => stepsOf(window, this));
   }
 
   private readonly lookup: Lookup = ({ kind, name }) => {
-    if (kind === 'param') return this.scope.value(name);
+    if (kind === 'param') return this.scope.param(name);
     if (kind === 'let') return this.expand(name);
     if (kind === 'time' && name.name === 't') {
       const [seconds, signal] = [this.secondsPerStep(name), this.envelopes.signal(name)];
@@ -100,6 +108,8 @@ export class Context {
     }
     const signal = kind === 'time' ? this.envelopes.signal(name) : this.indices.get(name.name);
     if (signal !== undefined) return { value: variable(term(signal, 0)), mentions: [{ signal, step: 0 }] };
+    // A network's equation takes any name for a wire, until it is known that no part has one of that name.
+    if (isPi(name.name)) return this.scope.constants.settled(PI, name);
     throw undeclared(name, this, () => [...this.indices.keys(), ...this.letBodies.keys(), ...this.scope.names]);
   };
 
@@ -110,7 +120,7 @@ export class Context {
       const mentions = new Map(
         evaluator.mentions.map((one) => [`${term(one.signal, one.step)} ${one.inSeconds} ${one.inWindow}`, one]),
       );
-      return { value, mentions: [...mentions.values()] };
+      return { value, mentions: [...mentions.values()], domains: distinctDomains(evaluator.domains) };
     });
   }
 }

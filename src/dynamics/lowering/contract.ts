@@ -1,11 +1,12 @@
-import { sign } from '../../exact/rational';
+import { isSymbolic } from '../../exact/real';
 import type { ContractModel, WrittenStep } from '../../language/model';
 import { SourceError } from '../../language/problems/problem';
 import type { Place } from '../../language/problems/source';
 import type { Contract } from '../transition-system';
 import type { GainOrLimit } from '../constraints';
 import type { Context } from './context';
-import { withoutIdleEnvelopes } from './expressions/envelope-terms';
+import { signOf } from './expressions/constants';
+import { withoutIdleSignals } from './idle-signals';
 import { lowerItems } from './items';
 import { cite } from './statements';
 
@@ -32,36 +33,39 @@ export function lowerContract(model: ContractModel, context: Context, place: Pla
   });
   const span = model.noFeedthrough;
   const noFeedthrough = span && cite({ text: 'feedthrough: false', span }, 'guarantee', context);
-  const contract = withoutIdleEnvelopes({
-    kind: 'contract',
-    name: owner,
-    place,
-    signals,
-    inputs,
-    outputs,
-    lets,
-    assumptions,
-    guarantees,
-    ...(gainsAndLimits.length > 0 && { gainsAndLimits }),
-    noFeedthrough,
-    ...(sampleTime && { sampleTime }),
-  });
+  const contract = withoutIdleSignals<Contract>(
+    {
+      kind: 'contract',
+      name: owner,
+      place,
+      signals,
+      inputs,
+      outputs,
+      lets,
+      assumptions,
+      guarantees,
+      ...(gainsAndLimits.length > 0 && { gainsAndLimits }),
+      noFeedthrough,
+      ...(sampleTime && { sampleTime }),
+    },
+    context.terms,
+  );
   const betweenSamples = contract.guarantees.filter(({ from, until }) => from > until);
   if (betweenSamples.length === 0) return contract;
   return { ...contract, guarantees: contract.guarantees.filter(({ from, until }) => from <= until), betweenSamples };
 }
 
 function checkStep({ target, shares, times }: WrittenStep, { scope, problems }: Context, isTimed: boolean): void {
-  if (target && sign(scope.evaluate(target.value)) === 0) {
+  if (target && signOf(scope.real(target.value)) === 0) {
     const message =
       'The requirements of a step are shares of its "target", which is its "size" unless given, so that cannot be 0. For an output that returns to 0, write bounds under "guarantee".';
     throw new SourceError('zero-target', message, target);
   }
   for (const share of shares) {
-    const value = scope.evaluate(share.value);
-    if (sign(value) < 0)
+    const value = scope.real(share.value);
+    if (signOf(value) < 0)
       throw new SourceError('negative-share', 'This is a share of the target, and 0 or more.', share);
-    if (share.value.kind === 'number' && value.n > value.d) {
+    if (share.value.kind === 'number' && !isSymbolic(value) && value.n > value.d) {
       const { text } = share.value;
       problems.warn('large-share', `This is ${text} times the target. For hundredths, write ${text}%.`, share);
     }

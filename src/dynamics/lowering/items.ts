@@ -1,16 +1,16 @@
 /** Lowers the items of `assume`, `guarantee` and `bounds`. */
-import { constant } from '../../exact/form';
-import { termsOf } from '../../exact/formula';
+import { FALSE, termsOf } from '../../exact/formula';
+import { reachable } from '../../exact/graph';
 import { signalOf } from '../../exact/term';
-import { columnEntries, exactValue } from '../../formats/sparse-matrix';
+import { columnEntries } from '../../formats/sparse-matrix';
 import type { Condition, Item, Polyhedron, Quoted, WrittenGain, WrittenLimit } from '../../language/model';
 import { SourceError } from '../../language/problems/problem';
 import type { Span } from '../../language/problems/source';
 import type { Citation, Constraint, GainOrLimit } from '../constraints';
 import type { Context } from './context';
 import { lowerGain, lowerLimit } from './gains-and-limits';
-import { evaluated, fit, rowForm, rowStatement } from './matrix-rows';
-import { cite, lowerCondition, timed, type Statement } from './statements';
+import { entryValue, evaluated, fit, rowForm, rowStatement } from './matrix-rows';
+import { cite, domainsOf, lowerCondition, timed, type Statement } from './statements';
 import { isBackwards, noSample, samplesIn, stretchOf } from './times';
 
 export interface ItemRules {
@@ -50,14 +50,27 @@ function lowerItem({ span, name, from, until, holds }: Item, context: Context, r
       ? rowsOf(holds, span, context, rules.columns)
       : holds.flatMap((clause) => problems.attempt(() => clause.flatMap(lower)) ?? []);
   return statements
-    .map((statement) => {
+    .flatMap((statement) => {
       rules.check?.(statement);
+      const domains = domainsOf(statement, window, rules.role, context).filter((domain) => {
+        // A system answers for what it bounds its disturbances by.
+        const isOwn = rules.role === 'bound' && !readsDisturbance(domain, context);
+        return !(isOwn && context.domains.push(domain));
+      });
       const constraint = timed(statement, window, citation(statement));
-      if (rules.role === 'guarantee' && isInstant(statement, context)) return { ...constraint, instant: stretch };
+      if (rules.role === 'guarantee' && isInstant(statement, context))
+        return [...domains, { ...constraint, instant: stretch }];
       if (window.from > window.until) throw noSample(span);
-      return constraint;
+      return [...domains, constraint];
     })
     .filter(({ from, until, instant }) => from <= until || instant);
+}
+
+function readsDisturbance({ formula }: Constraint, { signals, terms }: Context): boolean {
+  const inside = (signal: number): number[] => termsOf(terms.equations.get(signal)?.formula ?? FALSE).map(signalOf);
+  return [...reachable(termsOf(formula).map(signalOf), inside)].some(
+    (signal) => signals[signal].role === 'disturbance',
+  );
 }
 
 /** Whether it speaks of one instant, so that it can be read between the samples too. */
@@ -69,7 +82,8 @@ function isInstant({ mentions, formula }: Statement, { signals }: Context): bool
   );
 }
 
-function rowsOf(written: Polyhedron, span: Span, { scope, signals }: Context, columns: readonly number[]): Statement[] {
+function rowsOf(written: Polyhedron, span: Span, context: Context, columns: readonly number[]): Statement[] {
+  const { scope, signals, terms } = context;
   const sized = [written.bound, written.next, written.now].find((matrix) => matrix && !matrix.isZero) ?? written.bound;
   const height = [
     sized !== written.bound && sized.flat && columns.length > 1 ? 1 : sized.rows.length,
@@ -80,10 +94,15 @@ function rowsOf(written: Polyhedron, span: Span, { scope, signals }: Context, co
     (matrix) => matrix && fit(evaluated(matrix, scope), height, [columns.length, 'signal']),
   );
   return columnEntries({ rows: bound }).map((most, i) => {
-    const left = rowForm([
-      [next?.[i], columns, 1],
-      [now?.[i], columns, 0],
-    ]);
-    return rowStatement(left, '<=', constant(exactValue(most)), signals, span);
+    const left = rowForm(
+      [
+        [next?.[i], columns, 1],
+        [now?.[i], columns, 0],
+      ],
+      context,
+      span,
+    );
+    const mentioned = left.terms.flatMap((at) => terms.scalingAt(at)?.base ?? at);
+    return rowStatement(left, '<=', terms.form(entryValue(most), span), signals, span, mentioned);
   });
 }

@@ -1,5 +1,6 @@
 import { asFraction } from '../../exact/numerals';
 import type { Rational } from '../../exact/rational';
+import { realKey, type Real } from '../../exact/real';
 import type { Param, Use } from '../../language/model';
 import type { Model } from '../../language/modules/definition';
 import { readDefinition } from '../../language/modules/definition';
@@ -13,6 +14,7 @@ import { unknownWord } from '../../language/problems/suggest';
 import type { Definition } from '../transition-system';
 import { Context } from './context';
 import { lowerContract } from './contract';
+import { Constants, NOMINAL, type Valuation } from './expressions/constants';
 import { Scope, type Overrides } from './expressions/scope';
 import { lowerNetwork } from './network';
 import { secondsAt, type Surroundings } from './sample-time';
@@ -24,7 +26,10 @@ export interface Instance {
   readonly problems: readonly Problem[];
   /** The params that the model depends on. */
   readonly reads: ReadonlySet<Param>;
+  readonly constants: Pick<Constants, 'met' | 'isExact' | 'isPlaced'>;
 }
+
+const SIDES = ['left', 'right'];
 
 /** Reads and lowers declarations, once for each set of param values and each sample time that they inherit. */
 export class Library {
@@ -37,24 +42,47 @@ export class Library {
   constructor(
     private readonly imports: Imports,
     private readonly read: Reader,
+    private readonly valuation: Valuation = {},
+    /** One whose instances serve here too, unless they have uncertain params or real constants. */
+    private readonly base?: Library,
   ) {}
 
+  /** The same definitions, with something else in the place of their uncertain params and real constants. */
+  under(valuation: Valuation): Library {
+    return new Library(this.imports, this.read, valuation);
+  }
+
+  /** What runs and hovers show. */
+  nominal(): Library {
+    return new Library(this.imports, this.read, NOMINAL, this);
+  }
+
+  /** The scope of a check or a run. */
+  scopeOf({ params, source }: Module): Scope {
+    return new Scope(params, source, new Map(), new Constants(this.valuation));
+  }
+
   instance(declaration: Declaration, overrides: Overrides, around: Surroundings = {}): Instance {
+    const shared = this.base?.instance(declaration, overrides, around);
+    if (shared && (shared.constants.isExact || !shared.model)) return shared;
     const times = [around.network, around.otherSide].map((seconds) => (seconds ? asFraction(seconds) : ''));
     if (declaration.kind === 'system' && times.some(Boolean) && !around.isAnalog) {
       // A system may be large, so it is built again only if that changes it.
-      const plain = this.instance(declaration, overrides);
+      const plain = this.instance(declaration, overrides, { path: around.path });
       if (!around.network || !plain.problems.some(({ onlyInUse }) => onlyInUse)) return plain;
     }
     const known = this.instances.get(declaration) ?? new Map<string, Instance>();
     this.instances.set(declaration, known);
     const key = [...overrides]
-      .map(([param, value]) => `${this.numberOf(param)}=${asFraction(value)}`)
+      .map(([param, value]) => `${this.numberOf(param)}=${realKey(value)}`)
       .sort()
       .concat(times, around.isAnalog ? 'analog' : '')
       .join();
-    const instance = known.get(key) ?? this.build(declaration, overrides, around);
+    const [first, placed] = [known.get(key), JSON.stringify([key, around.path])];
+    const instance =
+      (first?.constants.isPlaced ? known.get(placed) : first) ?? this.build(declaration, overrides, around);
     known.set(key, instance);
+    if (instance.constants.isPlaced) known.set(placed, instance);
     return instance;
   }
 
@@ -74,8 +102,10 @@ export class Library {
       const own = new Problems(module.source);
       const model = own.attempt(() => {
         const asks = other && this.imports.find(use, module).kind !== 'system';
-        const otherSide = asks ? ignored.attempt(() => this.use(other, module, scope, ignored))?.sampleTime : undefined;
-        return this.use(use, module, scope, warnings, { otherSide });
+        const otherSide = asks
+          ? ignored.attempt(() => this.use(other, module, scope, ignored, { path: [SIDES[1 - i]] }))?.sampleTime
+          : undefined;
+        return this.use(use, module, scope, warnings, { otherSide, path: [SIDES[i]] });
       });
       // A left side that has an error may well have the sample time that the right one lacks.
       problems.add(own.all.filter(({ onlyInUse }) => !(onlyInUse && hasFailed)));
@@ -85,17 +115,18 @@ export class Library {
   }
 
   /** The model that a use stands for. The values of its overrides are computed in the scope around it. */
-  private use(use: Use, module: Module, scope: Scope, warnings: Problems, around: Surroundings = {}): Definition {
+  private use(use: Use, module: Module, scope: Scope, warnings: Problems, around: Surroundings): Definition {
     const declaration = this.imports.find(use, module);
     this.refuseCircle(declaration, use);
-    const given = overridesOf(use, declaration, scope);
-    const { model, problems, reads } =
+    const given = overridesOf(use, declaration, scope, around.path ?? []);
+    const { model, problems, reads, constants } =
       this.oversized(declaration) ?? this.instance(declaration, new Map([...scope.overrides, ...given]), around);
     if (!model) {
       const errors = problems.filter(({ severity }) => severity === 'error');
       throw declaration.module === module ? new DependencyError(errors) : importedError(`"${use.name}"`, errors, use);
     }
     if (declaration.module === module && (around.network ?? around.otherSide)) warnings.add(problems);
+    scope.constants.include(constants);
     for (const param of reads) if (!given.has(param)) scope.reads.add(param);
     [...given.keys()].forEach((param, i) => {
       if (model.kind !== 'network' || reads.has(param)) return;
@@ -137,7 +168,7 @@ export class Library {
     const { budget } = this;
     const problems = new Problems(module.source);
     problems.add(declaration.problems.all);
-    const file = new Scope(module.params, module.source, overrides);
+    const file = new Scope(module.params, module.source, overrides, new Constants(this.valuation, around.path));
     const timed = (seconds?: Rational): Scope => new Scope(params, module.source, overrides, file, seconds);
     const scope = timed(around.network);
     this.pending.push(declaration);
@@ -151,13 +182,15 @@ export class Library {
     });
     this.pending.pop();
     const reads = new Set(scope.reads);
+    const { met, isExact, isPlaced } = scope.constants;
+    const constants = { met: new Map(met), isExact, isPlaced };
     scope.check(problems);
-    if (problems.failures > 0) return { problems: problems.all, reads };
+    if (problems.failures > 0) return { problems: problems.all, reads, constants };
     for (const [own, param] of kind === 'network' ? params : []) {
       if (!reads.has(param))
         problems.warn('unused-param', `No part of "${name}" uses this "${own}". ${passOn(own)}`, param.key);
     }
-    return { model, problems: problems.all, reads };
+    return { model, problems: problems.all, reads, constants };
   }
 
   private lower(
@@ -176,7 +209,8 @@ export class Library {
     const scope = timed(isAnalog ? (around.network ?? own) : (own ?? around.network));
     if (model.kind === 'system') return lowerSystem(model, name, place, scope, problems, isAnalog);
     const inside = { ...around, network: scope.sampleTime, isAnalog: isAnalog || model.continuous !== undefined };
-    const instantiate = (use: Use): Definition => this.use(use, module, scope, problems, inside);
+    const instantiate = (use: Use, part: string): Definition =>
+      this.use(use, module, scope, problems, { ...inside, path: [...(around.path ?? []), part] });
     return lowerNetwork(model, name, place, scope, problems, isAnalog, instantiate);
   }
 }
@@ -186,8 +220,13 @@ function passOn(param: string): string {
 }
 
 /** In the order in which they are written. */
-function overridesOf(use: Use, { kind, params, module }: Declaration, scope: Scope): Overrides {
-  const overrides = new Map<Param, Rational>();
+function overridesOf(
+  use: Use,
+  { kind, params, module }: Declaration,
+  scope: Scope,
+  path: readonly string[],
+): Overrides {
+  const overrides = new Map<Param, Real>();
   for (const { param, value } of use.overrides) {
     const target = params.get(param.name) ?? module.params.get(param.name);
     if (!target) {
@@ -199,7 +238,7 @@ function overridesOf(use: Use, { kind, params, module }: Declaration, scope: Sco
     if (overrides.has(target)) {
       throw new SourceError('duplicate-name', `"${param.name}" already has a value here. Remove one.`, param);
     }
-    overrides.set(target, scope.evaluate(value));
+    overrides.set(target, scope.given(param.name, value, path));
   }
   return overrides;
 }

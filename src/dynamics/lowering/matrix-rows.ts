@@ -3,6 +3,7 @@ import { constantOf, entries, NOTHING, plus, renamed, type Form } from '../../ex
 import { lcm } from '../../exact/integer';
 import { asRounded } from '../../exact/numerals';
 import { numerator, ONE, sign, type Rational } from '../../exact/rational';
+import { isSymbolic, type Real, type Symbolic } from '../../exact/real';
 import { signalOf, stepOf, term } from '../../exact/term';
 import { exactValue, transposed, type Numeric, type SparseRow } from '../../formats/sparse-matrix';
 import type { Coefficient, WrittenMatrix } from '../../language/model';
@@ -10,29 +11,36 @@ import { SourceError } from '../../language/problems/problem';
 import type { Span } from '../../language/problems/source';
 import { counted } from '../../language/problems/suggest';
 import type { Comparison, Signal } from '../constraints';
+import type { Context } from './context';
 import type { Scope } from './expressions/scope';
 import { formulaOf, type Statement } from './statements';
 
-export type Matrix = readonly SparseRow[];
+export type Entry = Numeric | Symbolic;
+
+export type Matrix = readonly SparseRow<Entry>[];
 
 const TERMS_SHOWN = 8;
 
 /** How many rows or columns are needed, and what there is one of them for. */
 export type Size = readonly [count: number, onePer: string];
 
-export function evaluated(matrix: WrittenMatrix, scope: Scope): WrittenMatrix<Numeric> {
+export function evaluated(matrix: WrittenMatrix, scope: Scope): WrittenMatrix<Entry> {
   const rows = matrix.rows.map(({ columns, values }) => ({
     columns,
-    values: areDoubles(values) ? values : values.map((entry) => scope.evaluate(entry)),
+    values: areDoubles(values) ? values : values.map((entry) => scope.real(entry)),
   }));
   return { ...matrix, rows };
 }
 
-function areDoubles(values: readonly Coefficient[]): values is readonly number[] {
+export function entryValue(entry: Entry): Real {
+  return isSymbolic(entry) ? entry : exactValue(entry);
+}
+
+function areDoubles(values: readonly (Coefficient | Entry)[]): values is readonly number[] {
   return values.every((value) => typeof value === 'number');
 }
 
-export function fit(matrix: WrittenMatrix<Numeric>, [height, perRow]: Size, [width, perColumn]: Size): Matrix {
+export function fit(matrix: WrittenMatrix<Entry>, [height, perRow]: Size, [width, perColumn]: Size): Matrix {
   const { name, rows, flat, span } = matrix;
   const empty = { columns: [], values: [] };
   if (matrix.isZero || (height * width === 0 && matrix.width * rows.length === 0))
@@ -48,12 +56,19 @@ export function fit(matrix: WrittenMatrix<Numeric>, [height, perRow]: Size, [wid
 }
 
 /** A row of coefficients, the signals that they multiply, and the step of those signals. */
-export type RowBlock = readonly [row: SparseRow | undefined, signals: readonly number[], step: number];
+export type RowBlock = readonly [row: SparseRow<Entry> | undefined, signals: readonly number[], step: number];
 
-export function rowForm(blocks: readonly RowBlock[], offset = NOTHING): Form {
+export function rowForm(blocks: readonly RowBlock[], { terms }: Context, span: Span, offset = NOTHING): Form {
   const parts = blocks.flatMap(([row, signals, step]) => {
     if (!row) return [];
-    const form = { terms: row.columns, constant: 0n, ...overOneDenominator(row.values) };
+    if (row.values.some(isSymbolic))
+      return [
+        terms.collected(
+          new Map(row.columns.map((at, i) => [term(signals[at], step), entryValue(row.values[i])])),
+          span,
+        ),
+      ];
+    const form = { terms: row.columns, constant: 0n, ...overOneDenominator(row.values as readonly Numeric[]) };
     return [renamed(form, (column) => term(signals[column], step))];
   });
   return plus(...parts, offset);

@@ -1,4 +1,5 @@
 /** Says which wire each port of a network's parts is on. */
+import { isPi } from '../../language/expressions/resolve';
 import type { SignalName, Use } from '../../language/model';
 import type { NetworkModel, WrittenEquation, WrittenPart } from '../../language/networks/network-model';
 import { valid } from '../../language/problems/invalid';
@@ -15,7 +16,7 @@ import type { Scope } from './expressions/scope';
 import { holdOf } from './sample-time';
 import { lowerSystem } from './systems/system';
 
-type Instantiate = (use: Use) => Definition;
+type Instantiate = (use: Use, part: string) => Definition;
 
 /** Within a continuous network, `isAnalog`, its parts are left for that one to join. */
 export function lowerNetwork(
@@ -32,9 +33,18 @@ export function lowerNetwork(
     if (problems.failures > 0) throw new DependencyError([]);
   };
   const counting = withinLimits(instantiate);
-  const used = model.parts.flatMap((part) => problems.attempt(() => connect(part, counting(part.use), problems)) ?? []);
+  const names = uniquelyNamed(model.parts).map(({ name }) => name);
+  const used = model.parts.flatMap(
+    (part, i) => problems.attempt(() => connect(part, counting(part.use, names[i]), problems)) ?? [],
+  );
+  const isWire = ({ name }: SignalName): boolean =>
+    !isPi(name) ||
+    [...inputs, ...used.flatMap(({ wires }) => [...wires.values()])].some((wire) => wire.name === name) ||
+    model.equations.some((equation) => drivenBy(equation).has(name));
   const junctions = model.equations.flatMap(
-    (equation) => problems.attempt(() => asPart(equation, owner, scope, problems)) ?? [],
+    (equation) =>
+      problems.attempt(() => asPart({ ...equation, wires: equation.wires.filter(isWire) }, owner, scope, problems)) ??
+      [],
   );
   // With a part missing, the wiring would be blamed for what is not its fault.
   requireSound();
@@ -55,18 +65,25 @@ export function lowerNetwork(
       model.sampling?.method ?? 'zoh',
       network.sampleTime ?? holdOf(model, scope),
       model.sampling ?? continuous,
+      scope,
+      problems,
     );
   warnOfHolds(layout.parts, owner, problems);
   return network;
 }
 
-/** An equation is a static system, which is named after the wire that it drives. */
-function asPart({ span, clauses, wires }: WrittenEquation, owner: string, scope: Scope, problems: Problems): WiredPart {
-  const driven = new Set(
+function drivenBy({ clauses }: WrittenEquation): Set<string> {
+  return new Set(
     clauses
       .flat()
       .flatMap((one) => (one.kind !== 'invalid' && one.left.value.kind === 'signal' ? [one.left.value.name.name] : [])),
   );
+}
+
+/** An equation is a static system, which is named after the wire that it drives. */
+function asPart(equation: WrittenEquation, owner: string, scope: Scope, problems: Problems): WiredPart {
+  const { span, clauses, wires } = equation;
+  const driven = drivenBy(equation);
   const ports = [...wires.filter(({ name }) => !driven.has(name)), ...wires.filter(({ name }) => driven.has(name))];
   const model: SystemModel = {
     kind: 'system',
@@ -104,7 +121,9 @@ function warnOfHolds(parts: readonly WiredPart[], owner: string, problems: Probl
     const ports = new Set(part.definition[side]);
     return partsOf(part.definition)
       .flatMap(({ definition, wiring }) =>
-        definition.kind === 'system' && definition.flow ? definition[side].map((port) => wiring[port]) : [],
+        definition.kind === 'system' && definition.sampling === 'zoh'
+          ? definition[side].map((port) => wiring[port])
+          : [],
       )
       .flatMap((port) => (ports.has(port) && part.wires.get(port)?.name) || []);
   };
@@ -122,10 +141,10 @@ function withinLimits(instantiate: Instantiate): Instantiate {
   let parts = 0;
   let signals = 0;
   let stopped = false;
-  return (use) => {
+  return (use, part) => {
     if (stopped) throw new DependencyError([]);
     try {
-      const definition = instantiate(use);
+      const definition = instantiate(use, part);
       const leaves = partsOf(definition);
       limit('parts', (parts += leaves.length), use);
       limit('signals', (signals += definition.signals.length - definition.inputs.length), use);
@@ -176,7 +195,7 @@ function connect({ name, span: key, connections }: WrittenPart, definition: Defi
 }
 
 /** A definition that comes again is `lag_2`, `lag_3` and so on. */
-function uniquelyNamed(parts: readonly WiredPart[]): WiredPart[] {
+function uniquelyNamed<Some extends { readonly name: string }>(parts: readonly Some[]): Some[] {
   const taken = new Set(parts.map(({ name }) => name));
   const counts = new Map<string, number>();
   return parts.map((part) => {

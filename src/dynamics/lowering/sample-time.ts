@@ -14,10 +14,12 @@ export interface Surroundings {
   readonly otherSide?: Rational;
   /** Set within a continuous network, which samples its parts as one, at its own sample time. */
   readonly isAnalog?: boolean;
+  /** The side of the check, and the parts that lead to it. */
+  readonly path?: readonly string[];
 }
 
 export function secondsAt(period: Constant, scope: Scope): Rational {
-  const seconds = scope.evaluate(period.value);
+  const seconds = scope.evaluate(period.value, 'A sample time');
   if (sign(seconds) <= 0)
     throw new SourceError('sample-time', 'The sample time is in seconds, and must be above 0.', period);
   return seconds;

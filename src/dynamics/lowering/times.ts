@@ -21,7 +21,7 @@ interface Timebase {
 const NO_SAMPLE = 'No sample lies in this window, whose start rounds up to a step and whose end rounds down. Widen it.';
 
 function stepsAt(time: Time, context: Timebase): Rational {
-  const value = context.scope.evaluate(time.value);
+  const value = context.scope.evaluate(time.value, 'A step or a time');
   if (sign(value) < 0 || (!time.inSeconds && value.d !== 1n)) {
     const message = time.inSeconds
       ? 'A time is 0 or more.'

@@ -72,7 +72,7 @@ class SignalTable {
   ) {}
 
   add(
-    { name, unit, span }: SignalName,
+    { name, unit, span, isTerm }: SignalName & Pick<Signal, 'isTerm'>,
     role: SignalRole,
     source?: WiredPart,
     place = this.problems.source.place(span),
@@ -88,7 +88,7 @@ class SignalTable {
     limit('signals', this.signals.length + 1, span);
     this.indices.set(name, this.signals.length);
     this.sources.push(source);
-    return this.signals.push({ name, role, unit, place }) - 1;
+    return this.signals.push({ name, role, unit, place, ...(isTerm && { isTerm }) }) - 1;
   }
 
   /** Adds all of a part's signals but its inputs, and gives where each went. */
@@ -97,11 +97,11 @@ class SignalTable {
     return definition.signals.map((signal, i) => {
       if (signal.role === 'input') return -1;
       if (signal.envelope) return this.share(signal);
-      const { role, unit, place } = signal;
+      const { role, unit, place, isTerm } = signal;
       const on = wires.get(i);
       return on
         ? this.add({ ...on, unit }, 'output', part)
-        : this.add({ name: `${name}.${signal.name}`, unit, span }, role, part, place);
+        : this.add({ name: `${name}.${signal.name}`, unit, span, isTerm }, role, part, place);
     });
   }
 

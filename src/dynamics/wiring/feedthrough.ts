@@ -2,9 +2,9 @@
 import { termsOf } from '../../exact/formula';
 import { linked, reachable } from '../../exact/graph';
 import { groupBy } from '../../exact/group';
-import { pieces } from '../../exact/piecewise';
 import { signalOf, stepOf, type Term } from '../../exact/term';
 import type { Contract, Part, System } from '../transition-system';
+import { formsIn } from '../computation';
 import type { Constraint } from '../constraints';
 import { stretchesOf, type Window } from '../timing';
 
@@ -14,7 +14,7 @@ export function signalsNow(terms: readonly Term[]): number[] {
 
 /** The signals that an equation reads at the step that it computes. */
 export function readsNow({ defines }: Pick<Constraint, 'defines'>): number[] {
-  return defines ? pieces(defines.value).flatMap(({ terms }) => signalsNow(terms)) : [];
+  return defines ? formsIn(defines.value).flatMap(({ terms }) => signalsNow(terms)) : [];
 }
 
 /** Pairs of a signal and one that it depends on within a step. Followed through, they give every path with feedthrough. */

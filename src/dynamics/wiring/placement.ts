@@ -15,7 +15,7 @@ export function partsOf(subject: Definition): readonly Placed[] {
 
 /** Whether it is, or has a part that is, a continuous system behind a zero-order hold. */
 export function hasHold(subject: Definition): boolean {
-  return partsOf(subject).some(({ definition }) => definition.kind === 'system' && definition.flow);
+  return partsOf(subject).some(({ definition }) => definition.kind === 'system' && definition.sampling === 'zoh');
 }
 
 /** Copies, since evidence tells facts apart by identity and one definition may stand in many places. */
@@ -57,7 +57,7 @@ export function rewiredGainsAndLimits(
 }
 
 /** An input that is wired to one of the system's own states gets that state's name, and is held all the same. */
-function rewiredFlow(flow: Flow, wiring: readonly number[]): Flow {
+export function rewiredFlow(flow: Flow, wiring: readonly number[]): Flow {
   const states = flow.states.map((state) => wiring[state]);
   const [own, placed] = [new Set(flow.states), new Set(states)];
   const isFedBack = flow.rates.some(({ terms }) => terms.some((at) => !own.has(at) && placed.has(wiring[at])));

@@ -2,12 +2,10 @@
 import { walk, type Expression } from '../expressions/expression';
 import { isParam, paramNames, type ParamScope } from '../expressions/params';
 import { FUNCTIONS, readQuantity, resolve, type Names, type Setting } from '../expressions/resolve';
-import { SOFT_FUNCTIONS, type Quantity } from '../model';
+import { REAL_FUNCTIONS, SOFT_FUNCTIONS, type Quantity } from '../model';
 import { invalid, refused } from '../problems/invalid';
 import { unknownWord } from '../problems/suggest';
 import type { Node } from '../yaml/tree';
-
-export const REAL_FUNCTIONS = ['sin', 'cos', 'tan', 'atan', 'tanh', 'exp', 'log', 'sqrt'] as const;
 
 export interface Operation<Operand> {
   readonly name: (typeof REAL_FUNCTIONS)[number] | 'pi' | 'power' | 'product';

@@ -1,15 +1,14 @@
 import type { Expression } from '../expressions/expression';
-import { paramsIn, type ParamScope } from '../expressions/params';
+import { paramsIn, resolveParamValue, type ParamScope } from '../expressions/params';
 import { Parser } from '../expressions/parser';
-import { resolve } from '../expressions/resolve';
 import { tokenize } from '../expressions/tokens';
-import type { Quantity, Use } from '../model';
+import type { ParamValue, Use } from '../model';
 import { replace, SourceError } from '../problems/problem';
 import type { Span } from '../problems/source';
 import { unknownWord } from '../problems/suggest';
 import type { Scalar } from '../yaml/tree';
 
-export interface Sentence<Value = Quantity> {
+export interface Sentence<Value = ParamValue> {
   readonly kind: 'satisfies' | 'refines' | 'compatible' | 'extendable';
   readonly verb: Span;
   readonly subject: Use<Value>;
@@ -60,7 +59,10 @@ export function parseUse(scalar: Scalar): Use<Expression> {
 
 export function resolveUse(use: Use<Expression>, params: ParamScope): Use {
   const setting = { names: paramsIn(params) };
-  return { ...use, overrides: use.overrides.map(({ param, value }) => ({ param, value: resolve(value, setting) })) };
+  return {
+    ...use,
+    overrides: use.overrides.map(({ param, value }) => ({ param, value: resolveParamValue(value, setting) })),
+  };
 }
 
 function word<Word extends string>(parser: Parser, words: readonly Word[], what: string): Span & { word: Word } {
@@ -85,8 +87,7 @@ function use(parser: Parser, forms = FORMS): Use<Expression> {
     do {
       if (overrides.length > 0 && parser.next.kind === 'number') throw decimalComma(parser.next);
       const param = parser.name();
-      parser.expect('=');
-      overrides.push({ param, value: parser.sum() });
+      overrides.push({ param, value: parser.override() });
     } while (parser.accept(','));
     parser.expect(')');
   }

@@ -81,6 +81,8 @@ export type Expression =
   | Fold
   | (Located & { readonly kind: 'number'; readonly text: string })
   | (Located & { readonly kind: 'power'; readonly operands: readonly [base: Expression, exponent: Expression] })
+  /** `a ± b`, and in an override `in [a, b]`. */
+  | (Located & { readonly kind: 'tolerance' | 'interval'; readonly operands: readonly [Expression, Expression] })
   | (Located & { readonly kind: 'in'; readonly operands: readonly [Expression, low: Expression, high: Expression] })
   | (Located & {
       readonly kind: 'if';

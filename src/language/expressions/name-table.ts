@@ -1,4 +1,4 @@
-import { SOFT_FUNCTIONS, type DeclaredSignal, type Let, type Role, type SignalName } from '../model';
+import { REAL_FUNCTIONS, SOFT_FUNCTIONS, type DeclaredSignal, type Let, type Role, type SignalName } from '../model';
 import type { Reader } from '../modules/files';
 import type { Budget } from '../problems/budget';
 import { invalid } from '../problems/invalid';
@@ -131,6 +131,6 @@ export function undeclared(
 ): SourceError {
   const what = `a signal or a param of "${owner}"`;
   if (problems.failures < MOST_SUGGESTIONS)
-    return unknownName(name.name, what, known(), name, [...FUNCTIONS, ...SOFT_FUNCTIONS]);
+    return unknownName(name.name, what, known(), name, [...FUNCTIONS, ...SOFT_FUNCTIONS, ...REAL_FUNCTIONS, 'round']);
   return new SourceError('unknown-name', `"${name.name}" is not ${what}. Declare it, or correct it.`, name);
 }

@@ -1,11 +1,12 @@
-import type { Constant, Params } from '../model';
-import { invalid, type Invalid } from '../problems/invalid';
+import type { Constant, Params, ParamValue } from '../model';
+import { invalid, orInvalid, refused, type Invalid } from '../problems/invalid';
 import { replace, SourceError, type Problems } from '../problems/problem';
 import { nearest, unknownName } from '../problems/suggest';
 import { entriesOf } from '../yaml/shapes';
 import { within, type Entry, type Node, type Scalar } from '../yaml/tree';
-import { TIME_UNITS } from './expression';
-import { readQuantity, type Names } from './resolve';
+import { TIME_UNITS, walk, type Expression } from './expression';
+import { parseExpression } from './parser';
+import { isPi, readQuantity, resolve, textIn, type Names, type Setting } from './resolve';
 import { isName, KEYWORDS } from './tokens';
 
 /** The params that an expression can see: its definition's, and then its file's. */
@@ -34,8 +35,35 @@ export function readParams(node: Node | undefined, problems: Problems, outer: Pa
   }
   const scope = [entries, ...outer];
   return new Map(
-    [...entries].map(([name, entry]) => [name, { ...entry, quantity: readConstant(entry.value, scope).value }]),
+    [...entries].map(([name, entry]) => [name, { ...entry, quantity: readParamValue(entry.value, scope) }]),
   );
+}
+
+function readParamValue(node: Node, scope: ParamScope): ParamValue {
+  const { start, end } = node;
+  if (node.kind === 'list') {
+    const message = 'A param is a number, or an interval with two ends, as in [1000, 1800].';
+    if (node.items.length !== 2) return refused('syntax', message, node);
+    return { kind: 'interval', operands: node.items.map((item) => readConstant(item, scope).value), start, end };
+  }
+  if (node.kind !== 'scalar' || !/±|\+\/[-−]/.test(node.text)) return readConstant(node, scope).value;
+  const names = paramsIn(scope);
+  return orInvalid(node, () => resolveParamValue(parseExpression(node, names), { names, textOf: textIn(node) }));
+}
+
+export function resolveParamValue(expression: Expression, setting: Setting): ParamValue {
+  if (expression.kind !== 'interval' && expression.kind !== 'tolerance') return resolve(expression, setting);
+  const { kind, start, end } = expression;
+  const operands = expression.operands.map((operand) => resolve(operand, setting));
+  if (kind === 'interval') return { kind, operands, start, end };
+  const spread = expression.operands[1];
+  // The parser writes % as a division by a 100 that is one character long.
+  const isShare = [...walk(spread)].some(
+    (part) => part.kind === 'number' && part.text === '100' && part.to - part.from === 1,
+  );
+  if (isShare && spread.kind === 'sum' && spread.operands.length > 1)
+    return refused('syntax', 'A tolerance is an amount or a percentage, and not a sum of both.', spread);
+  return { kind, operands, isShare, start, end };
 }
 
 export function paramNames(scope: ParamScope): string[] {
@@ -64,11 +92,11 @@ function refusedUnit(node: Node, scope: ParamScope): Invalid | undefined {
   if (node.kind !== 'scalar') return undefined;
   const [, number, unit = ''] = /^(-?[\d.]+(?:e-?\d+)?) +([\p{L}°][\p{L}\d/*^°]*)$/u.exec(node.text) ?? [];
   const seconds = TIME_UNITS.get(unit);
-  if (!unit || unit.split(/[/*^]+/).every((name) => /^\d/.test(name) || isParam(name.normalize(), scope)))
+  if (!unit || unit.split(/[/*^]+/).every((name) => /^\d/.test(name) || isPi(name) || isParam(name.normalize(), scope)))
     return undefined;
   return invalid(node, () => {
     const span = within(node, node.text.length - unit.length, node.text.length);
-    if (!seconds && /^[\p{L}\d]+$/u.test(unit) && (unit === 'pi' || nearest(unit, paramNames(scope))))
+    if (!seconds && /^[\p{L}\d]+$/u.test(unit) && nearest(unit, paramNames(scope)))
       return unknownName(unit, 'a param', paramNames(scope), span);
     const plain = seconds && `${Number((Number(number) * Number(seconds)).toPrecision(15))}`;
     const advice = plain

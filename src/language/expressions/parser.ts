@@ -24,6 +24,8 @@ const RELATIONS: readonly Relation[] = ['<=', '>=', '=', '<', '>', '!='];
 const SOFT_KEYWORDS: readonly string[] = ['not', 'if', 'then', 'else', ...Object.keys(WINDOWS)];
 const MAY_BE_HIDDEN = new RegExp(SOFT_KEYWORDS.join('|'));
 
+const INTERVAL_OVERRIDE = 'An uncertain override has "in" and two ends, as in car(m in [900, 2000]).';
+
 const parsed = new WeakMap<Scalar, Expression>();
 
 export function parseExpression(scalar: Scalar, names?: Names): Expression {
@@ -71,9 +73,27 @@ export class Parser {
   }
 
   whole(): Expression {
-    const expression = this.implication();
+    const expression = this.withTolerance(this.next, this.implication());
     this.finish();
     return expression;
+  }
+
+  /** What follows the name in an override: `= 1200`, `= 1200 ± 200` or `in [1000, 1400]`. */
+  override(): Expression {
+    const first = this.next;
+    if (!this.accept('in')) {
+      this.expect('=');
+      if (this.next.text === '[') throw new SourceError('syntax', INTERVAL_OVERRIDE, first, replace(first, 'in'));
+      return this.withTolerance(this.next, this.sum());
+    }
+    this.expect('[');
+    const [low, high, ...more] = this.sums(']') as [Expression, Expression | undefined, ...Expression[]];
+    if (!high || more.length > 0) throw new SourceError('syntax', INTERVAL_OVERRIDE, this.since(first));
+    return { kind: 'interval', operands: [low, high], ...this.since(first) };
+  }
+
+  private withTolerance(first: Token, value: Expression): Expression {
+    return this.accept('±') ? { kind: 'tolerance', operands: [value, this.sum()], ...this.since(first) } : value;
   }
 
   finish(): void {

@@ -1,5 +1,5 @@
 /** Turns syntax into a quantity: says what each name stands for, and tells a time shift from a function call. */
-import { NUMERIC_FUNCTIONS, SOFT_FUNCTIONS, type Names, type Quantity } from '../model';
+import { NUMERIC_FUNCTIONS, REAL_FUNCTIONS, SOFT_FUNCTIONS, type Names, type Quantity } from '../model';
 import { invalid, orInvalid, refused } from '../problems/invalid';
 import { SourceError } from '../problems/problem';
 import type { Span } from '../problems/source';
@@ -73,6 +73,13 @@ export function resolve(expression: Expression, setting: Setting): Quantity {
       const branches = [resolve(then, setting), resolve(otherwise, setting)] as const;
       return { kind: 'if', condition: readCondition(condition, readerOf(setting)), branches, start, end };
     }
+    case 'tolerance':
+    case 'interval':
+      return refused(
+        'syntax',
+        'Only a param can be uncertain. Declare one, as in "m: 1200 ± 200", and use its name.',
+        expression,
+      );
     case 'list':
       return refused('syntax', `Only a table takes a list, as in ${TABLE}.`, expression);
     default: {
@@ -81,6 +88,10 @@ export function resolve(expression: Expression, setting: Setting): Quantity {
       return refused('syntax', message, expression);
     }
   }
+}
+
+export function isPi(name: string): boolean {
+  return name === 'pi' || name === 'π';
 }
 
 export function badStep(name: string, absolute: boolean, span: Span): SourceError {
@@ -94,7 +105,8 @@ function reference(written: Name | Range, { names, absolute = false, ranged }: S
   const name = written.kind === 'name' ? written : ranged?.(written);
   if (!name) return refused('range', 'A range can only stand in a constraint or in a list of signals.', written);
   const kind = names(name);
-  if (typeof kind !== 'string') return kind;
+  if (typeof kind !== 'string')
+    return isPi(name.name) && !call ? { kind: 'pi', start: name.start, end: name.end } : kind;
   if (!call) return { kind, name, start: name.start, end: name.end };
   if (kind === 'param') {
     const message = `"${name.name}" is a param, not a signal. To multiply, write ${name.name}*(…).`;
@@ -121,6 +133,14 @@ function functionCall({ callee, args, start, end }: Call, setting: Setting): Qua
     const example = callee.name === 'lim' ? 'lim(y - r) = 0' : 'norm2(y) <= 2*norm2(u)';
     const message = `"${callee.name}" is about whole signals, so it can only make a guarantee of its own, outside any "or", "let" or other function. Write ${example} under "guarantee".`;
     return refused('whole-signal', message, callee);
+  }
+  const real = [...REAL_FUNCTIONS, 'round' as const].find((known) => known === callee.name);
+  if (real && typeof setting.names(callee) !== 'string') {
+    const span = { start, end };
+    if (args.length === 1 || (real === 'round' && args.length === 2))
+      return { kind: 'function', name: real, args: args.map((argument) => resolve(argument, setting)), ...span };
+    const shape = real === 'round' ? 'a value and a step, as in round(y, 0.01)' : `one argument, as in ${real}(2*x)`;
+    return refused('arity', `Write ${real} with ${shape}.`, span);
   }
   const soft = SOFT_FUNCTIONS.find((known) => known === callee.name && typeof setting.names(callee) !== 'string');
   if (soft === 'table') return table(args, { start, end }, setting);

@@ -13,7 +13,7 @@ export interface Token extends Span {
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*`;
 const NUMBER = String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+\-−–]?\d+)?`;
-const SYMBOL = String.raw`\.\.|<=|>=|==|=<|=>|!=|\*\*|&&|[-+*/^%(){}[\],;|<>='−–·⋅∙×∗÷≤⩽≦≥⩾≧≠∈⇒′’]`;
+const SYMBOL = String.raw`\.\.|\+\/[-−]|±|<=|>=|==|=<|=>|!=|\*\*|&&|[-+*/^%(){}[\],;|<>='−–·⋅∙×∗÷≤⩽≦≥⩾≧≠∈⇒′’]`;
 const TOKEN = new RegExp(String.raw`(?<blank>[\s\u200b]+)|(?<number>${NUMBER})|(?<name>${NAME})|${SYMBOL}`, 'uy');
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 
@@ -23,6 +23,7 @@ const SPELLINGS = new Map(
     '-': '− –',
     '*': '· ⋅ ∙ × ∗',
     '/': '÷',
+    '±': '+/- +/−',
     '^': '**',
     '<=': '≤ ⩽ ≦',
     '>=': '≥ ⩾ ≧',

@@ -1,6 +1,7 @@
 /** One file's declarations, before any param is filled in. */
 import { decode } from '../../formats/decode';
 import { withValues, type ParamValues } from '../expressions/param-values';
+import { warnOfDoubtful } from '../expressions/doubtful';
 import { readParams } from '../expressions/params';
 import type { Param, Params } from '../model';
 import { invalid } from '../problems/invalid';
@@ -62,6 +63,7 @@ export function readModule(path: string, read: Reader, values?: ParamValues): Mo
   const params = new Problems(problems.source);
   const paramEntries = readParams(withValues(fields.params?.value, values), params);
   problems.add(params.all);
+  warnOfDoubtful(root, problems);
   const stray = strayKeys(root, problems);
   const errorsAround = errorsByEntry(root, [...syntaxErrors, ...params.errors, ...stray], fatal);
 

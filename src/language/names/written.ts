@@ -102,7 +102,7 @@ export function wiresInEquations({ kind, value, params, module }: Declaration): 
   const called = expressions
     .flatMap((expression) => [...walk(expression)])
     .flatMap((part) => (part.kind === 'call' && !isAtStep(part) ? namesUsedBy(part.callee) : []));
-  const others = new Set(['k', ...called, ...params.keys(), ...module.params.keys()]);
+  const others = new Set(['k', 'pi', 'π', ...called, ...params.keys(), ...module.params.keys()]);
   return expressions.flatMap(namesUsedBy).filter((name) => !others.has(name));
 }
 

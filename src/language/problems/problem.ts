@@ -68,8 +68,8 @@ export class Problems {
     this.add([{ severity: 'error', code, message, place, ...(fix && { fix }), ...(onlyInUse && { onlyInUse }) }]);
   }
 
-  warn(code: string, message: string, span: Span): void {
-    this.add([{ severity: 'warning', code, message, place: this.source.place(span) }]);
+  warn(code: string, message: string, span: Span, fix?: Problem['fix']): void {
+    this.add([{ severity: 'warning', code, message, place: this.source.place(span), ...(fix && { fix }) }]);
   }
 
   attempt<T>(read: () => T): T | undefined {

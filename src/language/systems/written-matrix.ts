@@ -100,7 +100,11 @@ function splitEntries(tokens: readonly Token[], text: string): Token[][][] {
 }
 
 /** `x1`, `x2`, …, as many as the matrices call for. */
-export function numberedStates({ A, B, C, w }: Matrices<WrittenMatrix>, inputs: number, outputs: number): SignalName[] {
+export function numberedStates(
+  { A, B, C, w }: Matrices<WrittenMatrix<unknown>>,
+  inputs: number,
+  outputs: number,
+): SignalName[] {
   const given = [A, w, B, C].filter((matrix) => matrix !== undefined);
   const sized = given.find(({ isZero }) => !isZero) ?? given.at(0);
   if (!sized) return [];

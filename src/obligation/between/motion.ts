@@ -2,6 +2,7 @@
  * What a guarantee means between two samples. There the states of the zero-order holds flow, and so does time. So do the
  * signals that are computed from them at every instant. All other signals keep their values from the last sample.
  */
+import { isApplication } from '../../dynamics/computation';
 import type { Constraint, Signal } from '../../dynamics/constraints';
 import type { Definition, Placed } from '../../dynamics/transition-system';
 import { partsOf } from '../../dynamics/wiring/placement';
@@ -76,9 +77,11 @@ export function flowOf(
     const kept = new Set(flow ? inputs : []);
     const read = (at: Term): Piecewise => (kept.has(at) ? variable(placed(at)) : valueOf(wiring[at]));
     for (const { defines, from, until } of equations) {
-      const isInstant = defines && pieces(defines.value).every(({ terms }) => terms.every((at) => stepOf(at) === 0));
+      if (!defines || isApplication(defines.value)) continue;
+      const { value } = defines;
+      const isInstant = pieces(value).every(({ terms }) => terms.every((at) => stepOf(at) === 0));
       if (!isInstant || from > 0 || until < Infinity || (!flow && held.has(wiring[defines.signal]))) continue;
-      computed.set(wiring[defines.signal], () => mapPieces(defines.value, (form) => substitutedIn(form, read)));
+      computed.set(wiring[defines.signal], () => mapPieces(value, (form) => substitutedIn(form, read)));
     }
   }
   return { rates, valueOf };

@@ -12,12 +12,17 @@ import {
 } from '../../exact/form';
 import { admits, denial, holdsWhere, isRow, type Formula, type Row } from '../../exact/formula';
 import { bitLength } from '../../exact/integer';
-import { isAffine, type Piecewise } from '../../exact/piecewise';
+import { isAffine } from '../../exact/piecewise';
+import { isPoint } from '../../exact/range';
 import { numerator, ratio, sign, ZERO, type Rational } from '../../exact/rational';
 import { stepOf, type Term } from '../../exact/term';
-import { combination, extremeOf, hullOf, magnitudeOf, UNBOUNDED, type Affine } from '../../rigorous/affine';
+import { combination, extremeOf, hullOf, magnitudeOf, product, UNBOUNDED, type Affine } from '../../rigorous/affine';
 import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfSum, type Ends } from '../../rigorous/ends';
+import { above, applied, below } from '../../rigorous/bands';
 import { nearest, up } from '../../rigorous/rounding';
+import { boxOf, endsOfApplication, imageUnder, unaryIn } from '../../dynamics/applying';
+import { isApplication } from '../../dynamics/computation';
+import type { Application, Computation } from '../../dynamics/equation-types';
 import type { Residual } from '../../dynamics/stepper';
 import type { ExactRange } from '../linear/exact-ranges';
 
@@ -61,7 +66,8 @@ export class Enclosures {
     private readonly keepsEnds = false,
   ) {}
 
-  of(value: Piecewise): Value {
+  of(value: Computation): Value {
+    if (isApplication(value)) return this.applied(value);
     if (isAffine(value)) return { ...this.ofForm(value), form: value };
     if (value.pick === 'if') {
       if (this.holds(value.when)) return this.of(value.of[0]);
@@ -81,6 +87,28 @@ export class Enclosures {
         if (one.low >= other.high || one.high <= other.low) return one.low >= other.high === side > 0 ? first : second;
         return this.narrowed(extremeOf(side, first, second), endsOfExtreme(side, one, other));
       });
+  }
+
+  private applied(application: Application): Value {
+    const [first, ...others] = application.of.map((form) => this.ofForm(form));
+    if (application.name === 'scale') {
+      // The signals of the params stand in for the generators of the factor.
+      const factor = boxOf(application).affineOf(application.factor);
+      const rest = combination(
+        0,
+        [1],
+        [{ ...factor, centre: 0, generators: factor.generators.map((entry, i) => (i < others.length ? 0 : entry)) }],
+      );
+      const weights = others.map((_, i) => factor.generators.at(i) ?? 0);
+      return product(combination(factor.centre, weights, others, up(magnitudeOf(rest))), first);
+    }
+    const ranges = [first, ...others].flatMap(({ exact }) => (exact && isPoint(exact) ? [exact] : []));
+    const image = ranges.length > others.length ? imageUnder(application, ranges, EXACT_BITS) : undefined;
+    if (image && isPoint(image) && bitLength(image.low.d) <= EXACT_BITS) return valueWithin(image);
+    const ends = first.exact ? { low: below(first.exact.low), high: above(first.exact.high) } : endsOf(first);
+    const [f, second = first] = [unaryIn(application), others.at(0)];
+    const value = f === undefined ? product(first, second) : applied(f, first, ends);
+    return this.narrowed(value, endsOfApplication(application, ends, endsOf(second)));
   }
 
   withResidual(value: Value, { factor, of }: Residual): Value {

@@ -1,7 +1,7 @@
 /** The order in which one step gives each signal a value, and the values that later steps read. */
 import { isRow, termsOf, type Formula } from '../../exact/formula';
 import { signalOf, stepOf, term, type Term } from '../../exact/term';
-import { pieces } from '../../exact/piecewise';
+import { formsIn } from '../../dynamics/computation';
 import type { Fact, Rule } from '../evidence';
 import { isEquation } from '../facts';
 
@@ -11,7 +11,7 @@ export type Assignment = Rule['defines'] | { readonly signal: number; readonly b
 export function readBy(fact: Fact): readonly Term[] {
   if (!isEquation(fact)) return termsOf(fact.formula);
   const { value, residual } = fact.defines;
-  return [...pieces(value), ...(residual?.of ?? [])].flatMap(({ terms }) => terms);
+  return [...formsIn(value), ...(residual?.of ?? [])].flatMap(({ terms }) => terms);
 }
 
 /** The facts all hold at that step. A signal that they leave without bounds gets no value. */

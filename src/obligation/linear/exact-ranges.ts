@@ -2,12 +2,10 @@
 import type { StateSpace } from '../../dynamics/state-space/state-space';
 import { NOTHING, partOf, plus, substituted, type Form } from '../../exact/form';
 import { bitLength, magnitude } from '../../exact/integer';
-import { ratio, ZERO, type Rational } from '../../exact/rational';
+import type { ExactRange } from '../../exact/range';
+import { ratio, ZERO } from '../../exact/rational';
 
-export interface ExactRange {
-  readonly low: Rational;
-  readonly high: Rational;
-}
+export type { ExactRange };
 
 const MOST_BITS = 2000;
 

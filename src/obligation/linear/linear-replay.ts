@@ -2,12 +2,13 @@
  * Replays a long trace of linear equations in doubles. Each block is stepped in a basis where a step lengthens no
  * vector by much, so the error after a step is at most that factor times the error before, plus the step's own rounding.
  */
+import { formsIn, isApplication } from '../../dynamics/computation';
 import { replay, valueOn, type Ball, type Replayed, type Trace } from '../../dynamics/replay';
 import { enclosureOf } from '../../dynamics/sampling/enclosure';
 import { stateSpaceOf, type StateSpace } from '../../dynamics/state-space/state-space';
 import { applies, type Rule } from '../../dynamics/stepper';
 import { variable } from '../../exact/form';
-import { isAffine, pieces } from '../../exact/piecewise';
+import { isAffine } from '../../exact/piecewise';
 import { ceiling, fromDouble, ratio } from '../../exact/rational';
 import { signalOf, stepOf, term, type Term } from '../../exact/term';
 import { CONVERSION, gamma, nearest, up } from '../../rigorous/rounding';
@@ -32,12 +33,13 @@ export interface LinearSystem {
 
 /** Missing unless the equations that last are affine, apart from some that read only inputs. */
 export function linearSystemOf(equations: readonly Rule[]): LinearSystem | undefined {
+  if (equations.some(({ defines }) => isApplication(defines.value))) return undefined;
   const lasting = equations.filter(({ until }) => until === Infinity);
   const computed = lasting.flatMap(({ defines }) => (isAffine(defines.value) ? [defines.signal] : []));
   const others = lasting.filter(({ defines }) => !isAffine(defines.value));
   const defined = new Set(lasting.map(({ defines }) => defines.signal));
   const readsInputs = ({ defines }: Rule): boolean =>
-    pieces(defines.value).every(({ terms }) => terms.every((at) => !defined.has(signalOf(at))));
+    formsIn(defines.value).every(({ terms }) => terms.every((at) => !defined.has(signalOf(at))));
   const facts = lasting.filter(({ defines }) => isAffine(defines.value));
   const outputs = computed.map(variable);
   const view =

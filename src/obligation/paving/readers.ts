@@ -1,8 +1,10 @@
 /** Turns equations and formulas into functions on a box, in interval arithmetic. Millions of boxes go through them. */
+import type { Computation } from '../../dynamics/equation-types';
+import { endsOfApplication } from '../../dynamics/applying';
 import { valueIn, type Residual } from '../../dynamics/stepper';
 import { minus, times, variable, type Form } from '../../exact/form';
 import { admits, denial, isRow, termsOf, type Formula } from '../../exact/formula';
-import { isAffine, type Piecewise } from '../../exact/piecewise';
+import { isAffine } from '../../exact/piecewise';
 import { numerator, ratio } from '../../exact/rational';
 import { later, type Term } from '../../exact/term';
 import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfSum, type Ends } from '../../rigorous/ends';
@@ -56,7 +58,7 @@ export class Readers {
   }
 
   /** A switch that the box straddles gives both of its values, and nothing between them. */
-  private branches(value: Piecewise, step: number): Cases {
+  private branches(value: Computation, step: number): Cases {
     if (isAffine(value) || value.pick !== 'if') {
       const read = this.value(value, step);
       return (take) => take(read());
@@ -69,7 +71,7 @@ export class Readers {
     };
   }
 
-  private value(value: Piecewise, step: number): Reader {
+  private value(value: Computation, step: number): Reader {
     return valueIn<Reader>(
       {
         affine: (form) => this.form(form, step),
@@ -78,6 +80,10 @@ export class Readers {
           const [holds, fails] = [when, denial(when)].map((one) => this.holds(one, step));
           return () => (holds() ? then() : fails() ? otherwise() : endsOfEither(then(), otherwise()));
         },
+        apply:
+          (application, [first, second]) =>
+          () =>
+            endsOfApplication(application, first(), application.name === 'product' ? second() : ANYTHING),
       },
       value,
     );

@@ -89,6 +89,8 @@ export interface WitnessJson extends ConstraintJson {
   /** In a check at all times: the seconds at which the constraint breaks. */
   readonly time?: number;
   readonly excess: string;
+  /** The value of each uncertain param, as a decimal or a fraction. */
+  readonly params?: Readonly<Record<string, string>>;
   /** Where the run goes on to miss by more: the step at which it misses by the most, and by how much, in doubles. */
   readonly peak?: { readonly step: number; readonly excess: number };
   readonly whole?: 'gain' | 'limit';

@@ -133,7 +133,7 @@ function citationJson(citation: Citation, home: string): CitationJson {
 }
 
 function witnessJson(
-  { constraint, step, time, excess, peak, whole, signals, initial }: Witness,
+  { constraint, step, time, excess, params, peak, whole, signals, initial }: Witness,
   home: string,
 ): WitnessJson {
   const roundedSignals = unlessEmpty(signals.filter(({ rounded }) => rounded).map(({ name }) => name));
@@ -142,6 +142,7 @@ function witnessJson(
     step,
     time,
     excess,
+    params,
     peak: peak && { step: peak.step, excess: peak.excess },
     whole,
     signals: signalsJson(signals),

@@ -12,6 +12,7 @@ import { adviceOn, hasOpenSteps, progressNotes } from './open-guarantees';
 import { outOfTime, unknownOutcome, type Outcome } from './plain-results';
 import { describeExtendable, describeProof, type Phrasing } from './proofs';
 import { describeDeadEnd, describeSuspect, describeViolation } from './violations';
+import { withParams } from './uncertain-params';
 import { withCurves } from './witness-curves';
 import { describeWorstRun } from './worst-run';
 
@@ -20,6 +21,11 @@ const NO_FUTURE = 'Check that the assumptions can always go on, with an "is exte
 const NO_SCALE = 'Try a shorter sample time, or a model with fewer or slower states.';
 
 export function describeDecision(claim: Claim, statement: string, decided: ClaimDecision): Outcome {
+  const outcome = describeOne(decided.point?.claim ?? claim, statement, decided);
+  return claim.uncertain ? withParams(outcome, claim.uncertain.params, decided) : outcome;
+}
+
+function describeOne(claim: Claim, statement: string, decided: ClaimDecision): Outcome {
   const { lowered, decision } = decided;
   const { subject } = claim;
   if (!('responses' in decision)) return orUnknown(decision, (one) => describeExtendability(one, subject.name));

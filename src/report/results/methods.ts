@@ -16,7 +16,9 @@ export const IN_DOUBLES = 'with a proved bound on every rounding';
 
 /** The audit runs an argument in doubles if it has bases for that, or is a flowpipe. */
 export function checkedText(all: readonly Argument[]): string {
-  return all.some((one) => 'bases' in one || 'cell' in one) ? IN_DOUBLES : 'in exact arithmetic';
+  return all.some((one) => 'bases' in one || 'cell' in one || ('kind' in one && one.kind.startsWith('robust')))
+    ? IN_DOUBLES
+    : 'in exact arithmetic';
 }
 
 export function methodText(methods: readonly Method[] | undefined, all: readonly Argument[]): string[] {
@@ -38,6 +40,10 @@ function stepwiseText(methods: readonly Method[], all: readonly Argument[]): str
     const how = `Proved by following the set of all runs${isEndless ? ' until it returns into itself' : ''}.`;
     return [`${how} ${checked}`];
   }
+  if (methods.some(({ kind }) => kind === 'robust'))
+    return [
+      `Proved by adding up the worst that the inputs can do, with a bound on how that changes with the params and real constants. ${checked}`,
+    ];
   // The response is followed in blocks of steps, and so beyond the last one that matters.
   const horizon = all.reduce((last, one) => Math.max(last, 'bounds' in one ? one.until + 1 : 0), 0) || Infinity;
   const length = methods.reduce((most, method) => Math.max(most, method.kind === 'response' ? method.length : 0), 0);

@@ -118,6 +118,8 @@ export interface Witness {
   /** With `time`: how much of the step has passed by then. */
   readonly share?: number;
   readonly excess: string;
+  /** The value of each uncertain param, by name. */
+  readonly params?: Readonly<Record<string, string>>;
   /** Where the trace goes on to miss by more: the step at which it misses by the most, and by how much. */
   readonly peak?: { readonly step: number; readonly excess: number; readonly isGrowing: boolean };
   /** Set where what is broken is a gain or a limit, and so fails at no one step. */

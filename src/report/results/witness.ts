@@ -11,7 +11,7 @@ import { ratio, type Rational } from '../../exact/rational';
 import { later, signalOf, stepOf, term } from '../../exact/term';
 import { gapOf } from '../../dynamics/gap';
 import type { Signal } from '../../dynamics/constraints';
-import { applies, signalsOf } from '../../obligation/facts';
+import { applies, behindTerms, signalsOf } from '../../obligation/facts';
 import type { Constraint, Stage } from '../../obligation/obligation';
 import { valueOn, type Replayed } from '../../dynamics/replay';
 import { counted } from '../figures';
@@ -48,11 +48,16 @@ export function witnessOf(
   { broken, step, by, time }: { broken: Constraint; step: number; by: Rational; time?: number },
   stages: readonly Stage[] = [],
 ): Witness {
-  const involved = new Set(signalsOf(broken));
+  const involved = new Set(
+    behindTerms(
+      signalsOf(broken),
+      stages.flatMap(({ premises }) => premises.filter(({ defines }) => defines && signals[defines.signal].isTerm)),
+    ),
+  );
   const isHuge = replayed.length * signals.length > HUGE;
   const isKept = (at: number): boolean => !replayed.curves?.has(at) || !!replayed.curves.get(at);
   const traces = inOrder(signals, involved, stages)
-    .filter(isKept)
+    .filter((at) => isKept(at) && !signals[at].isTerm)
     .map((at) => traceOf(signals[at], at, replayed, involved.has(at)))
     .map((trace) =>
       isHuge && trace.doubles && trace.role === 'state' && !trace.involved ? { ...trace, isBulk: true } : trace,

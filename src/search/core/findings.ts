@@ -17,7 +17,10 @@ export type Method = {
   readonly invariant?: readonly Fact[];
 } & (
   | { readonly kind: 'induction'; readonly history: number; readonly ahead: number }
-  | { readonly kind: 'storage' | 'series' | 'pointwise' | 'limit' | 'ultimate' | 'modes' | 'flowpipe' | 'last piece' }
+  | {
+      readonly kind:
+        'storage' | 'series' | 'pointwise' | 'limit' | 'ultimate' | 'modes' | 'flowpipe' | 'robust' | 'last piece';
+    }
   /** It followed the dynamics back for `length` steps. */
   | { readonly kind: 'response'; readonly length: number }
 );

@@ -1,4 +1,7 @@
 /** Turns chosen values into a trace: exact if its numbers stay short, and otherwise with digits enough. */
+import { imageUnder } from '../../dynamics/applying';
+import { isApplication } from '../../dynamics/computation';
+import { hull, isPoint } from '../../exact/range';
 import { evaluate } from '../../exact/form';
 import { holds } from '../../exact/formula';
 import { hasBranch } from '../../exact/piecewise';
@@ -12,7 +15,7 @@ import { isContinuous, originalOf } from '../core/nominal';
 import { basesFor } from '../linear/bases';
 import type { Obligation } from '../../obligation/obligation';
 import { advance, type Arithmetic } from '../../dynamics/stepper';
-import { replay } from '../../dynamics/replay';
+import { replay, unlessUndecided } from '../../dynamics/replay';
 import type { Clock, Point } from '../lp/program';
 
 /** The most binary digits that an exact trace may take, in one denominator and in all. */
@@ -50,14 +53,20 @@ export function traceOf(
     return { ...rescaled(given, 10n ** FIRST_DIGITS), bases: found.bases };
   for (let digits = FIRST_DIGITS; ; digits *= 2n) {
     const trace = rescaled(given, 10n ** digits);
-    const replayed = replay(trace, obligation.signals.length, equations, clock);
+    const replayed = unlessUndecided(() => replay(trace, obligation.signals.length, equations, clock));
+    if (!replayed && digits >= TIED_DIGITS) return trace;
+    if (!replayed) continue;
     const isSharp = (step: number): boolean =>
       equations.every(({ defines }) => {
         const { centre, radius } = replayed.at(term(defines.signal, step));
         return radius * 10n ** (FIRST_DIGITS - 10n) <= magnitude(centre) + trace.scale;
       });
     if (Array.from({ length }).every((_, step) => isSharp(step))) return trace;
-    if (digits >= TIED_DIGITS && equations.some(({ defines }) => hasBranch(defines.value))) return trace;
+    if (
+      digits >= TIED_DIGITS &&
+      equations.some(({ defines }) => isApplication(defines.value) || hasBranch(defines.value))
+    )
+      return trace;
   }
 }
 
@@ -79,6 +88,7 @@ function rescaled({ length, scale, given }: Trace, factor: bigint): Trace {
 function exactScale(equations: readonly Rule[], point: Point, trace: Trace, clock: Clock): bigint | undefined {
   const values = new Map<Term, Rational>(point);
   let { scale } = trace;
+  let isIrrational = false as boolean;
   const rationals: Arithmetic<Rational> = {
     affine: (form, step) => {
       const value = evaluate(form, (at) => values.get(later(at, step)) ?? ZERO);
@@ -88,12 +98,26 @@ function exactScale(equations: readonly Rule[], point: Point, trace: Trace, cloc
     extreme: (isMax, of) => of.reduce(isMax ? max : min),
     branch: (when, then, otherwise, step) =>
       holds(when, (at) => values.get(later(at, step)) ?? ZERO) ? then : otherwise,
+    apply: (application, of) => {
+      const image = imageUnder(
+        application,
+        of.map((value) => hull(value)),
+        0,
+      );
+      isIrrational ||= !image || !isPoint(image);
+      scale = lcm(scale, image?.low.d ?? 1n);
+      return image?.low ?? ZERO;
+    },
   };
   for (let step = 0; step < trace.length; step++) {
     clock();
     advance(rationals, equations, step, (signal, value) => values.set(term(signal, step), value));
     const bits = bitLength(scale / trace.scale);
-    if (bits > EXACT_BITS.each || (bits > 200 && bits * equations.length * trace.length > EXACT_BITS.all))
+    if (
+      isIrrational ||
+      bits > EXACT_BITS.each ||
+      (bits > 200 && bits * equations.length * trace.length > EXACT_BITS.all)
+    )
       return undefined;
   }
   return scale;

@@ -3,7 +3,9 @@ import type { Constant } from '../../../language/model';
 import type { Module } from '../../../language/modules/module';
 import { Problems, SourceError } from '../../../language/problems/problem';
 import { asRounded } from '../../../exact/numerals';
-import type { Check } from '../../transition-system';
+import type { Rational } from '../../../exact/rational';
+import type { Uncertain } from '../../../exact/real';
+import type { Check, Claim } from '../../transition-system';
 import { Scope } from '../expressions/scope';
 import type { Library } from '../library';
 import { claimOf } from './claim-of';
@@ -12,11 +14,17 @@ export function lowerCheck(check: WrittenCheck, module: Module, library: Library
   const { name, text, span, sentence, expect, timeout } = check;
   const problems = new Problems(module.source);
   problems.add(check.problems);
-  const scope = new Scope(module.params, module.source, new Map());
+  const scope = library.scopeOf(module);
   const uses = sentence ? [sentence.subject, ...(sentence.object ? [sentence.object] : [])] : [];
   const [subject, object] = library.sides(uses, module, scope, problems, warnings);
   const complete = sentence && subject && (object ?? !sentence.object);
   const claim = complete ? problems.attempt(() => claimOf(sentence, subject, object)) : undefined;
+  const params = withDistinctNames([...scope.constants.met.values()]);
+  const at = (values: readonly Rational[]): Claim | undefined => {
+    const value = ({ key }: Uncertain): Rational => values[params.findIndex((param) => param.key === key)];
+    const fixed = lowerCheck(check, module, library.under({ value }), new Problems(module.source)).claim;
+    return fixed && { ...fixed, uncertain: undefined };
+  };
   return {
     name,
     sentence: text,
@@ -25,10 +33,21 @@ export function lowerCheck(check: WrittenCheck, module: Module, library: Library
     uses: uses.map((use) => use.name),
     params: [...module.params].flatMap(([param, declared]) => (scope.reads.has(declared) ? [param] : [])),
     expect,
-    timeout: timeout && problems.attempt(() => timeLimitAt(timeout, scope)),
-    claim: problems.failures === 0 ? claim : undefined,
+    timeout:
+      timeout && problems.attempt(() => timeLimitAt(timeout, new Scope(module.params, module.source, new Map()))),
+    claim:
+      problems.failures > 0 ? undefined : claim && params.length > 0 ? { ...claim, uncertain: { params, at } } : claim,
     problems: problems.errors,
   };
+}
+
+function withDistinctNames(params: readonly Uncertain[]): Uncertain[] {
+  const counts = new Map<string, number>();
+  return params.map((param) => {
+    const count = (counts.get(param.name) ?? 0) + 1;
+    counts.set(param.name, count);
+    return count > 1 ? { ...param, name: `${param.name}_${count}` } : param;
+  });
 }
 
 export function timeLimitAt(timeout: Constant, scope: Scope): number {

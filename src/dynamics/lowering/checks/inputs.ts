@@ -54,9 +54,7 @@ export function lowerInputs(
 export function openSignals({ signals, parts }: Played): Map<string, number> {
   const computed = new Set(
     parts.flatMap(({ definition, wiring }) =>
-      definition.kind === 'system'
-        ? definition.equations.flatMap(({ defines }) => (defines ? [wiring[defines.signal]] : []))
-        : [],
+      (definition.equations ?? []).flatMap(({ defines }) => (defines ? [wiring[defines.signal]] : [])),
     ),
   );
   return new Map(signals.flatMap(({ name, envelope }, at) => (envelope || computed.has(at) ? [] : [[name, at]])));

@@ -39,9 +39,8 @@ export function literal(text: string, span: Span): Rational {
   return value ?? ZERO;
 }
 
+/** The exponent is whole. */
 export function exactPower(base: Rational, exponent: Rational, span: Span): Rational {
-  if (exponent.d !== 1n)
-    throw new SourceError('exponent', 'An exponent must be a whole number, so that the result is exact.', span);
   if (sign(base) === 0 && sign(exponent) < 0) throw new SourceError('division-by-zero', 'This divides by zero.', span);
   const digits = Math.max(base.n.toString(2).length, base.d.toString(2).length) - 1;
   limit('bits', Number(exponent.n) * Math.max(digits, 1), span);

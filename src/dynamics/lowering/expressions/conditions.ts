@@ -1,6 +1,6 @@
 /** Turns a condition into a formula. */
 import { constantOf, minus, type Form } from '../../../exact/form';
-import { admits, denial, isRow, join, type Formula } from '../../../exact/formula';
+import { admits, denial, formulaKey, isFalse, isRow, join, type Formula } from '../../../exact/formula';
 import { compared, isAffine, scale, type Piecewise } from '../../../exact/piecewise';
 import { MINUS_ONE, sign } from '../../../exact/rational';
 import { WINDOWS, type Relation } from '../../../language/expressions/expression';
@@ -21,9 +21,29 @@ export interface Mention {
   readonly span: Span;
 }
 
+/** What must hold for a divisor or a function to have a value, wherever that is asked for. */
+export interface Domain {
+  readonly formula: Formula;
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** Without repeats, and without those that numbers alone meet. */
+export function distinctDomains(domains: readonly Domain[]): Domain[] {
+  const open = domains.filter(({ formula }) => !isFalse(denial(settled(formula))));
+  return [...new Map(open.map((domain) => [formulaKey(domain.formula), domain])).values()];
+}
+
+/** The domains from a position on need not hold where something else does. */
+export function guard(domains: Domain[], first: number, excuse: () => Formula): void {
+  for (let i = first; i < domains.length; i++)
+    domains[i] = { ...domains[i], formula: settled(join('any', [excuse(), domains[i].formula])) };
+}
+
 export interface Valuation {
   /** Every signal that the expressions so far have mentioned. */
   readonly mentions: Mention[];
+  readonly domains: Domain[];
   value(quantity: Quantity): Piecewise;
   /** The steps between a window's brackets. */
   stepsOf(window: TemporalWindow): Window;
@@ -40,6 +60,7 @@ export function relate(left: Piecewise, relation: Relation, right: Piecewise, sp
 }
 
 export function truthOf(condition: Condition, valuation: Valuation, span: Span): Formula {
+  const { domains } = valuation;
   const lower = (part: Condition): Temporal => {
     switch (part.kind) {
       case 'invalid':
@@ -56,13 +77,24 @@ export function truthOf(condition: Condition, valuation: Valuation, span: Span):
         const { isEvery, isPast } = WINDOWS[part.name];
         const { from, until } = valuation.stepsOf(part);
         const steps = isPast ? { from: 0 - until, until: 0 - from } : { from, until };
-        const before = valuation.mentions.length;
+        const [before, first] = [valuation.mentions.length, domains.length];
         const parts = [lower(part.operand)];
+        for (const domain of domains.splice(first))
+          domains.push({ ...domain, formula: unrolled({ kind: 'all', parts: [domain.formula], steps }, span) });
         for (const mention of spread(valuation.mentions.splice(before), steps)) valuation.mentions.push(mention);
         return { kind: isEvery ? 'all' : 'any', parts, steps };
       }
-      default:
-        return joined(part.kind === 'or' ? 'any' : 'all', part.operands.map(lower));
+      default: {
+        // An operand is looked at only if those before it have left the matter open.
+        const [kind, parts] = [part.kind === 'or' ? 'any' : 'all', new Array<Temporal>()] as const;
+        for (const operand of part.operands) {
+          const first = domains.length;
+          const lowered = lower(operand);
+          guard(domains, first, () => unrolled(joined('any', kind === 'any' ? parts : parts.map(denied)), span));
+          parts.push(lowered);
+        }
+        return joined(kind, parts);
+      }
     }
   };
   return unrolled(lower(condition), span);

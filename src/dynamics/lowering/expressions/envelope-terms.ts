@@ -1,13 +1,10 @@
 /** `k` and constants to the power of `k`: signals whose values are known beforehand. */
-import { constant, constantOf, entries, renamed, times, variable, type Form } from '../../../exact/form';
-import { termsOf } from '../../../exact/formula';
+import { constant, constantOf, entries, times, variable, type Form } from '../../../exact/form';
 import { asExact } from '../../../exact/numerals';
-import { isAffine, mapPieces, pieces, type Piecewise } from '../../../exact/piecewise';
+import { isAffine, type Piecewise } from '../../../exact/piecewise';
 import { ONE, ZERO, type Rational } from '../../../exact/rational';
 import { signalOf, stepOf, term } from '../../../exact/term';
 import type { SourceText, Span } from '../../../language/problems/source';
-import { mapConstraint } from '../../timing';
-import type { Contract } from '../../transition-system';
 import type { Signal } from '../../constraints';
 
 /** factor·base^k. */
@@ -65,34 +62,4 @@ export class Envelopes {
     const { envelope } = this.signals[signalOf(at)];
     return envelope && stepOf(at) === 0 ? { slope, offset, envelope } : undefined;
   }
-}
-
-/** Drops the envelopes that were only used to build another, as `k` is in `0.5^k`. They follow all ports. */
-export function withoutIdleEnvelopes(contract: Contract): Contract {
-  const { signals, assumptions, guarantees, lets, gainsAndLimits } = contract;
-  if (!signals.some(({ envelope }) => envelope)) return contract;
-  const constraints = [...assumptions, ...guarantees];
-  const values = [
-    ...constraints.flatMap(({ comparison }) => (comparison ? [comparison.left.value, comparison.right.value] : [])),
-    ...(lets ?? []).map(({ value }) => value),
-    ...(gainsAndLimits ?? []).flatMap((item) => (item.kind === 'limit' ? [item.form] : [])),
-  ];
-  const terms = [
-    ...constraints.flatMap(({ formula }) => termsOf(formula)),
-    ...values.flatMap(pieces).flatMap((form) => form.terms),
-  ];
-  const used = new Set(terms.map(signalOf));
-  const kept = [...signals.keys()].filter((index) => !signals[index].envelope || used.has(index));
-  const moved = new Map(kept.map((index, position) => [index, position]));
-  const change = (form: Form): Form => renamed(form, (at) => term(moved.get(signalOf(at)) as number, stepOf(at)));
-  return {
-    ...contract,
-    signals: kept.map((index) => signals[index]),
-    assumptions: assumptions.map((constraint) => mapConstraint(constraint, change)),
-    guarantees: guarantees.map((constraint) => mapConstraint(constraint, change)),
-    lets: lets?.map(({ name, value }) => ({ name, value: mapPieces(value, change) })),
-    gainsAndLimits: gainsAndLimits?.map((item) =>
-      item.kind === 'limit' ? { ...item, form: change(item.form) } : item,
-    ),
-  };
 }

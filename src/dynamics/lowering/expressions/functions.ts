@@ -2,7 +2,8 @@
 import { constant, constantOf, NOTHING } from '../../../exact/form';
 import { isRow, type Formula } from '../../../exact/formula';
 import { branch, difference, pieces, scale, sum, type Piecewise } from '../../../exact/piecewise';
-import { MINUS_ONE, ONE, sign, type Rational } from '../../../exact/rational';
+import { MINUS_ONE, ONE, sign } from '../../../exact/rational';
+import { realDifference, realKey, realProduct, realQuotient, type Real } from '../../../exact/real';
 import type { FunctionCall } from '../../../language/model';
 import { SourceError } from '../../../language/problems/problem';
 import { limit } from '../../../language/problems/size-limits';
@@ -42,21 +43,23 @@ export function chosen(condition: Formula, then: Piecewise, otherwise: Piecewise
 /** Finds the segment by halving. The x rise strictly. */
 export function interpolated(
   value: Piecewise,
-  xs: readonly Rational[],
-  ys: readonly Rational[],
+  xs: readonly Real[],
+  ys: readonly Real[],
   span: Span,
+  scaled: (factor: Real, value: Piecewise) => Piecewise,
 ): Piecewise {
+  const form = (number: Real): Piecewise => scaled(number, constant(ONE));
   limit('cases', xs.length * pieces(value).length, span);
   // Segment i ends at point i.
   const among = (first: number, last: number): Piecewise => {
     if (first < last) {
       const middle = (first + last) >> 1;
-      return chosen(relate(value, '<=', constant(xs[middle]), span), among(first, middle), among(middle + 1, last));
+      return chosen(relate(value, '<=', form(xs[middle]), span), among(first, middle), among(middle + 1, last));
     }
     const before = Math.max(first - 1, 0);
-    if (first === 0 || first === xs.length || ys[first].equals(ys[before])) return constant(ys[before]);
-    const slope = ys[first].sub(ys[before]).div(xs[first].sub(xs[before]));
-    return sum([scale(slope, value), constant(ys[first].sub(slope.mul(xs[first])))]);
+    if (first === 0 || first === xs.length || realKey(ys[first]) === realKey(ys[before])) return form(ys[before]);
+    const slope = realQuotient(realDifference(ys[first], ys[before]), realDifference(xs[first], xs[before]));
+    return sum([scaled(slope, value), form(realDifference(ys[first], realProduct(slope, xs[first])))]);
   };
   return bounded(among(0, xs.length), span);
 }

@@ -1,38 +1,55 @@
-import type { Rational } from '../../../exact/rational';
+import { ONE, ZERO, type Rational } from '../../../exact/rational';
+import { realDifference, realProduct, realSum, type Real } from '../../../exact/real';
 import { exactValue } from '../../../formats/sparse-matrix';
 import type { Name } from '../../../language/expressions/expression';
-import type { Coefficient, Param, Params } from '../../../language/model';
-import type { Problems } from '../../../language/problems/problem';
+import type { Coefficient, Param, Params, ParamValue } from '../../../language/model';
+import { SourceError, type Problems } from '../../../language/problems/problem';
 import type { SourceText } from '../../../language/problems/source';
+import { Constants, rational, signOf } from './constants';
 import { Evaluator } from './evaluate';
 import { LazyNames } from './lazy-names';
+import { Terms } from './terms';
 
-export type Overrides = ReadonlyMap<Param, Rational>;
+export type Overrides = ReadonlyMap<Param, Real>;
+
+type Named = Pick<Name, 'name' | 'start' | 'end'>;
 
 /** The values of the params of a file or of a definition, under some overrides. */
 export class Scope {
   /** The params that have been asked for, here or in the outer scope. */
   readonly reads: Set<Param>;
-  private readonly values: LazyNames<Rational>;
+  readonly constants: Constants;
+  private readonly outer?: Scope;
+  private readonly values: LazyNames<Real>;
 
+  /** A definition's scope lies `within` its file's. A file's is nominal, unless it is given constants. */
   constructor(
     readonly params: Params,
-    source: SourceText,
+    private readonly source: SourceText,
     readonly overrides: Overrides,
-    private readonly outer?: Scope,
+    within: Scope | Constants = new Constants(),
     /** A system's or a network's own, or else its network's. For a contract, its network's or the other side's. */
     readonly sampleTime?: Rational,
   ) {
-    this.reads = outer?.reads ?? new Set();
+    this.outer = within instanceof Scope ? within : undefined;
+    this.constants = within instanceof Scope ? within.constants : within;
+    this.reads = this.outer?.reads ?? new Set();
     this.values = new LazyNames(source);
   }
 
   /** The name is that of a param, here or in the outer scope. */
-  value(name: Pick<Name, 'name' | 'start' | 'end'>): Rational {
+  param(name: Named): Real {
     const param = this.params.get(name.name);
-    if (!param) return (this.outer as Scope).value(name);
+    if (!param) return (this.outer as Scope).param(name);
     this.reads.add(param);
-    return this.overrides.get(param) ?? this.values.get(name.name, name, () => this.evaluate(param.quantity));
+    const owner = this.outer && this.constants.path;
+    return (
+      this.overrides.get(param) ?? this.values.get(name.name, name, () => this.given(name.name, param.quantity, owner))
+    );
+  }
+
+  value(name: Named): Rational {
+    return rational(this.param(name), 'This', name);
   }
 
   get names(): string[] {
@@ -41,12 +58,38 @@ export class Scope {
 
   /** Works out every param, so that an error is reported also in one that nothing uses. */
   check(problems: Problems): void {
-    for (const [name, { key }] of this.params) problems.attempt(() => this.value({ ...key, name }));
+    for (const [name, { key }] of this.params) problems.attempt(() => this.param({ ...key, name }));
   }
 
-  evaluate(quantity: Coefficient): Rational {
+  /** What a param or an override says. An interval with an `owner` is a fresh unknown for that use. */
+  given(name: string, written: ParamValue, owner?: readonly string[]): Real {
+    if (written.kind !== 'interval' && written.kind !== 'tolerance') return this.real(written);
+    const [first, second] = written.operands.map((operand) => this.real(operand));
+    const declared = `${this.source.path} ${written.start}`;
+    if (written.kind === 'interval') return this.constants.uncertain(name, declared, [first, second], written, owner);
+    if (signOf(second) < 0) throw new SourceError('empty-range', 'A tolerance is 0 or more.', written.operands[1]);
+    const spread = realProduct(
+      second,
+      !written.isShare ? ONE : signOf(first) < 0 ? realDifference(ZERO, first) : first,
+    );
+    return this.constants.uncertain(
+      name,
+      declared,
+      [realDifference(first, spread), realSum(first, spread)],
+      written,
+      owner,
+    );
+  }
+
+  real(quantity: Coefficient): Real {
     if (typeof quantity === 'number' || !('kind' in quantity)) return exactValue(quantity);
-    const evaluator = new Evaluator(({ name }) => this.value(name));
-    return evaluator.constant(quantity, 'This must be a constant, but it has a signal in it.');
+    const evaluator = new Evaluator(({ name }) => this.param(name), new Terms([], this.constants, this.source));
+    return evaluator.real(quantity, 'This must be a constant, but it has a signal in it.');
+  }
+
+  /** `what` is how a message speaks of a place that takes only a rational. */
+  evaluate(quantity: Coefficient, what = 'This'): Rational {
+    if (typeof quantity === 'number' || !('kind' in quantity)) return exactValue(quantity);
+    return rational(this.real(quantity), what, quantity);
   }
 }

@@ -1,20 +1,21 @@
 /** A system given as differential equations, solved for its derivatives. A term of step 1 is a derivative. */
-import { entries, negated, partOf, plus, variable, type Form } from '../../../exact/form';
-import { isAffine, leaves, pieces, scale, sum, type Piecewise } from '../../../exact/piecewise';
+import { entries, negated, NOTHING, partOf, plus, variable, type Form } from '../../../exact/form';
+import { isAffine, leaves, scale, sum, type Piecewise } from '../../../exact/piecewise';
 import { MINUS_ONE } from '../../../exact/rational';
-import { solve } from '../../../exact/solve';
 import { signalOf, stepOf, term, type Term } from '../../../exact/term';
 import type { Clause, Compared, Quoted } from '../../../language/model';
 import { valid } from '../../../language/problems/invalid';
 import { DependencyError, SourceError } from '../../../language/problems/problem';
 import type { Sampling } from '../../../language/systems/system-model';
+import { formsIn, isApplication } from '../../computation';
+import type { Computation } from '../../equation-types';
 import { ALWAYS } from '../../timing';
 import type { Context } from '../context';
 import { boundedSum } from '../expressions/arithmetic';
-import { formulaOf, lowerCondition } from '../statements';
+import { domainsOf, formulaOf, lowerCondition } from '../statements';
 import { checkedEquation, oneEach, refuseAlgebraicLoop, timedEquation, type Equation } from './equations';
 import type { HiddenSignals } from './hidden-signals';
-import { inlined, withinLimits } from './sample';
+import { inlined, solvedFor } from './solving';
 
 /**
  * Gives an equation with an affine right side for each derivative, and the algebraic equations. With `zoh` or `tustin`
@@ -38,6 +39,7 @@ export function differentialEquations(
       for (const written of clause) {
         const equation = lowerCondition(written, context) as Equation;
         const left = valid(written).left.value;
+        context.domains.push(...domainsOf(equation, ALWAYS, 'equation', context));
         if (equation.mentions.some(({ step }) => step > 0))
           coupled.push({ ...equation, hasSignalOnLeft: left.kind === 'signal' });
         else algebraic.push(checkedEquation(equation, left, context));
@@ -67,13 +69,15 @@ export function differentialEquations(
   const rates = inlined(
     derivatives.map(({ comparison }) => comparison.right.value as Form),
     (signal) => bySignal.get(signal)?.comparison.right.value,
+    context.terms,
     derivatives[0].span,
     (signal, value) => {
-      const equation = bySignal.get(signal) as Equation;
+      const equation = bySignal.get(signal) ?? { text: '', span: context.signals[signal].place };
       if (method === 'tustin') throw new SourceError('nonlinear', NOT_FOR_TUSTIN, equation.span);
-      const { linear, rest } = split(value);
-      if (termsIn(rest).some((at) => states.has(at))) throw new SourceError('nonlinear', NOT_HELD, equation.span);
-      return linear.terms.some((at) => states.has(at)) ? plus(linear, terms.name(rest, equation)) : variable(signal);
+      const { linear, rest } = isApplication(value) ? { linear: NOTHING, rest: value } : split(value);
+      const flows = (at: Term): boolean => states.has(context.terms.scalingAt(at)?.base ?? at);
+      if (termsIn(rest).some(flows)) throw new SourceError('nonlinear', NOT_HELD, equation.span);
+      return linear.terms.some(flows) ? plus(linear, terms.name(rest as Piecewise, equation)) : variable(signal);
     },
   );
   return [
@@ -84,9 +88,9 @@ export function differentialEquations(
 }
 
 const NOT_HELD =
-  'With a zero-order hold, a piecewise term in a derivative may involve only inputs and disturbances, and this one involves a state. Add "sampling: euler", with a sample time that is short enough, or move the term to a network\'s "equations", where it acts at the samples.';
+  'With a zero-order hold, a piecewise or nonlinear term in a derivative may involve only inputs and disturbances, and this one involves a state. Add "sampling: euler", with a sample time that is short enough, or move the term to a network\'s "equations", where it acts at the samples.';
 const NOT_FOR_TUSTIN =
-  '"tustin" is for linear models, and this gives a derivative a piecewise term. Move the term to a network\'s "equations", or use "sampling: euler".';
+  '"tustin" is for linear models, and this gives a derivative a piecewise or nonlinear term. Move the term to a network\'s "equations", or use "sampling: euler".';
 
 /** An equation that has derivatives. */
 type Coupled = Equation & { readonly hasSignalOnLeft: boolean };
@@ -121,16 +125,16 @@ function solvedForDerivatives(
   const forms = coupled.map((equation) => {
     const { left, right } = equation.comparison;
     const difference = boundedSum([right.value, scale(MINUS_ONE, left.value)], equation.span);
-    if (isAffine(difference)) return difference;
-    const { linear, rest } = split(difference);
-    if (termsIn(rest).some((at) => stepOf(at) > 0)) {
+    const { linear, rest } = isAffine(difference) ? { linear: difference, rest: NOTHING } : split(difference);
+    const isStray = (at: Term): boolean => stepOf(at) > 0 && !unknowns.has(context.terms.scalingAt(at)?.base ?? at);
+    if (termsIn(rest).some((at) => stepOf(at) > 0) || linear.terms.some(isStray)) {
       const message =
         'An equation must be linear in its derivatives. Solve for the derivative, as in der(x) = sat(u, -1, 1).';
       throw new SourceError('nonlinear', message, equation.span);
     }
-    return plus(linear, terms.name(rest, equation));
+    return isAffine(difference) ? linear : plus(linear, terms.name(rest, equation));
   });
-  const solution = solve(forms, (at) => unknowns.has(at), withinLimits(coupled[0].span)).map((solved, i) => {
+  const solution = solvedFor(forms, (at) => unknowns.has(at), context.terms, coupled[0].span).map((solved, i) => {
     if (solved) return defining(solved.unknown, solved.value, coupled[i], context);
     const message =
       'This determines no derivative that the equations before it leave open. Each derivative needs one equation, and a coefficient that is not 0.';
@@ -145,8 +149,8 @@ function solvedForDerivatives(
   return solution;
 }
 
-function termsIn(value: Piecewise): Term[] {
-  return pieces(value).flatMap(({ terms }) => terms);
+function termsIn(value: Computation): Term[] {
+  return formsIn(value).flatMap(({ terms }) => terms);
 }
 
 /** As the terms that all its cases share, plus the rest. */

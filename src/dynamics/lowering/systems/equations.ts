@@ -3,11 +3,11 @@ import { findCycle } from '../../../exact/graph';
 import type { Clause, Compared, Quantity } from '../../../language/model';
 import { valid, type Invalid } from '../../../language/problems/invalid';
 import { SourceError } from '../../../language/problems/problem';
-import type { Window } from '../../timing';
+import { ALWAYS, type Window } from '../../timing';
 import type { Citation, Comparison, Constraint } from '../../constraints';
 import { readsNow } from '../../wiring/feedthrough';
 import type { Context } from '../context';
-import { cite, lowerCondition, timed, type Statement } from '../statements';
+import { cite, domainsOf, lowerCondition, timed, type Statement } from '../statements';
 
 /** Its first mention is the signal on its left. */
 export type Equation = Statement & { readonly comparison: Comparison };
@@ -18,6 +18,7 @@ export function lowerEquations(clauses: readonly Clause<Compared>[], context: Co
   const lower = (written: Compared | Invalid): Equation =>
     checkedEquation(lowerCondition(written, context) as Equation, valid(written).left.value, context);
   const equations = clauses.flatMap((clause) => problems.attempt(() => clause.map(lower)) ?? []);
+  for (const equation of equations) context.domains.push(...domainsOf(equation, ALWAYS, 'equation', context));
   return oneEach(equations, context, false, failures);
 }
 
@@ -45,8 +46,8 @@ export function oneEach(
   }
   // A misspelt key may hold the equations.
   if (problems.failures === failures && !problems.errors.some(({ code }) => code === 'unknown-key')) {
-    signals.forEach(({ name, role, place }, signal) => {
-      if (role === 'input' || role === 'disturbance' || bySignal.has(signal)) return;
+    signals.forEach(({ name, role, place, isTerm }, signal) => {
+      if (isTerm || role === 'input' || role === 'disturbance' || bySignal.has(signal)) return;
       const example = role !== 'state' ? name : isContinuous ? `der(${name})` : `${name}(k+1)`;
       problems.error(
         'no-equation',
@@ -91,8 +92,10 @@ export function timedEquation(
   return { ...constraint, defines: { signal: equation.mentions[0].signal, value: right.value } };
 }
 
-export function refuseAlgebraicLoop(equations: readonly Constraint[], { signals, problems }: Context): void {
-  const bySignal = new Map(equations.map((equation) => [equation.defines?.signal, equation]));
+export function refuseAlgebraicLoop(equations: readonly Constraint[], { signals, problems, terms }: Context): void {
+  const bySignal = new Map(
+    [...equations, ...terms.equations.values()].map((equation) => [equation.defines?.signal, equation]),
+  );
   const loop = findCycle(equations, (equation) => readsNow(equation).flatMap((signal) => bySignal.get(signal) ?? []));
   if (!loop) return;
   const names = [...loop, loop[0]].map(({ defines }) => signals[defines?.signal ?? 0].name).join(' → ');

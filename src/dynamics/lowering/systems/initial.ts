@@ -1,7 +1,8 @@
 /** How a system starts. */
-import { NOTHING, renamed, variable, type Form } from '../../../exact/form';
+import { NOTHING, variable, type Form } from '../../../exact/form';
+import { mapForms } from '../../../exact/formula';
 import { mapPieces } from '../../../exact/piecewise';
-import { stepOf, term } from '../../../exact/term';
+import { term } from '../../../exact/term';
 import type { Clause } from '../../../language/model';
 import type { SystemModel } from '../../../language/systems/system-model';
 import { SourceError } from '../../../language/problems/problem';
@@ -11,7 +12,7 @@ import { AT_START } from '../../timing';
 import type { Constraint } from '../../constraints';
 import type { Context } from '../context';
 import { rowStatement } from '../matrix-rows';
-import { cite, extent, formulaOf, lowerCondition, timed, type Statement } from '../statements';
+import { cite, domainsOf, extent, formulaOf, lowerCondition, timed, type Statement } from '../statements';
 import { timedEquation, type Equation } from './equations';
 
 export function lowerInitial(lines: SystemModel['initial'], context: Context): Constraint[] {
@@ -19,11 +20,14 @@ export function lowerInitial(lines: SystemModel['initial'], context: Context): C
   const lower = (line: readonly Clause[]): Constraint[] =>
     line
       .flatMap((clause) => problems.attempt(() => clause.map((one) => lowerCondition(one, context))) ?? [])
-      .map((statement) => {
+      .flatMap((statement) => {
         const early = statement.mentions.find(({ step }) => step < 0);
         if (early) throw new SourceError('bad-step', 'This lies before step 0, where nothing has a value.', early.span);
         refuseLaterInput(statement, context);
-        return timed(statement, AT_START, cite(statement, 'initial', context));
+        return [
+          ...domainsOf(statement, AT_START, 'initial', context),
+          timed(statement, AT_START, cite(statement, 'initial', context)),
+        ];
       });
   return lines.flatMap((line) => problems.attempt(() => lower(line)) ?? []);
 }
@@ -56,11 +60,13 @@ export function startAtRest(equations: readonly Equation[], span: Span, context:
       start.push(timedEquation(zero, { from: 0, until: lead - 1 }, 'initial', context));
     }
     for (let k = Math.max(0, -lead); k < -extent(equation).earliest; k++) {
-      const atRest = (form: Form): Form => renamed(form, (at) => (stepOf(at) + k < 0 ? undefined : at));
+      const atRest = (form: Form): Form => context.terms.atRest(form, k, span);
       const { right } = equation.comparison;
       const comparison = { ...equation.comparison, right: { ...right, value: mapPieces(right.value, atRest) } };
       const mentions = equation.mentions.filter(({ step }) => step + k >= 0);
-      const early = { ...equation, comparison, mentions, formula: formulaOf(comparison, span) };
+      const domains = equation.domains?.map((one) => ({ ...one, formula: mapForms(one.formula, atRest) }));
+      const early = { ...equation, comparison, mentions, domains, formula: formulaOf(comparison, span) };
+      context.domains.push(...domainsOf(early, { from: k, until: k }, 'equation', context));
       start.push(timedEquation(early, { from: k, until: k }, 'equation', context));
     }
     return start;

@@ -1,7 +1,6 @@
 /** A system given as matrices: x(k+1) = Ax + Bd + w and y = Cx + Dd. */
-import { constant, variable, type Form } from '../../../exact/form';
+import { variable, type Form } from '../../../exact/form';
 import { term } from '../../../exact/term';
-import { exactValue, type Numeric } from '../../../formats/sparse-matrix';
 import type { WrittenMatrix } from '../../../language/model';
 import { MATRICES, type Matrices } from '../../../language/systems/system-model';
 import { valid, type Invalid } from '../../../language/problems/invalid';
@@ -10,10 +9,10 @@ import { limit } from '../../../language/problems/size-limits';
 import type { Span } from '../../../language/problems/source';
 import type { Context } from '../context';
 import type { Scope } from '../expressions/scope';
-import { evaluated, fit, rowForm, rowStatement, type Matrix, type Size } from '../matrix-rows';
+import { entryValue, evaluated, fit, rowForm, rowStatement, type Entry, type Matrix, type Size } from '../matrix-rows';
 import type { Equation } from './equations';
 
-export type StateSpaceMatrices = Matrices<WrittenMatrix<Numeric>>;
+export type StateSpaceMatrices = Matrices<WrittenMatrix<Entry>>;
 
 export interface Ports {
   readonly inputs: readonly number[];
@@ -44,7 +43,7 @@ export function stateSpaceEquations(written: StateSpaceMatrices, ports: Ports, c
   const perState: Size = [states.length, 'state'];
   const perInput: Size = [inputs.length, 'input'];
   const perOutput: Size = [outputs.length, 'output'];
-  const sized = (matrix: WrittenMatrix<Numeric> | undefined, height: Size, width: Size): Matrix | undefined =>
+  const sized = (matrix: WrittenMatrix<Entry> | undefined, height: Size, width: Size): Matrix | undefined =>
     matrix && problems.attempt(() => fit(matrix, height, width));
   const A = sized(written.A, perState, perState);
   const B = sized(written.B, perState, perInput);
@@ -64,14 +63,17 @@ export function stateSpaceEquations(written: StateSpaceMatrices, ports: Ports, c
     ]);
   const isState = new Set(states);
   const updates = states.map((state, i) => {
+    const span = first?.span ?? signals[state].place;
     const value = rowForm(
       [
         [A?.[i], states, 0],
         [B?.[i], inputs, 0],
       ],
-      constant(exactValue(w?.[i].values.at(0) ?? 0)),
+      context,
+      span,
+      context.terms.form(entryValue(w?.[i].values.at(0) ?? 0), span),
     );
-    return equation(state, 1, value, first?.span ?? signals[state].place);
+    return equation(state, 1, value, span);
   });
   const readings = outputs.flatMap((output, i) => {
     const { name, place } = signals[output];
@@ -84,10 +86,14 @@ export function stateSpaceEquations(written: StateSpaceMatrices, ports: Ports, c
         place,
       );
     }
-    const value = rowForm([
-      [C?.[i], states, 0],
-      [D?.[i], inputs, 0],
-    ]);
+    const value = rowForm(
+      [
+        [C?.[i], states, 0],
+        [D?.[i], inputs, 0],
+      ],
+      context,
+      matrix.span,
+    );
     if (!isState.has(output)) return [equation(output, 0, value, matrix.span)];
     if (value.terms.length === 1 && value.terms[0] === term(output, 0) && value.coefficients[0] === value.denominator)
       return [];

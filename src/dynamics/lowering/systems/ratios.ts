@@ -1,6 +1,7 @@
 /** Works out a transfer expression as a ratio of polynomials in lowest terms, times a delay. */
+import { magnitude } from '../../../exact/integer';
 import { added, commonFactor, divided, monic, multiplied, trimmed, type Polynomial } from '../../../exact/polynomial';
-import { MINUS_ONE, ONE, sign, ZERO, type Rational } from '../../../exact/rational';
+import { MINUS_ONE, numerator, ONE, sign, ZERO, type Rational } from '../../../exact/rational';
 import { SourceError } from '../../../language/problems/problem';
 import { limit } from '../../../language/problems/size-limits';
 import type { Span } from '../../../language/problems/source';
@@ -17,7 +18,8 @@ export interface Ratio {
 }
 
 const UNITY: Ratio = { num: [ONE], den: [ONE], delay: ZERO };
-const ONLY_A_FACTOR =
+export const CONSTANTS_ONLY = 'A transfer function has only numbers, params and s or z, but this has a signal in it.';
+export const ONLY_A_FACTOR =
   'A delay may only be a factor of a whole entry, as in exp(-2*s)/(s + 1). To add it to something or to close a loop around it, use a network.';
 
 export class Ratios {
@@ -33,8 +35,8 @@ export class Ratios {
   value(written: WrittenRatio): Ratio {
     switch (written.kind) {
       case 'constant': {
-        const complaint = 'A transfer function has only numbers, params and s or z, but this has a signal in it.';
-        return { ...UNITY, num: trimmed([this.context.evaluator().constant(written.value, complaint)]) };
+        const value = this.context.evaluator().constant(written.value, CONSTANTS_ONLY, 'A delay or an exponent');
+        return { ...UNITY, num: trimmed([value]) };
       }
       case 'variable':
         return { ...UNITY, num: [ZERO, ONE] };
@@ -62,7 +64,7 @@ export class Ratios {
     }
   }
 
-  private power(base: WrittenRatio, exponent: WrittenRatio, span: Span): Ratio {
+  exponent(exponent: WrittenRatio): bigint {
     const { num, den, delay } = this.value(exponent);
     const times = num.at(0) ?? ZERO;
     if (num.length > 1 || den.length > 1 || sign(delay) !== 0 || times.d !== 1n) {
@@ -70,10 +72,15 @@ export class Ratios {
       throw new SourceError('exponent', message, exponent);
     }
     limit('denominator', Number(times.n), exponent);
-    const factor = sign(times) < 0 ? reciprocal(this.value(base), base) : this.value(base);
+    return numerator(times);
+  }
+
+  private power(base: WrittenRatio, exponent: WrittenRatio, span: Span): Ratio {
+    const times = this.exponent(exponent);
+    const factor = times < 0n ? reciprocal(this.value(base), base) : this.value(base);
     let power = UNITY;
     // The powers of two polynomials with no common factor have none either.
-    for (let i = 0n; i < times.n; i++) power = uncancelled(power, factor, span);
+    for (let i = 0n; i < magnitude(times); i++) power = uncancelled(power, factor, span);
     return power;
   }
 }

@@ -1,11 +1,9 @@
 /** Makes a continuous model discrete, whichever form it was given in. */
-import { combine, minus, renamed, shifted, substituted, variable, type Form } from '../../../exact/form';
+import { combine, minus, plus, renamed, shifted, variable, type Form } from '../../../exact/form';
 import { equalsZero, isRow } from '../../../exact/formula';
-import { components } from '../../../exact/graph';
-import { bitLength } from '../../../exact/integer';
-import { isAffine, mapPieces, pieces, type Piecewise } from '../../../exact/piecewise';
-import { MINUS_ONE, ONE, ratio, type Rational } from '../../../exact/rational';
-import { solve } from '../../../exact/solve';
+import { reachable } from '../../../exact/graph';
+import { MINUS_ONE, ONE, ratio, ZERO, type Rational } from '../../../exact/rational';
+import { holdEntry, isNought } from '../../../exact/real';
 import { stepOf, term } from '../../../exact/term';
 import { SourceError } from '../../../language/problems/problem';
 import { limit } from '../../../language/problems/size-limits';
@@ -15,7 +13,8 @@ import type { Citation, Constraint, Rate } from '../../constraints';
 import { asFlow } from '../../sampling/flow';
 import { AT_START, type Window } from '../../timing';
 import type { System } from '../../transition-system';
-import { bounded } from '../expressions/arithmetic';
+import type { Terms } from '../expressions/terms';
+import { solvedFor } from './solving';
 
 export interface Continuous {
   /** Except with `euler`, each reads only the states and signals that are held. */
@@ -25,6 +24,7 @@ export interface Continuous {
   /** Those of the signals that have no derivative. */
   readonly equations: readonly Constraint[];
   readonly restrictions: readonly Constraint[];
+  readonly terms: Terms;
 }
 
 type Sampled = Pick<System, 'equations' | 'restrictions' | 'sampling' | 'flow'>;
@@ -36,9 +36,29 @@ export function sampled(model: Continuous, sampling: Sampling, seconds: Rational
   const { rates, start, equations, restrictions } = model;
   if (rates.length === 0) return { equations: [...start, ...equations], restrictions };
   if (sampling === 'tustin') return { ...tustin(model, seconds, span), sampling };
-  const { flow, steps } =
-    sampling === 'zoh' ? asFlow(rates, seconds) : { flow: undefined, steps: rates.map((rate) => euler(rate, seconds)) };
+  const held = sampling === 'zoh' ? heldWithSymbols(model, seconds, span) : rates.map((rate) => euler(rate, seconds));
+  const { flow, steps } = held ? { flow: undefined, steps: held } : asFlow(rates, seconds);
   return { equations: [...start, ...steps, ...equations], restrictions, sampling, ...(flow && { flow }) };
+}
+
+/** Where A has symbols in it, so has Ψ in x(k+1) = x + Ψ·dx/dt. Missing where it has none. */
+function heldWithSymbols({ rates, terms }: Continuous, seconds: Rational, span: Span): Constraint[] | undefined {
+  const states = new Set(rates.map(({ state }) => state));
+  if (!rates.some(({ value }) => value.terms.some((at) => states.has(terms.scalingAt(at)?.base ?? -1))))
+    return undefined;
+  limit('realOrder', rates.length, span);
+  const A = rates
+    .map(({ value }) => terms.expanded(value))
+    .map((row) => rates.map(({ state }) => row.get(state) ?? ZERO));
+  const derivatives = rates.map(({ value, citation }) => terms.named(value, citation.place, citation.text));
+  const hold = { A, seconds };
+  return rates.map(({ state, citation }, i) => {
+    const upstream = reachable([i], (j) => [...A.keys()].filter((other) => !isNought(A[j][other])));
+    const changes = [...upstream].map(
+      (j) => terms.scaled(holdEntry(hold, i, j), derivatives[j], citation.place) as Form,
+    );
+    return rule(state, shifted(plus(variable(state), ...changes), -1), AFTER_START, citation);
+  });
 }
 
 function euler({ state, value, citation }: Rate, seconds: Rational): Constraint {
@@ -50,19 +70,19 @@ function euler({ state, value, citation }: Rate, seconds: Rational): Constraint 
 }
 
 /** The trapezoidal rule x = x(k-1) + T/2·(f + f(k-1)), solved for x, with every value before step 0 read as 0. */
-function tustin({ rates, start, equations, restrictions }: Continuous, seconds: Rational, span: Span): Sampled {
+function tustin({ rates, start, equations, restrictions, terms }: Continuous, seconds: Rational, span: Span): Sampled {
   const citations = new Map(rates.map(({ state, citation }) => [state, citation]));
   const zeroed = ({ formula, from, until }: Constraint): number | undefined => {
     if (from !== 0 || until !== 0 || !isRow(formula) || formula.kind !== '=') return undefined;
-    const { terms, constant } = formula.form;
-    return terms.length === 1 && constant === 0n && citations.has(terms[0]) ? terms[0] : undefined;
+    const { terms: read, constant } = formula.form;
+    return read.length === 1 && constant === 0n && citations.has(read[0]) ? read[0] : undefined;
   };
   const atRest = new Set([...start, ...restrictions].map(zeroed));
   if (!rates.every(({ state }) => atRest.has(state))) {
     const message = '"tustin" is for models that start at rest. Write "initial: zero", or choose another "sampling".';
     throw new SourceError('sampling', message, span);
   }
-  if (rates.some(({ value }) => value.constant !== 0n)) {
+  if (rates.some(({ value }) => value.constant !== 0n || value.terms.some((at) => terms.isConstant(at)))) {
     const message =
       '"tustin" is for linear models, and a derivative here has a constant term. Make that an input, or choose another "sampling".';
     throw new SourceError('sampling', message, span);
@@ -76,7 +96,7 @@ function tustin({ rates, start, equations, restrictions }: Continuous, seconds: 
       [half, shifted(value, -1)],
     ]),
   );
-  const steps = solve(gaps, (at) => citations.has(at), withinLimits(span)).flatMap((solved) => {
+  const steps = solvedFor(gaps, (at) => citations.has(at), terms, span).flatMap((solved) => {
     if (!solved) {
       const message =
         'This model has a pole at s = 2/T, for which "tustin" gives no difference equation. Change the sample time.';
@@ -94,45 +114,4 @@ function tustin({ rates, start, equations, restrictions }: Continuous, seconds: 
 
 function rule(signal: number, value: Form, window: Window, citation: Citation): Constraint {
   return { formula: equalsZero(minus(variable(signal), value)), ...window, citation, defines: { signal, value } };
-}
-
-/** Refuses the forms of an exact computation once their numbers are too long, or their terms too many in all. A long one counts as several. */
-export function withinLimits(span: Span): (form: Form) => void {
-  let terms = 0;
-  return (form) => {
-    limit('solving', (terms += form.terms.length * Math.ceil(bitLength(form.denominator) / 128)), span);
-    bounded(form, span);
-  };
-}
-
-/**
- * Some forms of step 0, with the value of each signal that has one put in its place, throughout. The values form no
- * loop. `piecewise` gives the form that stands for one that is not affine, once the signals in it are put in.
- */
-export function inlined(
-  forms: readonly Form[],
-  valueOf: (signal: number) => Piecewise | undefined,
-  span: Span,
-  piecewise: (signal: number, value: Piecewise) => Form,
-): Form[] {
-  const known = new Map<number, Form>();
-  const check = withinLimits(span);
-  const inline = (form: Form): Form => {
-    const whole = substituted(form, (at) => known.get(at));
-    check(whole);
-    return whole;
-  };
-  const reads = (signal: number): number[] => {
-    const value = valueOf(signal);
-    return value ? pieces(value).flatMap(({ terms }) => terms) : [];
-  };
-  for (const signal of components(
-    forms.flatMap(({ terms }) => terms),
-    reads,
-  ).flat()) {
-    const written = valueOf(signal);
-    const value = written && mapPieces(written, inline);
-    if (value) known.set(signal, isAffine(value) ? value : piecewise(signal, value));
-  }
-  return forms.map(inline);
 }

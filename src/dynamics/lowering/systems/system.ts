@@ -1,6 +1,7 @@
 /** Lowers each form of a system to equations, and adds how it starts and what bounds it. */
 import type { Form } from '../../../exact/form';
 import { pieces } from '../../../exact/piecewise';
+import { isSymbolic } from '../../../exact/real';
 import { stepOf } from '../../../exact/term';
 import type { DeclaredSignal, SignalName } from '../../../language/model';
 import type { Sampling, SystemModel } from '../../../language/systems/system-model';
@@ -14,6 +15,7 @@ import { ALWAYS } from '../../timing';
 import type { System } from '../../transition-system';
 import { Context } from '../context';
 import type { Scope } from '../expressions/scope';
+import { withoutIdleSignals } from '../idle-signals';
 import { lowerItems } from '../items';
 import { holdOf } from '../sample-time';
 import { cite } from '../statements';
@@ -22,6 +24,7 @@ import { lowerEquations, refuseAlgebraicLoop, timedEquation, type Equation } fro
 import { HiddenSignals } from './hidden-signals';
 import { lowerInitial, refuseLaterInput, startAtRest } from './initial';
 import { evaluateMatrices, stateSpaceEquations, type Ports } from './matrices';
+import { factored, observerEquations, power, product } from './real-ratios';
 import { asWritten, observerForm } from './realisation';
 import { sampled } from './sample';
 import { differenceEquation, evaluateTransfer, requireOnePortEach } from './transfer';
@@ -88,15 +91,20 @@ export function lowerSystem(
     ),
     equations: [...start, ...equations],
     restrictions,
+    ...(context.domains.length > 0 && { domains: context.domains }),
     sampleTime: scope.sampleTime,
   };
-  if (!continuous || problems.failures > 0) return system;
-  if (!method) return { ...system, rates };
+  if (problems.failures > 0) return system;
+  const { terms } = context;
+  if (!continuous || !method) return withoutIdleSignals({ ...system, ...(continuous && { rates }) }, terms);
   const seconds = holdOf(model, scope);
-  return {
-    ...system,
-    ...sampled({ rates, start, equations, restrictions }, method, seconds, model.sampling ?? continuous),
-  };
+  const discrete = sampled(
+    { rates, start, equations, restrictions, terms },
+    method,
+    seconds,
+    model.sampling ?? continuous,
+  );
+  return withoutIdleSignals({ ...system, ...discrete }, terms);
 }
 
 function rateOf({ mentions, comparison, text, span }: Equation, isWritten: boolean, context: Context): Rate {
@@ -124,6 +132,17 @@ function realise(model: SystemModel, method: Sampling | undefined, scope: Scope,
       return { equations: (ports, context) => stateSpaceEquations(matrices, ports, context) };
     }
     case 'transfer': {
+      const [num, den] = [form.num, form.den].map(({ coefficients }) => coefficients.map((entry) => scope.real(entry)));
+      if ([...num, ...den].some(isSymbolic)) {
+        const ratio = product(factored(num.toReversed()), power(factored(den.toReversed()), -1, form.den.value));
+        return {
+          equations: (ports, context) => {
+            requireOnePortEach(ports, form.span);
+            const paths = [{ ratio, source: ports.inputs[0] }];
+            return observerEquations(paths, ports.outputs[0], context, new HiddenSignals(context), form.span);
+          },
+        };
+      }
       const transfer = evaluateTransfer(form, scope);
       if (model.continuous) limit('denominator', transfer.den.length, form.span);
       const matrices = model.continuous && asWritten(observerForm([transfer.num], transfer.den, 's'), form.span);

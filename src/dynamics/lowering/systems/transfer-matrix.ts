@@ -14,6 +14,7 @@ import type { Equation } from './equations';
 import type { HiddenSignals } from './hidden-signals';
 import { stateSpaceEquations, type Ports } from './matrices';
 import { cancelled, checked, Ratios, type Ratio } from './ratios';
+import { hasSymbols, observerEquations, RealRatios } from './real-ratios';
 import { asWritten, controllablePart, observerForm, stacked } from './realisation';
 
 /** An entry, and the signal that it acts on: an input, now or some steps ago. */
@@ -39,16 +40,25 @@ export function transferEquations(
     delays.set(name, equation);
     return equation.mentions[0].signal;
   };
+  const sourceOf = (column: number, delay: Rational, at: Span): number =>
+    sign(delay) === 0 ? inputs[column] : delayed(inputs[column], stepsOf(delay, seconds(), at), at);
+  const failures = problems.failures;
+  if (hasSymbols(matrix, context)) {
+    if (problems.failures > failures) throw new DependencyError([]);
+    const real = new RealRatios(matrix, context, ratios);
+    const equations = matrix.rows.flatMap((row, i) => {
+      const paths = row
+        .map((entry) => real.value(entry))
+        .map((ratio, j) => ({ ratio, source: sourceOf(j, ratio.delay, row[j]) }));
+      return observerEquations(paths, outputs[i], context, hidden, row[0]);
+    });
+    return [...equations, ...delays.values()];
+  }
   const path = (written: WrittenRatio, column: number): Path => {
     const ratio = ratios.value(written);
     if (isImproper(ratio)) throw improper(written, ratios, matrix, context);
-    const input = inputs[column];
-    return {
-      ...ratio,
-      source: sign(ratio.delay) === 0 ? input : delayed(input, stepsOf(ratio.delay, seconds(), written), written),
-    };
+    return { ...ratio, source: sourceOf(column, ratio.delay, written) };
   };
-  const failures = problems.failures;
   for (const [name, written] of matrix.named) problems.attempt(() => ratios.value({ ...written, kind: 'named', name }));
   const rows = matrix.rows.map((row) =>
     row.flatMap((entry, column) => problems.attempt(() => path(entry, column)) ?? []),

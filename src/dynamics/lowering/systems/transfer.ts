@@ -47,10 +47,14 @@ export function requireOnePortEach({ inputs, outputs }: Ports, span: Span): void
 }
 
 /** In z it needs no states: y = num[0]·u + num[1]·u(k-1) + … - den[1]·y(k-1) - …. */
-export function differenceEquation({ num, den, span }: Transfer, ports: Ports, { signals }: Context): Equation {
-  const value = rowForm([
-    ...num.map((entry, delay): RowBlock => [{ columns: [0], values: [entry] }, ports.inputs, 0 - delay]),
-    ...den.slice(1).map((entry, i): RowBlock => [{ columns: [0], values: [entry.neg()] }, ports.outputs, -1 - i]),
-  ]);
-  return rowStatement(variable(term(ports.outputs[0], 0)), '=', value, signals, span);
+export function differenceEquation({ num, den, span }: Transfer, ports: Ports, context: Context): Equation {
+  const value = rowForm(
+    [
+      ...num.map((entry, delay): RowBlock => [{ columns: [0], values: [entry] }, ports.inputs, 0 - delay]),
+      ...den.slice(1).map((entry, i): RowBlock => [{ columns: [0], values: [entry.neg()] }, ports.outputs, -1 - i]),
+    ],
+    context,
+    span,
+  );
+  return rowStatement(variable(term(ports.outputs[0], 0)), '=', value, context.signals, span);
 }

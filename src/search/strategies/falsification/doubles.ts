@@ -3,7 +3,9 @@ import { quotient } from '../../../numeric/double';
 import { valueIn } from '../../../dynamics/stepper';
 import type { Form } from '../../../exact/form';
 import { isRow, type Formula } from '../../../exact/formula';
-import type { Piecewise } from '../../../exact/piecewise';
+import { boxOf } from '../../../dynamics/applying';
+import type { Application, Computation } from '../../../dynamics/equation-types';
+import { inDoubles } from '../../../numeric/functions';
 import { signalOf, stepOf } from '../../../exact/term';
 
 /** `values` has one row of `width` signals for each step, and `now` is where the present row starts. */
@@ -20,12 +22,22 @@ export function formValue({ terms, coefficients, constant, denominator }: Form, 
   };
 }
 
-export function piecewiseValue(value: Piecewise, width: number): Evaluator {
+export function piecewiseValue(value: Computation, width: number): Evaluator {
   const branch = (when: Formula, then: Evaluator, otherwise: Evaluator): Evaluator => {
     const excess = excessValue(when, width);
     return (values, now) => (excess(values, now) <= BLUR ? then : otherwise)(values, now);
   };
-  return valueIn({ affine: (form) => formValue(form, width), extreme, branch }, value);
+  return valueIn({ affine: (form) => formValue(form, width), extreme, branch, apply }, value);
+}
+
+function apply(application: Application, [first, second]: readonly Evaluator[]): Evaluator {
+  if (application.name === 'product') return (values, now) => first(values, now) * second(values, now);
+  if (application.name === 'scale') {
+    const factor = boxOf(application).affineOf(application.factor).centre;
+    return (values, now) => factor * first(values, now);
+  }
+  const f = inDoubles(application.name);
+  return (values, now) => f(first(values, now));
 }
 
 /** A row that is this near to 0 is taken for a tie, and a strict row that ties is missed by `TIE`. */

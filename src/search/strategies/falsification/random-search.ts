@@ -104,7 +104,7 @@ function varied({ chosen, width }: Simulator, { script, step }: Simulation<unkno
 }
 
 /** An integer from 0 up to, and not including, the bound. */
-type Random = (bound: number) => number;
+export type Random = (bound: number) => number;
 
 /** The same numbers each time (Lehmer's generator), so that results are reproducible. */
 export function seeded(): Random {

@@ -1,4 +1,5 @@
 /** An endless run whose free signals are as some facts pin them. */
+import { piecewiseIn } from '../../../dynamics/computation';
 import { inOrder } from '../../../dynamics/stepper';
 import { valueAt } from '../../../exact/piecewise';
 import { ZERO, type Rational } from '../../../exact/rational';
@@ -58,7 +59,7 @@ function exactRun(rules: readonly Rule[], length: number, clock: Clock): Map<Ter
     for (const { defines } of rules.filter((rule) => applies(rule, step)))
       values.set(
         term(defines.signal, step),
-        valueAt(defines.value, (at) => values.get(later(at, step)) ?? ZERO),
+        valueAt(piecewiseIn(defines), (at) => values.get(later(at, step)) ?? ZERO),
       );
   }
   return values;

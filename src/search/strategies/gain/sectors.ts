@@ -1,4 +1,5 @@
 /** Proves a gain of piecewise dynamics by one storage function for all the slopes that their pieces have. */
+import { piecewiseIn } from '../../../dynamics/computation';
 import { Matrix as Floats } from 'ml-matrix';
 import { stateSpaceOf, type StateSpace } from '../../../dynamics/state-space/state-space';
 import { inOrder } from '../../../dynamics/stepper';
@@ -60,7 +61,7 @@ function sectorOf(
 ): { sector: Sector; group: Group } | undefined {
   const form = variable(equation.defines.signal);
   const slopes = new Map(
-    leaves(equation.defines.value)
+    leaves(piecewiseIn(equation.defines))
       .map(linearPart)
       .map((slope) => [keyOf(slope), slope]),
   );

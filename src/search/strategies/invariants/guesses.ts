@@ -1,4 +1,5 @@
 /** Guesses bounds that may hold for ever: on signals, on their differences and on what the constraints speak of. */
+import { piecewiseIn } from '../../../dynamics/computation';
 import {
   constant,
   constantOf,
@@ -65,7 +66,8 @@ export function guessBounds(
 }
 
 /** A signal that a branch sets to one of several numbers, as a mode or a timer is, may well stay between them. */
-export function modeRange({ defines: { signal, value } }: Rule): Fact[] {
+export function modeRange({ defines }: Rule): Fact[] {
+  const [signal, value] = [defines.signal, piecewiseIn(defines)];
   const numbers = (hasBranch(value) ? leaves(value) : []).filter(({ terms }) => terms.length === 0).map(constantOf);
   if (numbers.length < 2) return [];
   return [{ formula: between(variable(signal), numbers.reduce(min), numbers.reduce(max)), from: 0, until: Infinity }];

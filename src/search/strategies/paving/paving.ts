@@ -14,8 +14,9 @@ import { induction } from '../induction/k-induction';
 
 /** How many cells span what a simulation has seen of a state. An input gets a quarter as many. */
 const RESOLUTIONS = [8, 16, 32, 64, 128, 256, 512];
+const FINER = [2048, 8192];
 const INPUT_SHARE = 1 / 4;
-const MOST = { carried: 6, boxes: 2 ** 24, steps: 5000 };
+const MOST = { carried: 6, boxes: 2 ** 24, steps: 5000, cuts: 512 };
 const BOXES_IN_TURN = 400_000;
 const SIMULATED = { length: 400, count: 24 };
 
@@ -31,9 +32,12 @@ export function* paving(task: Task): Generator<Found, StageProof | undefined> {
 export function* pavingOf(
   facts: readonly Fact[],
   claims: readonly Fact[],
-  { original, context }: Task,
+  { original, context }: Pick<Task, 'original' | 'context'>,
+  mostBoxes = MOST.boxes,
 ): Generator<Found, Flowpipe | undefined> {
-  const carried = carriedTerms(facts, claims);
+  // Where an uncertain param lies in its box is left uncut.
+  const isPosition = (signal: number): boolean => !!original.signals[signal].isPosition;
+  const carried = carriedTerms(facts, claims).filter((at) => !isPosition(signalOf(at)));
   if (carried.length > MOST.carried || (breakpoints([...facts, ...claims]).at(-1) ?? 0) > MOST.steps) return undefined;
   const extents = extentsOf(facts, claims, original.signals.length, context.clock);
   if (!extents) return undefined;
@@ -42,10 +46,10 @@ export function* pavingOf(
   const isShared = (signal: number): boolean =>
     equations.filter((one) => one.defines.signal !== signal && signalsOf(one).includes(signal)).length > 1;
   const kept = new Set(carried.map(signalOf));
-  for (const resolution of RESOLUTIONS) {
+  for (const resolution of carried.length > 1 ? RESOLUTIONS : [...RESOLUTIONS, ...FINER]) {
     const axes = [...extents].flatMap(([signal, ends]): [number, Axis][] =>
-      kept.has(signal) || isShared(signal)
-        ? [[signal, axisFor(ends, resolution * (kept.has(signal) ? 1 : INPUT_SHARE))]]
+      kept.has(signal) || (isShared(signal) && !isPosition(signal))
+        ? [[signal, axisFor(ends, kept.has(signal) ? resolution : Math.min(resolution, MOST.cuts) * INPUT_SHARE)]]
         : [],
     );
     const grid = new Map(axes);
@@ -53,7 +57,7 @@ export function* pavingOf(
     const steps = attempt.holds();
     let next = steps.next();
     for (let turns = 1; !next.done; next = steps.next()) {
-      if (attempt.work > MOST.boxes) return undefined;
+      if (attempt.work > mostBoxes) return undefined;
       if (attempt.work < turns * BOXES_IN_TURN) continue;
       turns *= 4;
       yield { kind: 'progress', activity: `paving all runs, ${resolution} cells across`, safeSteps: 0 };

@@ -1,4 +1,5 @@
 /** Puts bounds in the place of saturations. The dynamics are then linear, and allow more runs than the real ones do. */
+import { piecewiseIn } from '../../../dynamics/computation';
 import {
   constant,
   constantOf,
@@ -98,7 +99,7 @@ function staticSourcesOf(equation: Rule, premises: readonly Fact[]): Fact[] | un
       : isStatic(fact) && signalsOf(fact).every((signal) => upstream.has(signal)),
   );
   return sources.length <= FEW_SOURCES &&
-    leaves(equation.defines.value).length <= FEW_SOURCES &&
+    leaves(piecewiseIn(equation.defines)).length <= FEW_SOURCES &&
     sources.every(isStatic)
     ? sources
     : undefined;
@@ -106,7 +107,7 @@ function staticSourcesOf(equation: Rule, premises: readonly Fact[]): Fact[] | un
 
 /** From the ranges of its pieces, which is tight where it is monotone. */
 function rangeOf(equation: Rule, sources: readonly Fact[], context: Context): Fact[] | undefined {
-  const { signal, value } = equation.defines;
+  const [signal, value] = [equation.defines.signal, piecewiseIn(equation.defines)];
   // A range would forget how the signal moves with a term that all its cases have.
   if (leaves(value).every(({ terms }) => terms.length > 0)) return undefined;
   const instances = sources.filter((fact) => fact !== equation).map((fact) => ({ fact, offset: 0 }));
@@ -123,7 +124,8 @@ function rangeOf(equation: Rule, sources: readonly Fact[], context: Context): Fa
 }
 
 /** The limits of a saturation are pieces that differ only by a constant. */
-function guessesFor({ from, defines: { signal, value } }: Rule): Fact[] {
+function guessesFor({ from, defines }: Rule): Fact[] {
+  const [signal, value] = [defines.signal, piecewiseIn(defines)];
   const parallel = groupBy(leaves(value), (piece) => [keyOf(minus(piece, constant(constantOf(piece))))]);
   return [...parallel.values()]
     .filter((alike) => alike.length > 1)
@@ -153,7 +155,7 @@ export function unsaturated(premises: readonly Fact[]): { premises: Fact[]; limi
   const limits: Fact[] = [];
   const linear = premises.map((fact): Fact | Rule => {
     if (!isEquation(fact) || fact.until !== Infinity) return fact;
-    const { signal, value } = fact.defines;
+    const [signal, value] = [fact.defines.signal, piecewiseIn(fact.defines)];
     const cases = hasBranch(value) ? [] : leaves(value);
     if (cases.length !== 3) return fact;
     const [passed, ...ends] = cases;

@@ -1,0 +1,181 @@
+/**
+ * Facts that are linear once the uncertain params are fixed, as one matrix whose entries are affine in the params. Its
+ * columns are the number 1, the values that later steps read, and the free choices of a step, each from −1 to 1.
+ */
+import { boxOf } from '../../dynamics/applying';
+import { isApplication } from '../../dynamics/computation';
+import { enclosureOf } from '../../dynamics/sampling/enclosure';
+import { keyOf, minus, plus, times, variable, type Form } from '../../exact/form';
+import { sureRows } from '../../exact/formula';
+import { isAffine } from '../../exact/piecewise';
+import { ratio } from '../../exact/rational';
+import { later, stepOf, term, type Term } from '../../exact/term';
+import { combination, magnitudeOf, product, type Affine } from '../../rigorous/affine';
+import { above } from '../../rigorous/bands';
+import { nearest, up } from '../../rigorous/rounding';
+import type { Fact } from '../evidence';
+import { applies, breakpoints, isEquation } from '../facts';
+import { memoryOf, scheduleOf, type Assignment } from '../flowpipe/schedule';
+import { isTerm } from './in-box';
+
+/** By column. Column 0 is the number 1. */
+export type Vector = ReadonlyMap<number, Affine>;
+
+export interface RobustModel {
+  /** How many params the entries depend on. */
+  readonly params: number;
+  /** The outputs at each of the first steps, in the choices made until then. One that cannot be worked out is missing. */
+  readonly early: readonly (readonly (Vector | undefined)[])[];
+  /** The states after the last of those steps, in the same choices. */
+  readonly start: readonly Vector[];
+  /** At each later step. State i is column i + 1, and the choices follow. A state that never changes has no row. */
+  readonly next: readonly (Vector | undefined)[];
+  readonly outputs: readonly Vector[];
+  readonly choices: number;
+  /** The value of a form at such a step. */
+  readonly vectorOf: (form: Form) => Vector | undefined;
+  /** How each of the first steps gives the signals their values, and last, how all the later ones do. */
+  readonly schedules: readonly (readonly Assignment[])[];
+}
+
+const MOST = { early: 400, columns: 300, states: 120, params: 8 };
+const HALF = ratio(1n, 2n);
+const UNIT = combination(1, [], []);
+
+/** The `defines` of an equation among the facts is believed. Missing if they are not linear, or leave something unbounded. */
+export function robustModelOf(cited: readonly Fact[], outputs: readonly Form[]): RobustModel | undefined {
+  const facts = cited.map(prepared);
+  const memory = memoryOf([
+    ...facts,
+    ...outputs.map((form) => ({ formula: { kind: '=', form }, from: 0, until: 0 }) as const),
+  ]);
+  const last = Math.max(0, (breakpoints(facts).at(-1) ?? 0) - 1, -stepOf(memory.at(0) ?? 0));
+  if (last > MOST.early || memory.length > MOST.states) return undefined;
+  const schedules = Array.from({ length: last + 2 }, (_, step) =>
+    scheduleOf(facts.filter((fact) => applies(fact, step))),
+  );
+  let step = new Step(new Map(), 1);
+  const early = schedules.slice(0, -1).map((schedule) => {
+    step = new Step(new Map(memory.map((at) => [later(at, -1), step.values.get(at)])), step.columns);
+    if (step.columns <= MOST.columns) step.assign(schedule);
+    return outputs.map((form) => step.of(form));
+  });
+  const lasting = new Step(
+    new Map(memory.map((at, i) => [later(at, -1), new Map([[i + 1, UNIT]])])),
+    memory.length + 1,
+  );
+  lasting.assign(schedules[last + 1]);
+  const [start, next] = [step, lasting].map(({ values }) => memory.map((at) => values.get(at)));
+  const read = outputs.map((form) => lasting.of(form));
+  const all = [...start, ...next, ...read];
+  if (!all.every((vector) => vector !== undefined)) return undefined;
+  const entries = [...all, ...early.flat()].flatMap((vector) => [...(vector?.values() ?? [])]);
+  const params = entries.reduce((most, { generators }) => Math.max(most, generators.length), 0);
+  if (params > MOST.params || !entries.every(({ error }) => error < Infinity)) return undefined;
+  const isConstant = (at: Term): boolean =>
+    schedules[last + 1].some(
+      (one) => one.signal === at && keyOf(equalTo(one) ?? variable(at)) === keyOf(variable(term(at, -1))),
+    );
+  return {
+    params,
+    early,
+    start: start as Vector[],
+    next: next.map((vector, i) => (isConstant(memory[i]) ? undefined : vector)),
+    outputs: read as Vector[],
+    choices: lasting.columns - memory.length - 1,
+    vectorOf: (form) => lasting.of(form),
+    schedules,
+  };
+}
+
+/** A continuous system is enclosed, and a scaling no longer reads the signals of the params. */
+function prepared(fact: Fact): Fact {
+  if (!isTerm(fact) || fact.defines.value.name !== 'scale') return isEquation(fact) ? enclosureOf(fact) : fact;
+  const { defines } = fact;
+  return { ...fact, defines: { ...defines, value: { ...defines.value, of: defines.value.of.slice(0, 1) } } } as Fact;
+}
+
+/** The forms that some rows say a signal is at least, and at most. */
+function limitsIn({ signal, bounds }: Extract<Assignment, { bounds: unknown }>): Form[][] {
+  const solved = sureRows(bounds).flatMap(({ kind, form }) => {
+    const coefficient = form.coefficients.at(form.terms.indexOf(signal)) ?? 0n;
+    if (!form.terms.includes(signal)) return [];
+    return [{ kind, coefficient, limit: minus(variable(signal), times(ratio(form.denominator, coefficient), form)) }];
+  });
+  return [-1n, 1n].map((side) =>
+    solved.flatMap(({ kind, coefficient, limit }) => (kind === '=' || coefficient * side > 0n ? [limit] : [])),
+  );
+}
+
+/** The form that an assignment makes its signal equal to, apart from any residual. */
+export function equalTo(assignment: Assignment): Form | undefined {
+  if ('value' in assignment) return isAffine(assignment.value) ? assignment.value : undefined;
+  const [lows, highs] = limitsIn(assignment);
+  return lows.find((low) => highs.some((high) => keyOf(high) === keyOf(low)));
+}
+
+class Step {
+  constructor(
+    readonly values: Map<Term, Vector | undefined>,
+    public columns: number,
+  ) {}
+
+  assign(schedule: readonly Assignment[]): void {
+    for (const one of schedule) this.values.set(one.signal, 'bounds' in one ? this.chosen(one) : this.computed(one));
+  }
+
+  of({ terms, coefficients, constant, denominator }: Form): Vector | undefined {
+    const vectors = terms.map((at) => this.values.get(at));
+    if (!vectors.every((vector) => vector !== undefined)) return undefined;
+    const weights = coefficients.map((coefficient) => nearest(coefficient, denominator));
+    const columns = new Set([...(constant === 0n ? [] : [0]), ...vectors.flatMap((vector) => [...vector.keys()])]);
+    const entryOf = (column: number): Affine =>
+      combination(
+        column === 0 ? nearest(constant, denominator) : 0,
+        weights.filter((_, i) => vectors[i].has(column)),
+        vectors.flatMap((vector) => vector.get(column) ?? []),
+      );
+    return new Map([...columns].map((column) => [column, entryOf(column)]));
+  }
+
+  private computed({ value, residual }: Exclude<Assignment, { bounds: unknown }>): Vector | undefined {
+    if (isApplication(value) && value.name === 'scale') {
+      const [factor, argument] = [boxOf(value).affineOf(value.factor), this.of(value.of[0])];
+      return argument && new Map([...argument].map(([column, entry]) => [column, product(factor, entry)]));
+    }
+    const [own, ...sizes] = isAffine(value)
+      ? [value, ...(residual?.of ?? [])].map((form) => this.of(form))
+      : [undefined];
+    if (!own || !residual) return own;
+    if (!sizes.every((size) => size !== undefined)) return undefined;
+    // A residual is no more than a change of the entries would give.
+    const widened = new Map(own);
+    for (const [column, size] of sizes.flatMap((one) => [...one]))
+      widened.set(
+        column,
+        combination(
+          0,
+          [1],
+          [widened.get(column) ?? combination(0, [], [])],
+          up(above(residual.factor) * magnitudeOf(size)),
+        ),
+      );
+    return widened;
+  }
+
+  /** Midway between two limits that are a constant apart, give or take a new choice. */
+  private chosen(assignment: Extract<Assignment, { bounds: unknown }>): Vector | undefined {
+    const equal = equalTo(assignment);
+    if (equal) return this.of(equal);
+    const [lows, highs] = limitsIn(assignment);
+    const pairs = lows.flatMap((low) =>
+      highs.flatMap((high) => {
+        const [middle, half] = [plus(high, low), minus(high, low)].map((form) => this.of(times(HALF, form)));
+        const reach = half?.size === 1 && half.get(0);
+        return middle && reach ? [{ middle, reach }] : [];
+      }),
+    );
+    const best = pairs.sort((a, b) => a.reach.centre - b.reach.centre).at(0);
+    return best && new Map([...best.middle, [this.columns++, best.reach]]);
+  }
+}

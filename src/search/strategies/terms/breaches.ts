@@ -1,0 +1,239 @@
+/** Looks for counterexamples to an obligation with terms. */
+import { boxOf } from '../../../dynamics/applying';
+import { ruleFormula } from '../../../dynamics/computation';
+import { surelyHolds, unlessUndecided } from '../../../dynamics/replay';
+import { times, type Form } from '../../../exact/form';
+import { denial, join, sureRows, rowsOf } from '../../../exact/formula';
+import { asRounded, parseExact } from '../../../exact/numerals';
+import { middleOf } from '../../../exact/range';
+import { ratio, ZERO } from '../../../exact/rational';
+import { signalOf, stepOf, term } from '../../../exact/term';
+import type { EndlessRun, Fact } from '../../../obligation/evidence';
+import { applies, isEquation } from '../../../obligation/facts';
+import type { Constraint, Obligation } from '../../../obligation/obligation';
+import { replayOn } from '../../../obligation/replay-on';
+import { runConstraintsOf } from '../../../obligation/stages';
+import { isTerm, termsIn } from '../../../obligation/terms/in-box';
+import type { Ends } from '../../../rigorous/ends';
+import type { Context } from '../../core/context';
+import type { Found } from '../../core/findings';
+import { influence } from '../../core/influence';
+import { nominalFact, nominalObligation } from '../../core/nominal';
+import { shortDecimal } from '../../lp/simple-numbers';
+import { scaled, traceOf } from '../../runs/build-trace';
+import { RunFinder } from '../../runs/endless-runs';
+import { formValue } from '../falsification/doubles';
+import { climbed } from '../falsification/local-search';
+import { boundsJudge, NOISE, seeded, worstSimulation, type Simulation } from '../falsification/random-search';
+import { Simulator } from '../falsification/simulator';
+import { withTermsAs } from './partial-proof';
+import { steppedRun, type Wishes } from './stepped-run';
+
+const LENGTHS = [3, 24, 96, 384, 1536, 6144, 24_576];
+/** For each length and each row of a goal: the steps that are played, times the premises. */
+const WORK = 1_000_000;
+const MOST_ROWS = 16;
+const DIGITS = 30;
+
+export class Falsifier {
+  private readonly premises: readonly Constraint[];
+
+  constructor(
+    private readonly obligation: Obligation,
+    private readonly context: Context,
+  ) {
+    this.premises = obligation.stages.flatMap(runConstraintsOf);
+  }
+
+  /** Each length is a turn. `isOpen` says which goals are still worth it. */
+  *simulate(isOpen: (goal: Constraint, stage: number) => boolean): Generator<Found> {
+    const { obligation, context } = this;
+    const [width, random] = [obligation.signals.length, seeded()];
+    for (const length of LENGTHS) {
+      for (const [stage, { goals }] of obligation.stages.entries()) {
+        for (const goal of goals.filter((one) => isOpen(one, stage) && one.from < length)) {
+          const { signals, facts } = influence([goal], this.premises);
+          const simulator = new Simulator(signals, facts.map(nominalFact), width);
+          const count = Math.min(300, Math.max(8, WORK / length / (facts.length + 1)));
+          for (const side of sidesOf(goal)) {
+            const judge = boundsJudge([side], width);
+            const first = worstSimulation(simulator, judge, { length, count }, random, context.clock);
+            const best = first.excess > NOISE ? first : climbed(simulator, side, first, count, random, context.clock);
+            if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, signals, width));
+          }
+        }
+      }
+      yield { kind: 'progress', activity: `trying runs of ${length} steps`, safeSteps: 0 };
+    }
+  }
+
+  /** The least and the greatest value of some forms that simulations reach. */
+  spansOf(forms: readonly Form[], facts: readonly Fact[]): (form: Form) => Ends | undefined {
+    const [width, random] = [this.obligation.signals.length, seeded()];
+    const spans = new Map<Form, Ends | undefined>();
+    for (const form of forms) {
+      const from = -stepOf(form.terms.at(0) ?? 0);
+      const [low, high] = [-1n, 1n].map((side) => {
+        const goal: Fact = { formula: { kind: '<=', form: times(ratio(side), form) }, from, until: Infinity };
+        const cone = influence([goal], facts);
+        const [simulator, value] = [
+          new Simulator(cone.signals, cone.facts.map(nominalFact), width),
+          formValue(goal.formula.kind === '<=' ? goal.formula.form : form, width),
+        ];
+        const judge = (values: Float64Array, length: number): { step: number; excess: number } => {
+          let [step, most] = [0, -Infinity];
+          for (let at = from; at < length; at++)
+            if (value(values, at * width) > most) [step, most] = [at, value(values, at * width)];
+          return { step, excess: most };
+        };
+        const length = cone.facts.some((fact) => fact.from > 0) ? SPAN.length : 2;
+        // The judge's figures are kept below 0, where the search goes for the greatest and not the earliest.
+        const worst = worstSimulation(
+          simulator,
+          (values, played) => ({
+            ...judge(values, played),
+            excess: -Math.exp(-Math.asinh(judge(values, played).excess)),
+          }),
+          { length, count: SPAN.count },
+          random,
+          this.context.clock,
+        );
+        return Number(side) * judge(worst.values, worst.length).excess;
+      });
+      spans.set(form, Number.isFinite(high - low) ? { low, high } : undefined);
+    }
+    return (form) => spans.get(form);
+  }
+
+  /** Any run, to show that a proof is not vacuous. */
+  *runs(): Generator<Found> {
+    const { signals } = this.obligation;
+    const simulator = new Simulator([...signals.keys()], this.premises.map(nominalFact), signals.length);
+    const longest = (_: Float64Array, length: number): { step: number; excess: number } => ({
+      step: length,
+      excess: -1 / (1 + length),
+    });
+    for (const wishes of [(): undefined => undefined, undefined]) {
+      const simulation = wishes
+        ? undefined
+        : worstSimulation(simulator, longest, { length: 4, count: 30 }, seeded(), this.context.clock);
+      for (const run of this.endless(
+        wishes ?? wishesOf(simulation as Simulation<unknown>, [...signals.keys()], signals.length),
+        wishes ? 1 : 4,
+      ))
+        yield { kind: 'run', run };
+    }
+  }
+
+  /** Takes what a search on a model much like this one has found, if it is a counterexample here too. */
+  *adopt(found: Found, goalsOf: (stage: number) => readonly Constraint[]): Generator<Found> {
+    if (found.kind !== 'counterexample' && found.kind !== 'gain counterexample') return;
+    const { given, scale, length, future } = found.counterexample.run;
+    const point = new Map(
+      [...given]
+        .filter(([at]) => !this.isComputed(signalOf(at), stepOf(at)))
+        .map(([at, value]) => [at, ratio(value, scale)]),
+    );
+    const drifts =
+      'drift' in future
+        ? [...future.drift]
+            .filter(([signal]) => !this.obligation.signals[signal].isTerm)
+            .map(([signal, drift]) => [signal, ratio(drift, scale)] as const)
+        : [];
+    const trace = traceOf(
+      this.obligation,
+      point,
+      length,
+      this.context.clock,
+      drifts.map(([, drift]) => drift),
+      'integers',
+    );
+    const run = 'drift' in future && {
+      ...trace,
+      future: { ...future, drift: new Map(drifts.map(([signal, drift]) => [signal, scaled(drift, trace.scale)])) },
+    };
+    if (found.kind === 'gain counterexample')
+      return void (run && (yield { ...found, counterexample: { ...found.counterexample, run } }));
+    const { stage, step } = found.counterexample;
+    const goal = goalsOf(stage)[found.counterexample.goal];
+    if (run && this.breaks(run, goal, step))
+      yield {
+        kind: 'counterexample',
+        counterexample: { stage, goal: this.obligation.stages[stage].goals.indexOf(goal), step, run },
+      };
+    yield* this.breach(stage, goal, step, (signal, at) =>
+      at < length ? (point.get(term(signal, at)) ?? ZERO) : undefined,
+    );
+  }
+
+  private isComputed(signal: number, step: number): boolean {
+    return (
+      !!this.obligation.signals.at(signal)?.isTerm &&
+      this.premises.some((fact) => isEquation(fact) && fact.defines.signal === signal && applies(fact, step))
+    );
+  }
+
+  private *breach(stage: number, goal: Constraint, step: number, wishes: Wishes): Generator<Found> {
+    for (const run of this.endless(wishes, step + 1)) {
+      if (!this.breaks(run, goal, step)) return;
+      yield {
+        kind: 'counterexample',
+        counterexample: { stage, goal: this.obligation.stages[stage].goals.indexOf(goal), step, run },
+      };
+    }
+  }
+
+  /** One trace, continued by a lasso, and then by a policy. */
+  private *endless(wishes: Wishes, length: number): Generator<EndlessRun> {
+    const { obligation, premises, context } = this;
+    const run = steppedRun(obligation, premises, wishes, length, context.clock);
+    if (!run) return;
+    yield run;
+    const opaque = nominalObligation(obligation);
+    const future = new RunFinder(opaque, opaque.stages.flatMap(runConstraintsOf), context).policy(run.length, 1);
+    if (future) yield { ...run, future };
+  }
+
+  private breaks(run: EndlessRun, goal: Constraint, step: number): boolean {
+    const replayed = unlessUndecided(() => replayOn(this.obligation, run, this.premises, this.context.clock));
+    const isMet = (fact: Fact): boolean =>
+      isEquation(fact) ||
+      !replayed ||
+      Array.from({ length: run.length }).every(
+        (_, at) => !applies(fact, at) || surelyHolds(fact.formula, replayed, at),
+      );
+    return !!replayed && surelyHolds(denial(goal.formula), replayed, step) && this.premises.every(isMet);
+  }
+}
+
+const SPAN = { length: 600, count: 24 };
+
+/** Each row of a goal without cases is pushed by itself. */
+function sidesOf({ formula, from, until }: Fact): Fact[] {
+  const rows = sureRows(formula);
+  const isPlain = rows.length === rowsOf(formula).length && rows.length <= MOST_ROWS;
+  return (isPlain ? rows : [formula]).map((side) => ({ formula: join('all', [side]), from, until }));
+}
+
+function wishesOf({ values, length }: Simulation<unknown>, signals: readonly number[], width: number): Wishes {
+  const simulated = new Set(signals);
+  return (signal, step) => {
+    const value = values[step * width + signal];
+    return step < length && simulated.has(signal) ? shortDecimal(value, 1e-13 * Math.abs(value)) : undefined;
+  };
+}
+
+/** With each real constant rounded. Missing if it has any other term. */
+export function rounded(obligation: Obligation): Obligation | undefined {
+  if (termsIn(obligation).some(({ defines }) => defines.value.name !== 'scale')) return undefined;
+  return withTermsAs(obligation, (equation) => {
+    if (!isTerm(equation) || equation.defines.value.name !== 'scale') return [equation];
+    const { signal, value } = equation.defines;
+    const range = boxOf(value).rangeOf(value.factor);
+    const defines = {
+      signal,
+      value: times((range && parseExact(asRounded(middleOf(range), DIGITS))) ?? ZERO, value.of[0]),
+    };
+    return [{ ...equation, defines, formula: ruleFormula(defines) }];
+  });
+}

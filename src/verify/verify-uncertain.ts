@@ -1,0 +1,56 @@
+/** Has the boxes and the points of a claim with uncertain params searched, and audited. */
+import type { Claim, Uncertainty } from '../dynamics/transition-system';
+import type { Lowered } from '../obligation/claim';
+import { inBox } from '../obligation/terms/in-box';
+import type { Context } from '../search/core/context';
+import { branchAndBound } from '../search/strategies/uncertain/branch-and-bound';
+import { PartialProof } from '../search/strategies/terms/partial-proof';
+import { proveRobustly } from '../search/strategies/terms/robust';
+import type { Wanted } from '../search/strategies/terms/search-terms';
+import { OutOfTime } from './clock';
+import type { EvidenceSource } from './decide-claim';
+import { UncertainClaim } from './decide-uncertain';
+import type { ClaimDecision, Progress } from './decision';
+
+export function verifyUncertain(
+  claim: Claim,
+  uncertain: Uncertainty,
+  { clock }: Context,
+  sourceFor: (lowered: Lowered, wanted: Wanted) => EvidenceSource,
+  onProgress?: (progress: Progress) => void,
+): ClaimDecision {
+  const state = new UncertainClaim(claim, uncertain);
+  const { whole, lowered } = state;
+  try {
+    branchAndBound(
+      {
+        whole,
+        cut: (box, param, at) => state.cut(box, param, at),
+        prove: (box, attempt) => {
+          clock();
+          onProgress?.({ activity: `covering the params, ${state.count} boxes so far`, safeSteps: 0 });
+          const before = state.count;
+          state.onBox(
+            box,
+            (own) => sourceFor(own, attempt),
+            ({ decision }) => !attempt.seeksConflict || decision.answer?.verdict === 'vacuous',
+          );
+          return state.count > before;
+        },
+        verdictAt: (values) => (
+          clock(),
+          state.atPoint(values, (own) => sourceFor(own, 'run'))?.decision.answer?.verdict
+        ),
+        missesOn: (box) =>
+          lowered.kind === 'goals' ? proveRobustly(new PartialProof(inBox(lowered.obligation, box)), clock) : undefined,
+      },
+      !(lowered.kind === 'goals' && lowered.obligation.isOpenBetween),
+    );
+  } catch (thrown) {
+    if (!(thrown instanceof Error)) throw thrown;
+    const decided = state.decision();
+    const interruption = thrown instanceof OutOfTime ? { seconds: thrown.seconds } : { error: thrown.message };
+    return decided.decision.answer ? decided : { ...decided, decision: { ...decided.decision, interruption } };
+  }
+  return state.decision();
+}
