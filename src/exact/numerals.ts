@@ -1,4 +1,5 @@
 /** Exact numbers to and from text. */
+import { magnitude } from './integer';
 import { numerator, power, ratio, type Rational } from './rational';
 
 const TEN = ratio(10n);
@@ -22,14 +23,24 @@ export function asFraction(value: Rational): string {
 /** A decimal if the number has one, and a fraction otherwise. */
 export function asExact(value: Rational): string {
   if (value.d === 1n) return `${numerator(value)}`;
-  // A denominator of 2^a 5^b divides 10^places for any number of places that is at least its length in bits.
-  const places = value.d.toString(2).length;
-  const scale = 10n ** BigInt(places);
-  if (scale % value.d !== 0n) return asFraction(value);
-  const digits = (value.n * (scale / value.d)).toString().padStart(places + 1, '0');
-  let end = digits.length;
-  while (digits[end - 1] === '0') end--;
-  return `${value.s < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(digits.length - places, end)}`;
+  return decimalsOver(value.d)?.(numerator(value)) ?? asFraction(value);
+}
+
+/** Writes fractions with this denominator as decimals, without reducing them first. Missing unless it is 2^a·5^b. */
+export function decimalsOver(bottom: bigint): ((top: bigint) => string) | undefined {
+  const twos = (bottom & -bottom).toString(2).length - 1;
+  const odd = bottom >> BigInt(twos);
+  const fives = Math.ceil((odd.toString(2).length - 1) / Math.log2(5));
+  if (odd !== 5n ** BigInt(fives)) return undefined;
+  const places = Math.max(twos, fives);
+  const factor = 10n ** BigInt(places) / bottom;
+  return (top) => {
+    const digits = (magnitude(top) * factor).toString().padStart(places + 1, '0');
+    const point = digits.length - places;
+    let end = digits.length;
+    while (end > point && digits[end - 1] === '0') end--;
+    return `${top < 0n ? '-' : ''}${digits.slice(0, point)}${end > point ? '.' : ''}${digits.slice(point, end)}`;
+  };
 }
 
 /** At most `digits` significant digits, for a person. A number that is not zero never reads as zero. */

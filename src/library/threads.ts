@@ -3,11 +3,14 @@ import { join } from 'node:path';
 import { nodeThreads } from '../worker/node-thread';
 import type { Spawn } from '../worker/protocol';
 
-/** By default V8 optimises code so early that a small check pays more than it could ever save. Later versions rename the last flag. */
+/**
+ * By default V8 optimises code so early, and grows its heap so slowly, that a small check pays more than it could ever save.
+ * Later versions rename the last flags.
+ */
 const PATIENT_COMPILER = [
   '--wasm-tiering-budget=100000000',
   '--wasm-lazy-validation',
-  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=500000'] : []),
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=500000', '--semi-space-growth-factor=16'] : []),
 ].join(' ');
 
 const threads = (flags?: string): Spawn => nodeThreads(join(__dirname, 'worker.js'), flags);

@@ -5,7 +5,7 @@ import { excess } from '../../exact/formula';
 import { reachable } from '../../exact/graph';
 import { groupBy } from '../../exact/group';
 import { magnitude } from '../../exact/integer';
-import { asExact, asFraction, asRounded } from '../../exact/numerals';
+import { asExact, asFraction, asRounded, decimalsOver } from '../../exact/numerals';
 import { isAffine, leaves, valueAt, type Piecewise } from '../../exact/piecewise';
 import { ratio, type Rational } from '../../exact/rational';
 import { later, signalOf, stepOf, term } from '../../exact/term';
@@ -123,8 +123,9 @@ function traceOf({ name, role, unit }: Signal, signal: number, replayed: Replaye
   };
   // A long input mostly switches between a few values.
   const texts = new Map<bigint, string>();
+  const decimal = decimalsOver(scale);
   const exactText = (centre: bigint): string => {
-    if (!texts.has(centre)) texts.set(centre, asExact(ratio(centre, scale)));
+    if (!texts.has(centre)) texts.set(centre, decimal?.(centre) ?? asExact(ratio(centre, scale)));
     return texts.get(centre) as string;
   };
   const values = balls.map(({ centre, radius }, step) =>
