@@ -1,5 +1,6 @@
 // Each measure yields rows of the table. `save` writes an input, and gives its path.
 import { fileURLToPath } from 'node:url';
+import { algebra } from './algebra.mjs';
 import { against, quickest, times } from './compare.mjs';
 import * as inputs from './inputs.mjs';
 import { baseline, growth, large, release } from './linear.mjs';
@@ -98,4 +99,5 @@ export const measures = {
   release,
   reading: longReading,
   memory,
+  algebra,
 };

@@ -33,7 +33,8 @@ function node(script, ...words) {
     ...words,
   ]);
   const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
-  return { printed: JSON.parse(stdout), megabytes: maxRSS / 1024, cpu: (userCPUTime + systemCPUTime) / 1000 };
+  const printed = words[0] === 'compose' ? stdout : JSON.parse(stdout);
+  return { printed, megabytes: maxRSS / 1024, cpu: (userCPUTime + systemCPUTime) / 1000 };
 }
 
 /** As a user sees it: the `milliseconds` of one `surety check --json`. */
@@ -113,4 +114,10 @@ export function spacer(path) {
   const verdict = { sat: 'proved', unsat: 'violated', timeout: 'unknown', unknown: 'unknown' }[answer];
   if (!verdict) throw new Error(`z3 said: ${answer}`);
   return { verdict, milliseconds: performance.now() - started };
+}
+
+/** From the start of `surety compose` to its end. It prints only what it has proved. */
+export function composed(path, network) {
+  const { printed, ...usage } = timed(() => node(CLI, 'compose', path, network, '--timeout', `${PATIENCE}`));
+  return { verdict: 'proved', lines: printed.match(/^ {6}- /gm)?.length ?? 0, ...usage };
 }

@@ -4,6 +4,7 @@ import { Verifier } from '../worker/verifier';
 import { Analyses } from './state/analyses';
 import { provideAssistance } from './providers/language-features';
 import { verifyAutomatically } from './commands/automatic';
+import { registerAlgebra } from './commands/algebra';
 import { registerCommands } from './commands/commands';
 import { ContractFiles } from './workspace/contract-files';
 import { trackEdits } from './state/track-edits';
@@ -65,6 +66,7 @@ export function start(context: vscode.ExtensionContext, spawn: Spawn, cores: () 
     provideLenses(analyses, store),
     registerRuns(context.extensionUri, analyses, store, plays),
     registerSweeps(context.extensionUri, analyses, store, sweeps),
+    registerAlgebra(analyses, spawn),
     registerExports({ extension: context.extensionUri, analyses, store, runner, verifier }),
     registerCommands({ extension: context.extensionUri, analyses, store, runner, panel }),
   );

@@ -1,11 +1,13 @@
 /**
  * `npm run fuzz -- COUNT FIRST_SEED` holds generated checks against z3 and simulations, and prints the file of any that they object to.
  * `npm run fuzz -- sampling COUNT FIRST_SEED` holds checks of continuous models against long decimals instead.
+ * `npm run fuzz -- algebra COUNT FIRST_SEED` has z3 confirm the results of the contract algebra.
  */
 import { readFileSync } from 'node:fs';
 import { loadFloatSolver } from '../../src/search/lp/highs';
 import type { Solver } from '../../src/search/lp/program';
 import { exactSolver } from '../../src/search/lp/solver';
+import { fuzzAlgebra } from './algebra/compare';
 import { compare } from './compare';
 import { kindOf } from './generate';
 import { Oracle } from './oracle';
@@ -52,7 +54,10 @@ async function fuzzAgainstZ3(solver: Solver, count = 10_000, first = 0) {
 async function main(words: string[]) {
   const solver = exactSolver(await loadFloatSolver(readFileSync('node_modules/highs/build/highs.wasm')));
   if (words[0] === 'sampling') fuzzSampling(solver, ...words.slice(1).map(Number));
-  else await fuzzAgainstZ3(solver, ...words.map(Number));
+  else if (words[0] === 'algebra') {
+    countCpuTime();
+    fuzzAlgebra(solver, ...words.slice(1).map(Number));
+  } else await fuzzAgainstZ3(solver, ...words.map(Number));
 }
 
 void main(process.argv.slice(2));

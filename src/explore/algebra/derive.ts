@@ -29,11 +29,14 @@ export function derive(gathered: Gathered, task: Task, seconds: number, prove: (
   if (errors.length > 0)
     return { kind: 'error', errors: errors.map(({ place, message }) => `${location(place)}: ${message}`) };
   let reason: string | undefined;
+  const tried = new Set<string>();
   try {
     const writer = new Writer(gathered, task);
     let clock = startClock(seconds);
     for (const draft of draftsOf(task, writer, () => void clock())) {
       const { text, additions, file } = writer.write(draft);
+      if (tried.has(text)) continue;
+      tried.add(text);
       const doubt = doubtAbout(file, prove);
       if (doubt === undefined) return { kind: 'found', text, additions, notes: draft.notes };
       reason ??= doubt;
@@ -73,7 +76,8 @@ function* draftsOf({ operation, inputs = [] }: Task, writer: Writer, tick: Tick)
     .find((one) => one.includes('.'));
   if (unnamed !== undefined)
     throw new Refusal(`No contract can speak of "${unnamed}". Use "parts", and give it a name with "connect".`);
-  const draft = compose(last, tick);
+  yield compose(last, tick);
+  const draft = compose(last, tick, true);
   yield draft;
   if (!draft.noFeedthrough && draft.gainsAndLimits.length === 0) return;
   const unproved = [

@@ -7,8 +7,11 @@ import { constant, minus, negated, renamed, variable, type Form } from '../../ex
 import { mapForms } from '../../exact/formula';
 import { ONE, sign, type Rational } from '../../exact/rational';
 import { later, signalOf, stepOf, term } from '../../exact/term';
+import type { Place } from '../../language/problems/source';
 import { location } from '../../report/text/excerpt';
+import type { Tick } from './arithmetic/effort';
 import { linesOf, type Line } from './time/lines';
+import { conflictOf } from './time/reduce';
 
 export interface Draft {
   readonly signals: readonly Signal[];
@@ -28,26 +31,44 @@ export interface Draft {
 export class Refusal extends Error {}
 
 /** A constraint cannot be met. A look further back in time may yet find a way. */
-export class Unmet extends Refusal {}
+export class Unmet extends Refusal {
+  constructor(
+    readonly goal: Citation | undefined,
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
 
 /** The call asks for something that makes no sense. */
 export class BadTask extends Error {}
 
-export function cited({ role, text, part, owner, place }: Citation): string {
+export function cited(citation?: Citation): string {
+  if (!citation) return 'the constraints';
+  const { role, text, part, owner, place } = citation;
   return `the ${role} "${text}" of "${part ?? owner}" (${location(place)})`;
 }
 
-export function atStep(step: number, { until }: Line): string {
-  return step > 0 || until < Infinity ? ` at step ${step}` : '';
+/** Names the first of some lines that cannot hold together with those before it and the others. */
+export function firstConflict(lines: readonly Line[], others: readonly Line[], tick: Tick): string | undefined {
+  for (const [i, line] of lines.entries()) {
+    const step = conflictOf(line, [...lines.slice(0, i), ...others], tick);
+    if (step !== undefined) return cited(line.citation) + (step > 0 || line.until < Infinity ? ` at step ${step}` : '');
+  }
+  return undefined;
 }
 
-/** First at the steps of each constraint alone, and then, if that fails, with the steps before. */
-export function plainOrThorough(derive: (isThorough: boolean) => Draft): Draft {
-  try {
-    return derive(false);
-  } catch (thrown) {
-    if (!(thrown instanceof Unmet)) throw thrown;
-    return derive(true);
+/** Each goal is first met at its own steps. One that fails so gets the steps before too, and in the end all of them do. */
+export function plainOrThorough(derive: (isThorough: (goal: Line) => boolean) => Draft): Draft {
+  const hard = new Set<Place | undefined>();
+  for (let isAll = false; ;) {
+    try {
+      return derive(({ citation }) => isAll || hard.has(citation?.place));
+    } catch (thrown) {
+      if (!(thrown instanceof Unmet) || isAll) throw thrown;
+      isAll = hard.has(thrown.goal?.place);
+      hard.add(thrown.goal?.place);
+    }
   }
 }
 

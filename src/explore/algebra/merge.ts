@@ -2,13 +2,12 @@
 import type { Citation, GainOrLimit } from '../../dynamics/constraints';
 import type { Gathered } from '../../dynamics/gather';
 import type { Contract } from '../../dynamics/transition-system';
-import { formulaKey } from '../../exact/formula';
 import { groupBy } from '../../exact/group';
 import type { Tick } from './arithmetic/effort';
 import { draftOf, envelopeLines, joinedByName, Refusal, type Draft } from './draft';
 import { strongest } from './gains';
 import { Quotation, type WrittenItem } from './text/quote';
-import type { Line } from './time/lines';
+import { keyOf, type Line } from './time/lines';
 import { follows, MANY, reduced } from './time/reduce';
 
 /** What is kept or dropped as one: an item with all that it says, or one constraint that has no item to quote. */
@@ -129,7 +128,6 @@ function sifted(units: readonly Unit[], given: readonly Line[], tick: Tick): Uni
 function saysTheSame(a: Draft, b: Draft, tick: Tick): boolean {
   const [left, right] = joinedByName([a, b]);
   const envelopes = envelopeLines(left.signals);
-  const keyOf = ({ formula, from, until }: Line): string => `${formulaKey(formula)} ${from} ${until}`;
   const implies = (some: readonly Line[], others: readonly Line[]): boolean => {
     const keys = new Set(some.map(keyOf));
     return others.every((line) => keys.has(keyOf(line)) || follows(line, [...some, ...envelopes], MANY, tick));

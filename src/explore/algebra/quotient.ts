@@ -6,26 +6,58 @@ import { signalsNow } from '../../dynamics/wiring/feedthrough';
 import { termsOf } from '../../exact/formula';
 import { listed, unknownWordMessage } from '../../language/problems/suggest';
 import type { Tick } from './arithmetic/effort';
-import { atStep, BadTask, cited, envelopeLines, joinedByName, plainOrThorough, Refusal, Unmet } from './draft';
+import { firstConflict, BadTask, cited, envelopeLines, joinedByName, plainOrThorough, Refusal, Unmet } from './draft';
 import type { Draft } from './draft';
 import { dividedGains } from './gains';
-import { hidden } from './time/hide';
-import type { Line } from './time/lines';
+import { Hider } from './time/hide';
+import { signalsIn, widest, type Line } from './time/lines';
 import { unrealisable } from './time/realisable';
-import { conflictOf, MANY, reduced } from './time/reduce';
-import { required, type Premise } from './time/require';
+import { MANY, reduced } from './time/reduce';
+import { Requirer, type Premise } from './time/require';
 
 type Ports = Pick<Draft, 'inputs' | 'outputs' | 'noFeedthrough'>;
 
-/** The best comes first. In a loop its proof is circular, and may fail where that of the second does not. */
+/** One way to divide. */
+interface Plan extends Ports {
+  /** What the missing part assumes, besides the whole's assumptions. */
+  readonly trusted: readonly Line[];
+  /** In a loop: so many steps pass before it sees what its outputs did. */
+  readonly lag: number;
+}
+
+const LONGEST_LAG = 4;
+
+/** The best comes first. In a loop the proof is circular, and may succeed only if the missing part assumes less. */
 export function* quotients(operands: readonly Draft[], also: readonly string[], tick: Tick): Generator<Draft> {
   const [whole, part] = joinedByName(operands);
   const ports = portsOf(whole, part, also);
-  yield plainOrThorough((isThorough) => divided(whole, part, ports, part.guarantees, isThorough, tick));
-  if (!isLoop(part, ports)) return;
-  const draft = plainOrThorough((isThorough) => divided(whole, part, ports, [], isThorough, tick));
-  const note = 'It assumes nothing of what the known part guarantees, since that argument would be circular.';
-  yield { ...draft, notes: [...draft.notes, note] };
+  const divide = (trusted: readonly Line[], lag: number): Draft =>
+    plainOrThorough((isThorough) => divided(whole, part, { ...ports, trusted, lag }, isThorough, tick));
+  if (!isLoop(part, ports)) {
+    yield divide(part.outputs.some((output) => ports.inputs.includes(output)) ? part.guarantees : [], 0);
+    return;
+  }
+  const withLeastLag = (trusted: readonly Line[], lag = 1): Draft => {
+    try {
+      return divide(trusted, lag);
+    } catch (thrown) {
+      if (!(thrown instanceof Unmet) || lag >= Math.min(widest(part.guarantees), LONGEST_LAG)) throw thrown;
+      return withLeastLag(trusted, lag + 1);
+    }
+  };
+  yield withLeastLag([...part.guarantees, ...whole.guarantees.filter((line) => isIndirect(line, ports))]);
+  for (const trusted of [part.guarantees, []]) {
+    const draft = withLeastLag(trusted);
+    yield {
+      ...draft,
+      notes: [...draft.notes, 'It assumes less than it might, since the loop could not be proved with more.'],
+    };
+  }
+}
+
+/** Whether the missing part can meet a line only through the known part. */
+function isIndirect(line: Line, { outputs }: Ports): boolean {
+  return !signalsIn(line).some((signal) => outputs.includes(signal));
 }
 
 function isLoop(part: Draft, { inputs, outputs }: Omit<Ports, 'noFeedthrough'>): boolean {
@@ -57,21 +89,16 @@ function portsOf(whole: Draft, part: Draft, also: readonly string[]): Ports {
   return { inputs, outputs, noFeedthrough };
 }
 
-function divided(
-  whole: Draft,
-  part: Draft,
-  ports: Ports,
-  trusted: readonly Line[],
-  isThorough: boolean,
-  tick: Tick,
-): Draft {
+function divided(whole: Draft, part: Draft, plan: Plan, isThorough: (goal: Line) => boolean, tick: Tick): Draft {
   const { signals } = whole;
+  const { trusted, lag, ...ports } = plan;
   const { inputs, outputs } = ports;
   const envelopes = envelopeLines(signals);
   const isUnread = (signal: number): boolean => !inputs.includes(signal) && !signals[signal].envelope;
   const isHidden = (signal: number): boolean => isUnread(signal) && !outputs.includes(signal);
+  const [hider, requirer] = [new Hider(tick), new Requirer(isThorough, tick)];
   const assumptions = reduced(
-    hidden([...whole.assumptions, ...trusted], isUnread, envelopes, tick),
+    hider.hide([...whole.assumptions, ...trusted], isUnread, envelopes),
     envelopes,
     MANY,
     tick,
@@ -82,25 +109,33 @@ function divided(
     ...line,
     upTo: part.noFeedthrough && !signalsNow(termsOf(line.formula)).some((at) => part.inputs.includes(at)) ? 0 : -1,
   });
-  const unmet = ({ citation }: Line, how: string): Unmet =>
-    new Unmet(`No missing part can make sure of ${citation ? cited(citation) : 'the guarantees'}${how}.${advice}`);
+  const unmet = ({ citation }: Line, what: string): Unmet =>
+    new Unmet(citation, `No missing part can make sure of ${what}.${advice}`);
   const unseen = [...whole.inputs, ...part.outputs].filter(isUnread).map((signal) => `"${signals[signal].name}"`);
-  const advice = unseen.length > 0 ? ` It does not read ${listed(unseen)}: it may need more inputs.` : '';
+  const advice = [
+    unseen.length > 0 ? ` It does not read ${listed(unseen)}: it may need more inputs.` : '',
+    lag > 0 && !part.noFeedthrough ? ' It has to delay the loop, since the known part lacks "feedthrough: false".' : '',
+  ].join('');
+
+  // In a loop, what the known part does with the missing part's outputs is no excuse for a goal that does not depend on it.
+  const isTelling = (line: Line): boolean => signalsIn(line).some(isHidden);
+  const knownFor = (goal: Line): readonly Premise[] => {
+    if (part.assumptions.includes(goal)) return lag > 0 ? part.guarantees.map(inTime).filter(isTelling) : [];
+    return lag === 0 || isIndirect(goal, ports) ? part.guarantees : part.guarantees.filter(isTelling);
+  };
 
   const needed: Line[] = [];
   for (const goal of earlier) {
-    const isOwn = part.assumptions.includes(goal);
-    const known = !isOwn ? part.guarantees : isLoop(part, ports) ? trusted.map(inTime) : [];
-    const premises = [...whole.assumptions, ...known];
-    for (const line of required(goal, { premises, earlier, isHidden, given, isThorough }, tick)) {
-      const step = conflictOf(line, [...needed, ...given], tick);
-      if (step !== undefined) throw unmet(line, atStep(step, line));
-      needed.push(line);
-    }
+    const premises = [...whole.assumptions, ...knownFor(goal)];
+    const late = lag > 0 && isIndirect(goal, ports) ? { signals: inputs, steps: lag } : undefined;
+    const lines = requirer.require(goal, { premises, earlier, isHidden, late, given });
+    const conflict = firstConflict(lines, [...needed, ...given], tick);
+    if (conflict) throw unmet(goal, conflict);
+    needed.push(...lines);
   }
   const guarantees = reduced(needed, given, MANY, tick);
   const lost = unrealisable({ signals, assumptions, guarantees, ...ports }, tick);
-  if (lost) throw unmet(lost, ' for all the inputs that it may get');
+  if (lost) throw unmet(lost, `${cited(lost.citation)} for all the inputs that it may get`);
   return {
     ...ports,
     signals,
@@ -108,6 +143,6 @@ function divided(
     guarantees,
     gainsAndLimits: dividedGains(whole.gainsAndLimits, part.gainsAndLimits, isHidden),
     sampleTime: whole.sampleTime ?? part.sampleTime,
-    notes: [],
+    notes: [...part.notes, ...hider.notes],
   };
 }

@@ -33,6 +33,7 @@ export interface Answer {
 /** By how much all strict rows hold. No signal has this index. */
 const MARGIN = term(SIGNALS - 1, 0);
 const TOLERANCE = 1e-9;
+const MANY_CASES = 5;
 
 /** How many more disjunctions may be split. Refuters share one, and give up with an empty answer once it is spent. */
 export class Allowance {
@@ -52,6 +53,8 @@ export class Refuter {
   /** The strict rows of the base. The program has their closures. */
   private readonly strict: readonly Placed<Row>[];
   private readonly program: Program;
+  /** Set while it looks for the premise whose many cases all fail, which is then `found`. */
+  private probe?: { found?: Placed };
 
   constructor(
     instances: readonly Instance[],
@@ -90,7 +93,12 @@ export class Refuter {
 
   private start(negatedClaim: Formula, exactly: boolean): Answer {
     const { rows, choices } = taken({ fact: 'negated claim', offset: 0, node: 0 }, negatedClaim);
-    return this.solve({ rows, choices: [...choices, ...this.base.choices] }, exactly);
+    const root = { rows, choices: [...choices, ...this.base.choices] };
+    // Each step of a denied window has cases of its own, which would double the work unless the premise's window is split first.
+    const probe: Refuter['probe'] = (this.probe = choices.length >= MANY_CASES ? {} : undefined);
+    const answer = this.solve(root, exactly);
+    this.probe = undefined;
+    return probe?.found ? this.split(probe.found, root, exactly) : answer;
   }
 
   private solve(current: Case, exactly: boolean): Answer {
@@ -154,6 +162,10 @@ export class Refuter {
       // A refutation that does not use its case serves for all of them.
       if (!usesOf(answer.refutation).some(inCase)) return answer;
       cases.push(answer.refutation);
+    }
+    if (this.probe && cases.length >= MANY_CASES && this.base.choices.includes(choice)) {
+      this.probe.found = choice;
+      return {};
     }
     return { refutation: { split: use, cases } };
   }

@@ -43,13 +43,17 @@ function substituted(formulas: readonly Formula[], isHidden: IsHidden, tick: Tic
 
 /** A term has a value if each of its lower bounds is below each of its upper ones. The term with the fewest pairs goes first. */
 function fourierMotzkin(rows: readonly Row[], isHidden: IsHidden, tick: Tick): Formula[] {
-  const [{ at, lower, upper }] = [...new Set(rows.flatMap(termsOf))]
-    .filter(isHidden)
-    .map((at) => {
-      const [lower, upper] = [-1n, 1n].map((side) => rows.filter(({ form }) => coefficientOf(form, at) * side > 0n));
-      return { at, lower, upper, growth: lower.length * upper.length - lower.length - upper.length };
-    })
-    .sort((a, b) => a.growth - b.growth);
+  const bounds = new Map<Term, [lower: Row[], upper: Row[]]>();
+  for (const row of rows) {
+    row.form.terms.forEach((at, i) => {
+      if (!isHidden(at)) return;
+      const sides = bounds.get(at) ?? [[], []];
+      bounds.set(at, sides);
+      sides[row.form.coefficients[i] < 0n ? 0 : 1].push(row);
+    });
+  }
+  const growth = ([lower, upper]: Row[][]): number => lower.length * upper.length - lower.length - upper.length;
+  const [at, [lower, upper]] = [...bounds].reduce((a, b) => (growth(b[1]) < growth(a[1]) ? b : a));
   const pairs = lower.flatMap((low) =>
     upper.map((high): Row => {
       tick();

@@ -1,17 +1,24 @@
 /** Decides formulas of linear rows over the reals, by a search through their cases. */
-import { denial, holdsWhere, isRow, type Formula, type Junction, type Row } from '../../../exact/formula';
+import { denial, holdsWhere, isRow, type Formula, type Row } from '../../../exact/formula';
 import type { Tick } from './effort';
 import { Tableau, type Conflict } from './tableau';
 
 /** A point, by the rows that hold at it. It is good until the next question. */
 export type Model = (row: Row) => boolean;
 
+/** A disjunction that has been asserted. */
+interface Choice {
+  readonly options: readonly Formula[];
+  readonly level: number;
+  /** How many of its cases have failed so far. */
+  failures: number;
+  isMade: boolean;
+}
+
 /** Answers questions about some formulas, which are taken as true. */
 export class Premises {
   private readonly tableau: Tableau;
-  private readonly choices: Junction[] = [];
-  /** The level at which each of the `choices` was asserted. */
-  private readonly levels: number[] = [];
+  private readonly choices: Choice[] = [];
   private readonly isFalse: boolean;
 
   constructor(
@@ -33,7 +40,7 @@ export class Premises {
 
   private assert(formulas: readonly Formula[], level: number): Conflict | undefined {
     for (const formula of formulas) {
-      if (formula.kind === 'any') this.levels[this.choices.push(formula) - 1] = level;
+      if (formula.kind === 'any') this.choices.push({ options: formula.of, level, failures: 0, isMade: false });
       else {
         const conflict = isRow(formula) ? this.tableau.assert(formula, level) : this.assert(formula.of, level);
         if (conflict) return conflict;
@@ -52,15 +59,27 @@ export class Premises {
     }
   }
 
-  /** Tries each case of the latest disjunction that the point misses. A conflict that no case had a part in ends that. */
+  /** Of the disjunctions that the point misses, it takes the one that has failed most, and else the latest. */
   private split(level: number): Conflict | undefined {
-    const index = this.choices.findLastIndex((choice) => !holdsWhere(choice, (row) => this.tableau.holds(row)));
-    if (index < 0) return undefined;
-    const blamed = new Set([this.levels[index]]);
+    const isMet = (option: Formula): boolean => holdsWhere(option, (row) => this.tableau.holds(row));
+    const choice = this.choices
+      .toSorted((a, b) => a.failures - b.failures)
+      .findLast(({ options, isMade }) => !isMade && !options.some(isMet));
+    if (!choice) return undefined;
+    choice.isMade = true;
+    const conflict = this.tryEach(choice, level);
+    choice.isMade = false;
+    return conflict;
+  }
+
+  /** A conflict that its case had no part in would come again in all the others. */
+  private tryEach(choice: Choice, level: number): Conflict | undefined {
+    const blamed = new Set([choice.level]);
     const failed: Formula[] = [];
-    for (const option of this.choices[index].of) {
+    for (const option of choice.options) {
       const conflict = this.search([...failed, option], level);
       if (!conflict?.delete(level)) return conflict;
+      choice.failures++;
       for (const earlier of conflict) blamed.add(earlier);
       if (isRow(option) && option.kind !== '=') failed.push(denial(option));
     }

@@ -3,8 +3,8 @@ import { join } from '../../../exact/formula';
 import { groupBy } from '../../../exact/group';
 import { asRounded } from '../../../exact/numerals';
 import type { Draft } from '../draft';
-import { widthOf, type Line } from '../time/lines';
-import { exactText, FormulaWriter, pairsOf } from './formulas';
+import { pairsOf, spanOf, type Line } from '../time/lines';
+import { exactText, FormulaWriter } from './formulas';
 import { block, comment, flowList, flowMap, scalar } from './yaml-text';
 
 /** A line with more digits than this in a row gets a rounded copy, as a comment. */
@@ -59,6 +59,6 @@ function nameKey({ citation }: Pick<Line, 'citation'>): string[] {
 
 /** A line is written with its earliest term at k, and is named by its latest. */
 function keysOf(line: Line): string[] {
-  const [from, until] = [line.from - widthOf(line), line.until - widthOf(line)];
+  const [from, until] = [line.from - spanOf(line), line.until - spanOf(line)];
   return [...nameKey(line), ...(from > 0 ? [`from: ${from}`] : []), ...(until < Infinity ? [`until: ${until}`] : [])];
 }

@@ -3,11 +3,9 @@ import type { GainOrLimit, Signal } from '../../../dynamics/constraints';
 import {
   constant,
   constantOf,
-  directionOf,
   entries,
   linearPart,
   minus,
-  negated,
   partOf,
   plus,
   primitive,
@@ -22,11 +20,12 @@ import { groupBy } from '../../../exact/group';
 import { asExact, asFraction } from '../../../exact/numerals';
 import { ONE, power, ratio, sign, type Rational } from '../../../exact/rational';
 import { signalOf, stepOf, term, type Term } from '../../../exact/term';
-import { extentOf } from '../time/lines';
+import { extentOf, pairsOf } from '../time/lines';
 
 /** An output keeps a coefficient of 1 unless another scale saves more than so many characters. */
 const WORTH_RESCALING = 6;
 const SHORTEST_WINDOW = 3;
+const AWKWARD = /\d\/|\d{7}/;
 const MOST_SCALES = 8;
 const TEN = ratio(10n);
 
@@ -36,23 +35,6 @@ export function exactText(value: Rational): string {
   const [, signum, zeros, first, rest] = /^(-?)0\.(0{6,})(\d)(\d*)$/.exec(decimal) ?? [];
   const best = zeros ? `${signum}${first}${rest && '.'}${rest}e-${zeros.length + 1}` : decimal;
   return best.length > fraction.length + WORTH_RESCALING ? fraction : best;
-}
-
-/** Rows that bound one expression from both sides stand together. */
-export function pairsOf<Item>(items: readonly Item[], formulaOf: (item: Item) => Formula): Item[][] {
-  const groups: Item[][] = [];
-  const open = new Map<string, Item[]>();
-  for (const item of items) {
-    const formula = formulaOf(item);
-    const form = isRow(formula) && formula.kind !== '=' ? formula.form : undefined;
-    const key = form ? directionOf(negated(form)) : '';
-    const partner = open.get(key);
-    open.delete(key);
-    if (partner) partner.push(item);
-    else groups.push([item]);
-    if (form && !partner) open.set(directionOf(form), groups[groups.length - 1]);
-  }
-  return groups;
 }
 
 export class FormulaWriter {
@@ -123,21 +105,32 @@ export class FormulaWriter {
       if (isEven) return `abs(${inner}) ${mirrored(lower.kind)} ${this.numberText(low)}`;
       return within === 'all' ? `(${single(upper)} or ${single(lower)})` : `${single(upper)} or ${single(lower)}`;
     };
+    const first = write(ONE);
+    if (!AWKWARD.test(first)) return first;
     // Dividing by one coefficient can make long fractions of all the others.
     const plain = unit(rows[0]);
     const whole = entries(primitive(plain))[0][1].div(entries(plain)[0][1]).abs();
+    // A decimal's denominator divides a power of ten, so this is what stands in the way of one.
+    const { d } = constantOf(plain).mul(whole).mul(power(TEN, 30n));
     const digits = BigInt(`${whole.n / whole.d}`.length - 1);
-    const scales = [...entries(plain).map(([, factor]) => ONE.div(factor.abs())), whole, whole.div(power(TEN, digits))];
-    const [first, ...others] = [ONE, ...scales.slice(-MOST_SCALES)].map(write);
+    const scales = [
+      ...entries(plain).map(([, factor]) => ONE.div(factor.abs())),
+      whole,
+      whole.mul(ratio(d)),
+      whole.div(power(TEN, digits)),
+    ];
+    const others = scales.slice(-MOST_SCALES).map(write);
     const cost = (text: string): number => text.length + WORTH_RESCALING * (text.split('/').length - 1);
     const best = others.reduce((a, b) => (cost(b) < cost(a) ? b : a));
     return cost(best) + WORTH_RESCALING < cost(first) ? best : first;
   }
 
-  /** Outputs on the left and the rest on the right. Without an output, all signals are on the left. */
+  /** Outputs on the left and the rest on the right. Without an output, all signals are on the left, unless that leaves just 0. */
   private solved(form: Form, kind: Row['kind'], rises: boolean): string {
     const rank = Math.max(...form.terms.map((at) => this.rankOf(at)));
-    const left = partOf(form, (at) => this.rankOf(at) === rank);
+    const isComparison = form.constant === 0n && form.terms.every((at) => this.rankOf(at) === rank);
+    const isLeft = (at: Term): boolean => !isComparison || form.coefficients[form.terms.indexOf(at)] > 0n;
+    const left = partOf(form, (at) => this.rankOf(at) === rank && isLeft(at));
     return `${this.sum(left)} ${rises ? kind : mirrored(kind)} ${this.sum(minus(left, form))}`;
   }
 

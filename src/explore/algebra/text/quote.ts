@@ -104,9 +104,11 @@ export class Quotation {
       return flowMap(node.entries.map((entry) => `${entry.key.text}: ${textOf(entry)}`));
     }
     let [text, end] = ['', 0];
-    for (const { kind, text: name, from, to } of tokenize(node)) {
+    const tokens = tokenize(node);
+    for (const [i, { kind, text: name, from, to }] of tokens.entries()) {
       const meaning = kind === 'name' && scope(name);
-      if (!meaning) continue;
+      // Before a bracket, the name of a param is that of a function.
+      if (!meaning || (meaning.section === 'params' && tokens[i + 1].text === '(')) continue;
       text += node.text.slice(end, from) + this.copied(name, meaning);
       end = to;
     }

@@ -2,8 +2,8 @@
 import type { Citation } from '../../../dynamics/constraints';
 import type { Fact } from '../../../dynamics/equation-types';
 import { stretchesOf, type Window } from '../../../dynamics/timing';
-import { shifted } from '../../../exact/form';
-import { mapForms, termsOf, type Formula } from '../../../exact/formula';
+import { directionOf, negated, shifted } from '../../../exact/form';
+import { formulaKey, isRow, mapForms, termsOf, type Formula } from '../../../exact/formula';
 import { signalOf, stepOf } from '../../../exact/term';
 import { conjunctsOf } from '../arithmetic/simplify';
 
@@ -16,23 +16,37 @@ export interface Line extends Fact {
 /** The earliest and the latest step. */
 export type Extent = readonly [number, number];
 
+/** Of all its terms, or of those of one signal. */
 export function extentOf(formula: Formula, signal?: number): Extent {
-  const steps = termsOf(formula)
-    .filter((at) => signal === undefined || signalOf(at) === signal)
-    .map(stepOf);
-  return steps.length > 0 ? [steps.reduce((a, b) => Math.min(a, b)), steps.reduce((a, b) => Math.max(a, b))] : [0, 0];
+  let [first, last] = [Infinity, -Infinity];
+  for (const at of termsOf(formula)) {
+    if (signal !== undefined && signalOf(at) !== signal) continue;
+    first = Math.min(first, stepOf(at));
+    last = Math.max(last, stepOf(at));
+  }
+  return first <= last ? [first, last] : [0, 0];
 }
 
-export function widthOf({ formula }: Pick<Fact, 'formula'>): number {
-  return 0 - extentOf(formula)[0];
+export function spanOf({ formula }: Fact, signal?: number): number {
+  const [first, last] = extentOf(formula, signal);
+  return last - first;
 }
 
 export function widest(lines: readonly Line[]): number {
-  return lines.reduce((most, line) => Math.max(most, widthOf(line)), 0);
+  return lines.reduce((most, line) => Math.max(most, spanOf(line)), 0);
 }
 
-export function signalsIn({ formula }: Fact): number[] {
-  return [...new Set(termsOf(formula).map(signalOf))];
+const signalLists = new WeakMap<Formula, readonly number[]>();
+
+export function signalsIn({ formula }: Fact): readonly number[] {
+  const signals = signalLists.get(formula) ?? [...new Set(termsOf(formula).map(signalOf))];
+  signalLists.set(formula, signals);
+  return signals;
+}
+
+/** The same for facts that are built alike. */
+export function keyOf({ formula, from, until }: Fact): string {
+  return `${from} ${until} ${formulaKey(formula)}`;
 }
 
 /** The same fact, named by a step that is `steps` earlier. */
@@ -65,4 +79,21 @@ export function offsetsWithin(line: Line, extents: ReadonlyMap<number, Extent>):
     [least, most] = [Math.max(least, first - stepOf(at)), Math.min(most, last - stepOf(at))];
   }
   return most === Infinity ? [] : Array.from({ length: most - least + 1 }, (_, i) => least + i);
+}
+
+/** Rows that bound one expression from both sides stand together. */
+export function pairsOf<Item>(items: readonly Item[], formulaOf: (item: Item) => Formula): Item[][] {
+  const groups: Item[][] = [];
+  const open = new Map<string, Item[]>();
+  for (const item of items) {
+    const formula = formulaOf(item);
+    const form = isRow(formula) && formula.kind !== '=' ? formula.form : undefined;
+    const key = form ? directionOf(negated(form)) : '';
+    const partner = open.get(key);
+    open.delete(key);
+    if (partner) partner.push(item);
+    else groups.push([item]);
+    if (form && !partner) open.set(directionOf(form), groups[groups.length - 1]);
+  }
+  return groups;
 }

@@ -8,7 +8,7 @@ import { rationed, type Tick } from '../arithmetic/effort';
 import { projected } from '../arithmetic/project';
 import { Premises } from '../arithmetic/satisfy';
 import { simplified } from '../arithmetic/simplify';
-import { instanceOf, widest, widthOf, type Line } from './lines';
+import { instanceOf, widest, spanOf, type Line } from './lines';
 
 export interface Game {
   readonly signals: readonly Signal[];
@@ -24,12 +24,16 @@ const LATEST_START = 1000;
 
 /**
  * A guarantee that some assumed inputs make it impossible to keep, if one is found. The environment and the component take
- * turns over the steps that one line spans, from where each guarantee starts.
+ * turns over the steps that one line spans, where each guarantee starts and after each assumption ends.
  */
 export function unrealisable(game: Game, tick: Tick): Line | undefined {
-  const { guarantees } = game;
-  const span = widest(guarantees);
-  const ends = new Set(guarantees.map(({ from }) => Math.max(from, span)).filter((end) => end <= LATEST_START));
+  const { assumptions, guarantees } = game;
+  const span = widest([...assumptions, ...guarantees]);
+  const changes = [
+    ...guarantees.map(({ from }) => Math.max(from, span)),
+    ...assumptions.map(({ until }) => until + 1 + span),
+  ];
+  const ends = new Set(changes.filter((end) => end <= LATEST_START));
   const isLost = (kept: readonly Line[]): boolean =>
     [...ends].some((end) =>
       rationed(TICKS_TO_PLAY, tick, (counted) => loses({ ...game, guarantees: kept }, end - span, end, counted)),
@@ -46,7 +50,7 @@ function loses(game: Game, start: number, end: number, tick: Tick): boolean {
   };
   const due = (lines: readonly Line[], step: number): Formula[] =>
     lines
-      .filter((line) => line.from <= step && step <= line.until && step - widthOf(line) >= start)
+      .filter((line) => line.from <= step && step <= line.until && step - spanOf(line) >= start)
       .map((line) => mapForms(instanceOf(line, step - end).formula, (form) => substituted(form, known)));
   let winning: Formula[] = [];
   for (let step = end; step >= start; step--) {

@@ -7,7 +7,7 @@ import { signalOf, stepOf } from '../../../exact/term';
 import { rationed, type Tick } from '../arithmetic/effort';
 import { Premises } from '../arithmetic/satisfy';
 import { simplified } from '../arithmetic/simplify';
-import { formulasAt, instanceOf, linesOf, signalsIn, stretchesIn, widest, widthOf, type Line } from './lines';
+import { formulasAt, instanceOf, keyOf, linesOf, signalsIn, stretchesIn, widest, spanOf, type Line } from './lines';
 
 /** How many shifted copies of other lines a line is held against: on the way to a result, and in the result itself. */
 export const SOME = 30;
@@ -17,8 +17,8 @@ const TICKS_TO_SIMPLIFY = 200_000;
 
 /** The instances that share terms with a line or with each other, nearest first, as far around it as the widest line reaches. */
 function neighboursOf(line: Line, others: readonly Line[], copies: number): (Fact & { readonly isEarlier: boolean })[] {
-  const reach = Math.max(widest(others), widthOf(line));
-  const start = -widthOf(line) - reach;
+  const reach = Math.max(widest(others), spanOf(line));
+  const start = -spanOf(line) - reach;
   const bySignal = groupBy(others, signalsIn);
   const taken = new Map(others.map((other) => [other, new Set(other === line ? [0] : [])]));
   const found = [];
@@ -29,7 +29,7 @@ function neighboursOf(line: Line, others: readonly Line[], copies: number): (Fac
         const offset = stepOf(at) - stepOf(own);
         if (signalOf(own) !== signalOf(at) || taken.get(other)?.has(offset)) continue;
         taken.get(other)?.add(offset);
-        if (offset > reach || offset - widthOf(other) < start || (other === line && offset > 0)) continue;
+        if (offset > reach || offset - spanOf(other) < start || (other === line && offset > 0)) continue;
         const instance = instanceOf(other, offset);
         if (instance.from > line.until || instance.until < line.from) continue;
         if (found.push({ ...instance, isEarlier: other === line }) >= others.length + copies) return found;
@@ -87,11 +87,11 @@ export function reduced(lines: readonly Line[], given: readonly Line[], copies: 
   return hasCases ? sifted(first, (line) => [line]) : first;
 }
 
-function byComplexity(a: Line, b: Line): number {
+export function byComplexity(a: Line, b: Line): number {
   const [left, right] = [a, b].map((line) => [
     rowsOf(line.formula).length,
     Number(line.until < Infinity),
-    widthOf(line),
+    spanOf(line),
     line.from,
     termsOf(line.formula).length,
     Number(line.formula.kind !== '='),
@@ -101,13 +101,13 @@ function byComplexity(a: Line, b: Line): number {
 
 /** One line for a formula whose windows touch, and an equation for two opposite bounds. */
 function united(lines: readonly Line[]): Line[] {
-  const keyOf = (formula: Formula): string =>
+  const meaningOf = (formula: Formula): string =>
     formula.kind === '=' && formula.form.coefficients[0] < 0n
       ? formulaKey(equalsZero(negated(formula.form)))
       : isRow(formula)
         ? formulaKey(formula)
-        : `${formula.kind}(${formula.of.map(keyOf).sort().join(';')})`;
-  const joined = [...groupBy(lines, ({ formula }) => [keyOf(formula)]).values()].flatMap((same) =>
+        : `${formula.kind}(${formula.of.map(meaningOf).sort().join(';')})`;
+  const joined = [...groupBy(lines, ({ formula }) => [meaningOf(formula)]).values()].flatMap((same) =>
     same
       .sort((a, b) => a.from - b.from)
       .reduce<Line[]>((kept, line) => {
@@ -118,12 +118,11 @@ function united(lines: readonly Line[]): Line[] {
   );
   const byKey = new Map<string, Line>();
   for (const line of joined) {
-    const { formula, from, until } = line;
-    const keyed = (one: Formula): string => `${from} ${until} ${formulaKey(one)}`;
-    const key = formula.kind === '<=' ? keyed({ kind: '<=', form: negated(formula.form) }) : '';
+    const { formula } = line;
+    const key = formula.kind === '<=' ? keyOf({ ...line, formula: { kind: '<=', form: negated(formula.form) } }) : '';
     const opposite = byKey.get(key);
     if (opposite && isRow(formula)) byKey.set(key, { ...opposite, formula: equalsZero(formula.form) });
-    else byKey.set(keyed(formula), line);
+    else byKey.set(keyOf(line), line);
   }
   return [...byKey.values()];
 }
