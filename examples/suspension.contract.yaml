@@ -1,5 +1,5 @@
-# A quarter of a car: the body on a spring and a damper, over a wheel on its tyre.
-# Can any road within 2 cm of level drive the suspension into its stops?
+# A quarter of a car, with its spring, its damper and its tyre.
+# Can any road within 2 cm of level drive it into its stops?
 params: { mb: 300, mw: 60, ks: 16000, kt: 190000, damper: 1500 }
 
 systems:

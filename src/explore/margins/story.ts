@@ -120,7 +120,8 @@ function sequelOf(
   const run = whole.isGrowing || whole.peak === -Infinity ? within(Math.min(longest, 2 * step + TREND)) : whole;
   if (run.peak === -Infinity || run.length <= step) return undefined;
   const peak = later.firstNear(aim, run);
-  const length = Math.min(longest, run.isGrowing ? run.length : peak + 1 + Math.max(TREND, Math.ceil(peak / 2)));
+  const beyond = Math.ceil(Math.max(TREND, Math.min(peak / 2, 3 * TREND), peak / 6));
+  const length = Math.min(longest, run.isGrowing ? run.length : peak + 1 + beyond);
   return { run: later.extended(run, length), kept };
 }
 
