@@ -35,7 +35,7 @@ export function start(context: vscode.ExtensionContext, spawn: Spawn, cores: () 
   const analyses = new Analyses();
   const files = new ContractFiles();
   const runner = new Runner(verifier, store);
-  const plays = new Plays(analyses);
+  const plays = new Plays(analyses, spawn);
   const storage = vscode.Uri.joinPath(context.storageUri ?? context.globalStorageUri, 'results');
   const checkKeeper = new Keeper(storage, analyses, keptChecks(store, analyses));
   const panel = new ResultsPanel(context.extensionUri, store, checkKeeper);

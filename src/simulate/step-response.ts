@@ -35,9 +35,14 @@ export function stepResponseName(definition: string, input: string): string {
   return `${definition}: step on ${input}`;
 }
 
+/** The definition that the name of a step response speaks of. */
+export function respondingTo(file: ContractFile, name: string): Declared | undefined {
+  return file.definitions.find((one) => name.startsWith(stepResponseName(one.name, '')));
+}
+
 /** Missing if the file has no longer what the name speaks of. */
 export function stepResponseNamed(file: ContractFile, name: string): StepResponse | undefined {
-  const declared = file.definitions.find((one) => name.startsWith(stepResponseName(one.name, '')));
+  const declared = respondingTo(file, name);
   const model = declared && (declared.model ?? sampledAsUsed(declared, file) ?? sampledToFit(declared));
   const input = model?.inputs.find((at) => stepResponseName(model.name, model.signals[at].name) === name);
   if (!declared || !model || input === undefined || !isPlayable(model)) return undefined;

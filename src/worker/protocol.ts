@@ -4,6 +4,7 @@ import type { CheckResult, Progress } from '../report/results/result';
 import type { ParamValues } from '../language/expressions/param-values';
 import type { Snapshot } from '../language/modules/files';
 import type { Derived, Task } from '../explore/algebra/task';
+import type { RunResult } from '../simulate/run-result';
 
 export interface Request {
   /** Left out when the worker already has this file. */
@@ -25,7 +26,14 @@ export interface TaskRequest extends Required<Pick<Request, 'file' | 'seconds'>>
   readonly task: Task;
 }
 
+/** A run or a step response, by its name. The snapshot holds its data too. */
+export interface PlayRequest extends Required<Pick<Request, 'file'>> {
+  readonly play: string;
+}
+
 export type Reply =
+  | { readonly kind: 'playing'; readonly share: number }
+  | { readonly kind: 'played'; readonly result?: RunResult }
   | { readonly kind: 'derived'; readonly derived: Derived }
   | { readonly kind: 'started' }
   | { readonly kind: 'progress'; readonly progress: Progress }
@@ -40,7 +48,7 @@ export function buffersOf(reply: Reply): ArrayBuffer[] {
 
 /** A thread that can be killed in the middle of a solve. */
 export interface Thread {
-  send(request: Request | TaskRequest): void;
+  send(request: Request | TaskRequest | PlayRequest): void;
   /** Gives a promise of its end, where the host tells of that. */
   kill(): unknown;
 }

@@ -4,7 +4,8 @@ import type { ContractFile } from '../dynamics/transition-system';
 import { isExplicable } from '../report/results/margin';
 import { loadFloatSolver } from '../search/lp/highs';
 import { exactSolver } from '../search/lp/solver';
-import type { Reply, Request, TaskRequest } from './protocol';
+import type { PlayRequest, Reply, Request, TaskRequest } from './protocol';
+import { servePlay } from './serve-play';
 import { serveTask } from './serve-task';
 import { decideCheck, type Decided } from './run-check';
 
@@ -15,11 +16,12 @@ const MOST_KEPT = 32;
 export async function serve(
   wasm: Uint8Array,
   reply: (reply: Reply) => void,
-): Promise<(request: Request | TaskRequest) => void> {
+): Promise<(request: Request | TaskRequest | PlayRequest) => unknown> {
   const solver = exactSolver(await loadFloatSolver(wasm));
   let loaded: ContractFile | undefined;
   const kept = new Map<number | undefined, Decided>();
   return (request) => {
+    if ('play' in request) return servePlay(request, reply);
     if ('task' in request) return serveTask(request, solver, reply);
     const { file, check, values, seconds, certify, ticket, explain } = request;
     if (file) loaded = load(file.path, (path) => file.snapshot.get(path) ?? { unreadable: 'it was not sent' });

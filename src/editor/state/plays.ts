@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import type { Gathered } from '../../dynamics/gather';
 import type { RunDeclaration } from '../../dynamics/transition-system';
-import type { FileContent, Snapshot } from '../../language/modules/files';
+import type { Snapshot } from '../../language/modules/files';
 import type { RunResult, RunState } from '../../report/page';
-import { play } from '../../simulate/play';
-import { stepResponseNamed } from '../../simulate/step-response';
+import { respondingTo } from '../../simulate/step-response';
+import { playInWorker } from '../../worker/playing';
+import type { Spawn } from '../../worker/protocol';
 import { fingerprintOf } from '../keeping/fingerprint';
 import type { Keepable, Keepsake } from '../keeping/keeper';
 import type { Analyses } from './analyses';
@@ -37,7 +38,10 @@ export class Plays implements Keepable<RunResult> {
   readonly onDidChange = this.changed.event;
   readonly onDidProgress = this.progressed.event;
 
-  constructor(private readonly analyses: Analyses) {}
+  constructor(
+    private readonly analyses: Analyses,
+    private readonly spawn: Spawn,
+  ) {}
 
   get(id: RunId): RunState | undefined {
     return this.plays.get(keyOf(id))?.state;
@@ -51,9 +55,9 @@ export class Plays implements Keepable<RunResult> {
   async play(id: RunId, onStart?: () => void): Promise<boolean> {
     const { uri, name } = id;
     const { file, snapshot } = await this.analyses.afresh({ uri });
-    const response = stepResponseNamed(file, name);
-    const run = file.runs.find((one) => one.name === name) ?? response?.run;
-    if (!run) return false;
+    const run = file.runs.find((one) => one.name === name);
+    const place = (run ?? respondingTo(file, name))?.place;
+    if (!place) return false;
     this.cancel(id);
     const playing = new AbortController();
     const entry: Play = {
@@ -75,15 +79,11 @@ export class Plays implements Keepable<RunResult> {
     };
     try {
       const files = await withData(uri, snapshot, run);
-      const content = async (path: string): Promise<FileContent> => files.get(path) ?? read(uriOf(path, uri));
-      const result = await play(run, content, { onProgress, signal: playing.signal });
-      if (result && run !== response?.run) entry.fingerprint = fingerprintOf(files);
-      if (result)
-        entry.state = {
-          name,
-          result: run === response?.run ? response.described(result) : result,
-          outdated: entry.touched,
-        };
+      const sent = { path: file.source.path, snapshot: files };
+      const result = await playInWorker(this.spawn, sent, { name, place }, { onProgress, signal: playing.signal });
+      if (!result) return playing.signal.aborted;
+      entry.fingerprint = run && fingerprintOf(files);
+      entry.state = { name, result, outdated: entry.touched };
     } finally {
       entry.state = { ...entry.state, percent: undefined };
       this.changed.fire();
@@ -99,7 +99,7 @@ export class Plays implements Keepable<RunResult> {
 
   async fingerprint({ uri, name }: RunId, { file, snapshot }: Gathered): Promise<string> {
     const run = file.runs.find((one) => one.name === name);
-    return fingerprintOf(run ? await withData(uri, snapshot, run) : snapshot);
+    return fingerprintOf(await withData(uri, snapshot, run));
   }
 
   restore(
@@ -141,11 +141,11 @@ export class Plays implements Keepable<RunResult> {
   }
 }
 
-function dataOf({ setup }: RunDeclaration): string[] {
-  return setup?.data ? [setup.data.path] : [];
+function dataOf(run?: RunDeclaration): string[] {
+  return run?.setup?.data ? [run.setup.data.path] : [];
 }
 
-async function withData(uri: vscode.Uri, snapshot: Snapshot, run: RunDeclaration): Promise<Snapshot> {
+async function withData(uri: vscode.Uri, snapshot: Snapshot, run?: RunDeclaration): Promise<Snapshot> {
   const data = await Promise.all(dataOf(run).map(async (path) => [path, await read(uriOf(path, uri))] as const));
   return new Map([...snapshot, ...data]);
 }

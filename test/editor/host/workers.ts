@@ -12,8 +12,10 @@ export interface Traffic {
 export async function watchingWorkers(test: (traffic: Traffic) => Promise<void>): Promise<void> {
   const { postMessage } = Worker.prototype;
   const traffic: Traffic = { checks: [], workers: new Set() };
-  Worker.prototype.postMessage = function (this: Worker, request: Request) {
-    postMessage.call(this, request);
+  Worker.prototype.postMessage = function (this: Worker, request: Request, transfers) {
+    postMessage.call(this, request, transfers);
+    // Node has a worker of its own, which loads modules.
+    if (!('file' in request || 'check' in request)) return;
     traffic.checks.push(request.check);
     traffic.workers.add(this);
     traffic.onRequest?.(this);
