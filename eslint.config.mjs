@@ -23,7 +23,17 @@ const layers = {
   },
   certificate: { folders: ['exact', 'rigorous', 'numeric', 'dynamics', 'obligation', 'audit', 'verify', 'report'] },
   worker: {
-    folders: ['language', 'dynamics', 'search', 'verify', 'report', 'certificate', 'simulate', 'explore', 'explore/margins'],
+    folders: [
+      'language',
+      'dynamics',
+      'search',
+      'verify',
+      'report',
+      'certificate',
+      'simulate',
+      'explore',
+      'explore/margins',
+    ],
   },
   assist: { folders: ['exact', 'numeric', 'formats', 'language', 'dynamics'] },
   simulate: {

@@ -4,16 +4,7 @@ import type { Citation } from '../dynamics/constraints';
 import type { Problem } from '../language/problems/problem';
 import type { Place } from '../language/problems/source';
 import type { Outcome, RunResult, Series, Slack } from '../simulate/run-result';
-import type {
-  Bound,
-  CheckResult,
-  GainResult,
-  NetworkResult,
-  PartResult,
-  Progress,
-  Wire,
-  Witness,
-} from './results/result';
+import type { Bound, CheckResult, GainResult, NetworkResult, PartResult, Progress, Witness } from './results/result';
 import type { FromSweepPage, ToSweepPage } from './sweeps/page';
 
 export type {
@@ -30,7 +21,6 @@ export type {
   Series,
   Slack,
   VerdictName,
-  Wire,
   Witness,
 };
 

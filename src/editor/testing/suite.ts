@@ -18,7 +18,7 @@ export interface Suite {
   cancel(): void;
 }
 
-export interface TestBatch {
+interface TestBatch {
   readonly token: vscode.CancellationToken;
   readonly wanted: (name: string) => boolean;
   /** To be called for each wanted test, also for one that had no need to run. */
