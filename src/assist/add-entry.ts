@@ -23,10 +23,10 @@ export function addEntry(source: SourceText, section: 'runs' | 'sweeps', name: s
 /** Each definition is the lines of a block, and each check a sentence. Edits at one offset are to be made in this order. */
 export function addDefinitions(
   source: SourceText,
-  added: Readonly<Record<'contracts' | 'networks' | 'checks', readonly string[]>>,
+  added: Readonly<Record<'params' | 'contracts' | 'networks' | 'checks', readonly string[]>>,
 ): Fix[] {
   const root = parseYaml(new Problems(source));
-  const definitions = (['contracts', 'networks'] as const).flatMap((section): [string, Spelled][] => {
+  const definitions = (['params', 'contracts', 'networks'] as const).flatMap((section): [string, Spelled][] => {
     const lines = added[section];
     if (lines.length === 0) return [];
     return [[section, { lines, inFlow: JSON.stringify(parse(lines.join('\n'), { schema: 'failsafe' })).slice(1, -1) }]];

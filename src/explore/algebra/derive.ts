@@ -1,9 +1,6 @@
 /** Works out a contract, writes it down, and proves the file that it wrote. Nothing here is trusted: only the checks count. */
 import type { Gathered } from '../../dynamics/gather';
-import { load } from '../../dynamics/load';
 import type { Check, Contract, ContractFile } from '../../dynamics/transition-system';
-import type { FileContent } from '../../language/modules/files';
-import { pathIdentity } from '../../language/modules/paths';
 import { listed } from '../../language/problems/suggest';
 import type { CheckResult } from '../../report/results/result';
 import { location } from '../../report/text/excerpt';
@@ -12,16 +9,10 @@ import type { Tick } from './arithmetic/effort';
 import { compose } from './compose';
 import { BadTask, cited, draftOf, Refusal, requireExact, type Draft } from './draft';
 import { merge } from './merge';
-import { nameIn, operandsOf, type Operand } from './operands';
+import { WRITTEN, type Operand } from './operands';
 import { quotients } from './quotient';
-import { freshName, type Additions, type Derived, type Task } from './task';
-import { contractText, portsText } from './text/contract-text';
-import { block, flowList, flowMap, scalar } from './text/yaml-text';
-
-/** The path of the file that is written. It lies in the working folder, so an import means there what it did in the call. */
-const RESULT = '(result)';
-
-const NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
+import { ResultFile } from './result-file';
+import type { Derived, Task } from './task';
 
 /** `seconds` is the time for working it out. It is for `prove` to limit that of each check. */
 export function derive(gathered: Gathered, task: Task, seconds: number, prove: (check: Check) => CheckResult): Derived {
@@ -31,10 +22,10 @@ export function derive(gathered: Gathered, task: Task, seconds: number, prove: (
   let reason: string | undefined;
   const tried = new Set<string>();
   try {
-    const writer = new Writer(gathered, task);
+    const result = new ResultFile(gathered, task);
     let clock = startClock(seconds);
-    for (const draft of draftsOf(task, writer, () => void clock())) {
-      const { text, additions, file } = writer.write(draft);
+    for (const draft of draftsOf(task, result, () => void clock())) {
+      const { text, additions, file } = result.write(draft);
       if (tried.has(text)) continue;
       tried.add(text);
       const doubt = doubtAbout(file, prove);
@@ -56,11 +47,11 @@ function outOfTime(seconds: number): string {
 }
 
 /** The best first. The next is worked out only if that one is not proved. */
-function* draftsOf({ operation, inputs = [] }: Task, writer: Writer, tick: Tick): Generator<Draft> {
-  const { operands, gathered } = writer;
+function* draftsOf({ operation, inputs = [] }: Task, result: ResultFile, tick: Tick): Generator<Draft> {
+  const { operands, gathered } = result;
   if (operation === 'merge') {
     const contracts = operands.map((operand) => ({ ...operand, definition: contractOf(operand) }));
-    yield merge(contracts, gathered, (draft) => writer.readBack(draft), tick);
+    yield merge(contracts, gathered, (draft) => result.readBack(draft), tick);
     return;
   }
   for (const { definition } of operands) requireExact(definition);
@@ -102,80 +93,9 @@ function doubtAbout(file: ContractFile, prove: (check: Check) => CheckResult): s
     if (verdict === 'proved') continue;
     const texts = new Set(restsOn.map(({ text }) => `"${text}"`));
     if (verdict === 'vacuous') return `No run meets all the constraints. These conflict: ${listed([...texts])}.`;
-    if (witness && witness.constraint.place.file !== RESULT)
+    if (witness && witness.constraint.place.file !== WRITTEN)
       return `No contract was found that makes sure of ${cited(witness.constraint)}.`;
     return `A contract was found, but "${check.sentence}" could not be proved of it. ${summary}`;
   }
   return undefined;
-}
-
-/** Writes the file round a draft: its import, and the checks that justify it. */
-class Writer {
-  readonly operands: readonly Operand[];
-  private readonly taken: Set<string>;
-
-  constructor(
-    readonly gathered: Gathered,
-    private readonly task: Task,
-  ) {
-    const { file } = gathered;
-    this.taken = new Set([...file.definitions, ...file.imported()].map(({ name }) => name));
-    this.operands = operandsOf(task.operands, gathered);
-    if (!NAME.test(task.name))
-      throw new BadTask(`"${task.name}" is not a name. Use letters, digits and "_", and start with a letter.`);
-    if (this.taken.has(task.name.normalize()))
-      throw new BadTask(`"${task.name}" is already defined. Give the result another name, with --name.`);
-  }
-
-  write(draft: Draft): { text: string; additions: Additions; file: ContractFile } {
-    const { file, snapshot } = this.gathered;
-    const additions = this.additions(draft);
-    const sections = [
-      [`imports: ${flowList([scalar(file.source.path, true)])}`],
-      block('contracts', additions.contracts),
-      block('networks', additions.networks),
-      block(
-        'checks',
-        additions.checks.map((sentence) => `- ${scalar(sentence)}`),
-      ),
-    ];
-    const text = sections.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
-    const contents = new Map([...snapshot].map(([path, content]) => [pathIdentity(path), content]));
-    contents.set(RESULT, text);
-    const read = (path: string): FileContent => contents.get(pathIdentity(path)) ?? { unreadable: 'it was not read' };
-    return { text, additions, file: load(RESULT, read) };
-  }
-
-  readBack(draft: Draft): Contract | undefined {
-    const { model } = this.write(draft).file.definitions[0] ?? {};
-    return model?.kind === 'contract' ? model : undefined;
-  }
-
-  private additions(draft: Draft): Additions {
-    const { operation, name } = this.task;
-    const [first, second] = this.operands.map(({ text }) => text);
-    const contracts = (description: string): string[] => contractText(draft, name, description);
-    if (operation === 'compose')
-      return {
-        contracts: contracts(`The composition of ${first}.`),
-        networks: [],
-        checks: [`${first} refines ${name}`],
-      };
-    if (operation === 'merge')
-      return {
-        contracts: contracts(`The merge of ${first} and ${second}.`),
-        networks: [],
-        checks: [`${name} refines ${name}`],
-      };
-    const network = freshName(`${nameIn(second)}_with_${name}`, this.taken);
-    const parts = [
-      `${scalar(nameIn(second), true)}: ${scalar(second, true)}`,
-      `${scalar(name, true)}: ${scalar(name, true)}`,
-    ];
-    return {
-      contracts: contracts(`What has to join ${second}, so that the two refine ${first}.`),
-      networks: block(network, [...portsText(this.operands[0].definition), `parts: ${flowMap(parts)}`]),
-      checks: [`${network} refines ${first}`],
-    };
-  }
 }

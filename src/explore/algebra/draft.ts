@@ -23,7 +23,10 @@ export interface Draft {
   readonly noFeedthrough: boolean;
   readonly sampleTime?: Rational;
   /** Items that stand as they were written, with the params and `let` that they use. */
-  readonly quoted?: Readonly<Record<'params' | 'let' | 'assume' | 'guarantee', readonly string[]>>;
+  readonly quoted?: Readonly<Record<'params' | 'let' | 'assume' | 'guarantee', readonly string[]>> & {
+    /** Params of the file. One that `isAtHome` is the same as in the file that the task is about. */
+    readonly shared: readonly { readonly line: string; readonly isAtHome: boolean }[];
+  };
   readonly notes: readonly string[];
 }
 
@@ -89,6 +92,11 @@ export function requireExact(subject: Definition): void {
     if (definition.kind === 'system' && definition.flow)
       throw new Refusal(
         `"${name}" is a continuous system, whose sampled coefficients are not rational. Put a contract that it satisfies in its place.`,
+      );
+    const term = definition.signals.find(({ isTerm }) => isTerm);
+    if (term)
+      throw new Refusal(
+        `"${name}" has the term ${term.name} (${location(term.place)}), and signals can be eliminated only from linear terms with rational coefficients. Give each uncertain param one value, or use a linear contract that "${name}" meets.`,
       );
   }
 }

@@ -11,7 +11,7 @@ function isVisible(forms: readonly Form[], isHidden: IsHidden): boolean {
   return !forms.some(({ terms }) => terms.map(signalOf).some(isHidden));
 }
 
-function formsOf(item: GainOrLimit): readonly Form[] {
+export function formsOf(item: GainOrLimit): readonly Form[] {
   return item.kind === 'limit' ? [item.form] : [...item.inputs, ...item.outputs];
 }
 

@@ -2,10 +2,13 @@
 import type { Citation, GainOrLimit } from '../../dynamics/constraints';
 import type { Gathered } from '../../dynamics/gather';
 import type { Contract } from '../../dynamics/transition-system';
+import { termsOf } from '../../exact/formula';
 import { groupBy } from '../../exact/group';
+import { signalOf, type Term } from '../../exact/term';
 import type { Tick } from './arithmetic/effort';
-import { draftOf, envelopeLines, joinedByName, Refusal, type Draft } from './draft';
-import { strongest } from './gains';
+import { cited, draftOf, envelopeLines, joinedByName, Refusal, type Draft } from './draft';
+import { formsOf, strongest } from './gains';
+import type { Operand } from './operands';
 import { Quotation, type WrittenItem } from './text/quote';
 import { keyOf, type Line } from './time/lines';
 import { follows, MANY, reduced } from './time/reduce';
@@ -19,7 +22,7 @@ interface Unit {
 
 /** `readBack` gives the contract that the text of a draft stands for, if it has no error. */
 export function merge(
-  operands: readonly { readonly text: string; readonly definition: Contract }[],
+  operands: readonly (Operand & { readonly definition: Contract })[],
   gathered: Gathered,
   readBack: (draft: Draft) => Contract | undefined,
   tick: Tick,
@@ -28,7 +31,7 @@ export function merge(
   const frame = frameOf(both);
   const namesOf = ({ signals, inputs, outputs }: Draft): string[] =>
     [...inputs, ...outputs].map((port) => signals[port].name);
-  const quotation = new Quotation(gathered, namesOf(frame));
+  const quotation = new Quotation(gathered, namesOf(frame), operands.some(({ isUncertain }) => isUncertain));
   const items = operands.map(({ text }, i) => quotation.itemsOf(text, namesOf(both[i])));
   const envelopes = envelopeLines(frame.signals);
   const assumed = sifted(
@@ -48,15 +51,15 @@ export function merge(
     guarantees: guaranteed.filter(isPlain).flatMap(({ lines }) => lines),
     gainsAndLimits: guaranteed.filter(isPlain).flatMap(({ gainsAndLimits }) => gainsAndLimits),
   });
-  const [assume, guarantee] = [assumed, guaranteed].map((units) => units.flatMap(({ item }) => item?.text() ?? []));
+  const [assume, guarantee] = [assumed, guaranteed].map((units) => [...new Set(units.flatMap(({ item }) => item?.text() ?? []))]);
   const plain = draftWith(() => true);
-  const quoted = {
-    ...draftWith(({ item }) => !item),
-    quoted: { params: quotation.params, let: quotation.let, assume, guarantee },
-  };
+  const rest = draftWith(({ item }) => !item);
+  const quoted = { ...rest, quoted: { ...quotation.definitions, assume, guarantee } };
   // A text can change its meaning on the way, as when the other contract has a signal that is called `t`.
-  const contract = readBack(quoted);
+  const contract = quotation.hidesBuiltIn || firstNonlinear(rest) ? undefined : readBack(quoted);
   if (contract && saysTheSame(draftOf(contract), plain, tick)) return quoted;
+  const nonlinear = firstNonlinear(rest) ?? firstNonlinear(plain);
+  if (nonlinear) throw new Refusal(`It cannot copy ${cited(nonlinear.citation)}, which is not linear with rational coefficients. Write it as an item of its own, and see that no signal has the name of a built-in.`);
   const fewer = reduced(plain.assumptions, envelopes, MANY, tick);
   return { ...plain, assumptions: fewer, guarantees: reduced(plain.guarantees, [...fewer, ...envelopes], MANY, tick) };
 }
@@ -125,12 +128,24 @@ function sifted(units: readonly Unit[], given: readonly Line[], tick: Tick): Uni
   return kept;
 }
 
+function isLinear(terms: readonly Term[], { signals }: Draft): boolean {
+  return !terms.some((at) => signals[signalOf(at)].isTerm);
+}
+
+function firstNonlinear(draft: Draft): Line | GainOrLimit | undefined {
+  return (
+    [...draft.assumptions, ...draft.guarantees].find(({ formula }) => !isLinear(termsOf(formula), draft)) ??
+    draft.gainsAndLimits.find((item) => formsOf(item).some(({ terms }) => !isLinear(terms, draft)))
+  );
+}
+
+/** As far as the linear lines go. */
 function saysTheSame(a: Draft, b: Draft, tick: Tick): boolean {
   const [left, right] = joinedByName([a, b]);
   const envelopes = envelopeLines(left.signals);
   const implies = (some: readonly Line[], others: readonly Line[]): boolean => {
     const keys = new Set(some.map(keyOf));
-    return others.every((line) => keys.has(keyOf(line)) || follows(line, [...some, ...envelopes], MANY, tick));
+    return others.filter(({ formula }) => isLinear(termsOf(formula), left)).every((line) => keys.has(keyOf(line)) || follows(line, [...some, ...envelopes], MANY, tick));
   };
   return (['assumptions', 'guarantees'] as const).every(
     (side) => implies(left[side], right[side]) && implies(right[side], left[side]),

@@ -22,6 +22,7 @@ export interface Task {
 
 /** What a result adds to a file. The lines of a definition are indented as if its name stood at the margin. */
 export interface Additions {
+  readonly params: readonly string[];
   readonly contracts: readonly string[];
   readonly networks: readonly string[];
   readonly checks: readonly string[];

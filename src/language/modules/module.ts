@@ -47,7 +47,7 @@ export interface Module {
 }
 
 const START: Span = { start: 0, end: 0 };
-const DEFINITION_NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
+export const DEFINITION_NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
 const DEFINITION_KEYS: readonly string[] = [...KEYS.system, ...KEYS.contract, ...KEYS.network];
 
 /** `values` stand in for what the file gives some of its params. */

@@ -6,8 +6,10 @@ import type { FileContent } from '../../../language/modules/files';
 import { Imports, moduleAt } from '../../../language/modules/imports';
 import type { Declaration, Module } from '../../../language/modules/module';
 import { entriesIn, fieldOf } from '../../../language/names/written';
+import type { Span } from '../../../language/problems/source';
 import { itemsOf } from '../../../language/yaml/shapes';
 import type { Entry, Node, Scalar } from '../../../language/yaml/tree';
+import type { Draft } from '../draft';
 import { freshName } from '../task';
 import { flowList, flowMap, scalar } from './yaml-text';
 
@@ -18,7 +20,7 @@ interface Meaning {
   readonly scope: Scope;
 }
 
-type Scope = (name: string) => Meaning | undefined;
+type Scope = (name: string) => Meaning | 'signal' | undefined;
 
 export interface WrittenItem {
   readonly node: Node;
@@ -31,27 +33,49 @@ function scalarFrom(text: string): Scalar {
 }
 
 export class Quotation {
-  readonly params: string[] = [];
-  readonly let: string[] = [];
+  private readonly entries: { section: Meaning['section']; line: string; isAtHome: boolean }[] = [];
+  /** The names that it has left as they were, because they are built in. */
+  private readonly builtIns = new Set<string>();
   private readonly copies = new Map<Node, Map<string, string>>();
   private readonly taken: Set<string>;
   private readonly home: Module;
   private readonly imports: Imports;
 
-  constructor({ file, snapshot, modules }: Gathered, signals: readonly string[]) {
+  /** A definition's own uncertain param is another unknown at each use. With `isShared`, its params are the file's. */
+  constructor(
+    { file, snapshot, modules }: Gathered,
+    signals: readonly string[],
+    private readonly isShared: boolean,
+  ) {
     const read = (path: string): FileContent => snapshot.get(path) ?? { unreadable: 'it was not read' };
     this.home = moduleAt(file.source.path, read, modules);
     this.imports = new Imports(read, modules);
     this.taken = new Set(signals);
   }
 
+  /** Whether a name that was built in now stands for a signal or a param. */
+  get hidesBuiltIn(): boolean {
+    return [...this.builtIns].some((name) => this.taken.has(name));
+  }
+
+  /** What the items that were quoted so far need. */
+  get definitions(): Omit<NonNullable<Draft['quoted']>, 'assume' | 'guarantee'> {
+    const [params, lets] = ['params', 'let'].map((key) => this.entries.filter(({ section }) => section === key));
+    const own = this.isShared ? [] : params;
+    return { params: own.map(({ line }) => line), let: lets.map(({ line }) => line), shared: this.isShared ? params : [] };
+  }
+
   /** The items of a contract, which is given as in a check. A matrix item is not among them: its columns would move. */
   itemsOf(operand: string, signals: readonly string[]): Record<'assume' | 'guarantee', WrittenItem[]> {
     const use = parseUse(scalarFrom(operand));
     const declaration = this.imports.find(use, this.home);
-    const given = use.overrides.map(({ param, value }) => [param.name, operand.slice(value.start, value.end)] as const);
+    const textOf = ({ start, end }: Span): Scalar => scalarFrom(operand.slice(start, end));
+    const given = use.overrides.map(({ param, value }): [string, Node] => [
+      param.name,
+      value.kind === 'interval' ? { ...value, kind: 'list', items: value.operands.map(textOf) } : textOf(value),
+    ]);
     const scope = this.scopeOf(declaration, new Map(given));
-    const own: Scope = (name) => (signals.includes(name) ? undefined : scope(name));
+    const own: Scope = (name) => (signals.includes(name) ? 'signal' : scope(name));
     const lets = entriesIn(fieldOf(declaration.value, 'let'));
     const inside: Scope = (name) => {
       const value = lets.find(({ key }) => key.text.normalize() === name)?.value;
@@ -65,7 +89,7 @@ export class Quotation {
     return { assume, guarantee };
   }
 
-  private scopeOf({ params, module }: Declaration, overrides: ReadonlyMap<string, string>): Scope {
+  private scopeOf({ params, module }: Declaration, overrides: ReadonlyMap<string, Node>): Scope {
     const layer = (
       entries: Iterable<[string, Entry]>,
       around: Scope,
@@ -74,12 +98,12 @@ export class Quotation {
       const meanings = new Map<string, Meaning>();
       const scope: Scope = (name) => meanings.get(name) ?? around(name);
       for (const [name, { value }] of entries) {
-        const text = isOverridden(name) ? overrides.get(name) : undefined;
+        const given = isOverridden(name) ? overrides.get(name) : undefined;
         // A definition's own param is another one for each use, so it gets a node of its own.
         const meaning =
-          text === undefined
+          given === undefined
             ? { value: entries === params ? { ...value } : value, scope }
-            : { value: scalarFrom(text), scope: outside };
+            : { value: given, scope: outside };
         meanings.set(name, { section: 'params', ...meaning });
       }
       return scope;
@@ -107,8 +131,9 @@ export class Quotation {
     const tokens = tokenize(node);
     for (const [i, { kind, text: name, from, to }] of tokens.entries()) {
       const meaning = kind === 'name' && scope(name);
+      if (meaning === undefined) this.builtIns.add(name);
       // Before a bracket, the name of a param is that of a function.
-      if (!meaning || (meaning.section === 'params' && tokens[i + 1].text === '(')) continue;
+      if (!meaning || meaning === 'signal' || (meaning.section === 'params' && tokens[i + 1].text === '(')) continue;
       text += node.text.slice(end, from) + this.copied(name, meaning);
       end = to;
     }
@@ -122,10 +147,12 @@ export class Quotation {
     this.copies.set(value, known);
     let copy = known.get(text);
     if (copy === undefined) {
-      copy = freshName(name, this.taken);
+      const isAtHome = this.home.params.get(name)?.value === value && !this.taken.has(name) && text === this.written(value, () => 'signal', false);
+      const elsewhere = this.isShared && !isAtHome ? this.home.params.keys() : [];
+      copy = freshName(name, new Set([...this.taken, ...elsewhere]));
       known.set(text, copy);
       this.taken.add(copy);
-      this[section].push(`${scalar(copy)}: ${text}`);
+      this.entries.push({ section, line: `${scalar(copy)}: ${text}`, isAtHome });
     }
     return copy;
   }

@@ -36,6 +36,7 @@ contracts:
   small: { outputs: [m], guarantee: abs(m) <= 1 }
   large: { outputs: [m], guarantee: m >= 2 }
   timed: { outputs: [m], sample_time: dt, let: { e: m - top }, guarantee: [m <= 9 + t, { holds: abs(e) <= 1, from: 2 s }] }
+  untimed: { outputs: [m], guarantee: { holds: m >= 2.5, from: 3 s } }
   ramp: { inputs: [t], outputs: [m], guarantee: m <= t }
 `;
 
@@ -139,6 +140,7 @@ describe('quotient', () => {
   test.each([
     [['exact', 'noisy'], ['u'], 'assume:; abs(u) <= 1; abs(u - m) <= 0.1; guarantee:; abs(z - u) <= 0.05'],
     [['calm', 'gain'], [], 'guarantee:; norm2(y) <= 4*norm2(m)'],
+    [['prompt', 'doubler'], [], 'guarantee:; abs(z - 0.5*m) <= 0.5'],
     [['small', 'noisy'], [], 'guarantee:; abs(u) <= 0.9'],
     [['driven', 'plant'], [], 'assume:; abs(y) <= 1; guarantee:; abs(v) <= 2; abs(z - r) <= 1'],
   ])('%s, reading %s', (operands, inputs, expected) => {
@@ -198,6 +200,10 @@ describe('merge', () => {
     expect(body(text, 'merge', ['a', 'b'])).toBe('params:; most: 1; most_2: 2; guarantee:; x <= most; y <= most_2');
   });
 
+  test("gives one the other's sample time", () => {
+    expect(body(PARTS, 'merge', ['untimed', 'timed'])).toMatch(/sample_time: 0.1.*from: 3 s/);
+  });
+
   test('does not let a signal capture the time', () => {
     expect(body(PARTS, 'merge', ['timed', 'ramp'])).toMatch(/m <= 0.1\*k \+ 9.*m <= t/);
   });
@@ -209,6 +215,33 @@ describe('merge', () => {
     [['noisy', 'fusy'], /^Error: .*Did you mean "fussy"/],
   ])('refuses %s', (operands, expected) => {
     expect(reason(PARTS, 'merge', operands)).toMatch(expected);
+  });
+});
+
+describe('uncertain params and nonlinear terms', () => {
+  const text = `params: { slack: [0.1, 0.3] }
+contracts:
+  loose: { inputs: [u], outputs: [m], guarantee: m <= u + slack }
+  middle: { inputs: [u], outputs: [m], guarantee: m <= u + 0.2 }
+  curved: { inputs: [u], outputs: [m], assume: abs(u) <= pi/4, guarantee: m >= sin(u) - 1 }
+  odd: { inputs: [pi], outputs: [m] }
+networks:
+  n: { cascade: [loose] }
+`;
+
+  test('a merge copies them, and drops nothing that only the middle of a range implies', () => {
+    const merged = found(text, 'merge', ['middle', 'loose']);
+    expect(merged.text).toMatch(/^params:\n {2}slack: \[0.1, 0.3\][^]*m <= u \+ 0.2\n.*m <= u \+ slack/m);
+    expect(merged.additions.params).toEqual([]);
+    expect(found(text, 'merge', ['loose(slack in [1, 2])', 'middle']).additions.params).toEqual(['slack_2: [1, 2]']);
+    expect(body(text, 'merge', ['curved', 'curved'])).toBe('assume:; abs(u) <= pi/4; guarantee:; m >= sin(u) - 1');
+    expect(reason(text, 'merge', ['curved', 'odd'])).toMatch(/cannot copy the assumption "abs\(u\) <= pi\/4"/);
+  });
+
+  test('nothing is eliminated from them, unless the params are given values', () => {
+    expect(reason(text, 'compose', ['n'])).toMatch(/"loose" has the term .*slack/);
+    expect(reason(text, 'quotient', ['middle', 'curved'])).toMatch(/"curved" has the term/);
+    expect(body(text, 'compose', ['n(slack = 0.25)'])).toBe('guarantee:; m <= u + 0.25');
   });
 });
 
