@@ -1,7 +1,8 @@
 /** What an equation computes its signal as: a piecewise-affine value, or an application. */
-import { variable, type Form } from '../exact/form';
+import { keyOf, variable, type Form } from '../exact/form';
 import { equalsZero, type Formula } from '../exact/formula';
 import { compared, difference, mapPieces, pieces, type Piecewise } from '../exact/piecewise';
+import type { Symbolic } from '../exact/real';
 import { term } from '../exact/term';
 import type { Application, Computation, Rule } from './equation-types';
 
@@ -15,6 +16,17 @@ export function formsIn(value: Computation): readonly Form[] {
 
 export function mapComputation(value: Computation, change: (form: Form) => Form): Computation {
   return isApplication(value) ? { ...value, of: value.of.map((form) => change(form)) } : mapPieces(value, change);
+}
+
+/** The same for computations that are built alike. */
+export function computationKey(value: Computation): string {
+  return JSON.stringify(value, (field, part: unknown) =>
+    field === 'factor'
+      ? (part as Symbolic).key
+      : typeof part === 'object' && part && 'terms' in part
+        ? keyOf(part as Form)
+        : part,
+  );
 }
 
 /** That of an application is always true, and only mentions what it reads. So a proof that ignores it is sound. */

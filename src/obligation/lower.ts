@@ -23,7 +23,13 @@ export function lower(claim: Exclude<Claim, { kind: 'extendable' }>): Obligation
   const { assumptions, equations = [], betweenSamples = [] } = claim.contract;
   const guarantees = [...claim.contract.guarantees, ...betweenSamples];
   const { signals, wiring } = matchByName(subject, claim.contract);
-  const obligation = framed(subject, signals, rewired([...assumptions, ...equations], wiring), stages, [
+  // A term that both sides have keeps one equation: the contract's, which every stage may use.
+  const defined = new Set(equations.map(({ defines }) => defines && wiring[defines.signal]));
+  const rest = stages.map((stage) => ({
+    ...stage,
+    premises: stage.premises.filter(({ defines }) => !defines || !defined.has(defines.signal)),
+  }));
+  const obligation = framed(subject, signals, rewired([...assumptions, ...equations], wiring), rest, [
     ...rewired(guarantees.map(atSamples), wiring),
     ...domains,
   ]);

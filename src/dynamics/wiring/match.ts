@@ -1,12 +1,25 @@
+import { computationKey, mapComputation } from '../computation';
 import type { Contract, Definition } from '../transition-system';
-import type { Signal } from '../constraints';
+import type { Constraint, Signal } from '../constraints';
+import { rewiredForm } from './placement';
 
-/** The subject's signals keep their indices. A private one steps aside for an input of the same name. Envelopes are shared. */
+/**
+ * The subject's signals keep their indices. A private one steps aside for an input of the same name. Envelopes are shared,
+ * and so is a term that two contracts compute alike from the same signals: `sin(u)` has one value.
+ */
 export function matchByName(subject: Definition, contract: Contract): { signals: Signal[]; wiring: number[] } {
   const signals = [...subject.signals];
   const ports = new Set([...subject.inputs, ...subject.outputs]);
   const byName = new Map(signals.map(({ name }, index) => [name, index]));
-  const wiring = contract.signals.map((signal) => {
+  const own = subject.kind === 'contract' ? (subject.equations ?? []) : [];
+  const same = own.length > 0 ? [...signals.keys()] : [];
+  const terms = new Map(own.map((one) => [keyOf(one, same), one.defines?.signal]));
+  const equations = new Map(contract.equations?.map((one) => [one.defines?.signal, one]));
+  const wiring: number[] = [];
+  const placed = (signal: Signal, at: number): number => {
+    const equation = equations.get(at);
+    const shared = equation && terms.size > 0 ? terms.get(keyOf(equation, wiring)) : undefined;
+    if (shared !== undefined) return shared;
     const index = byName.get(signal.name);
     if (index !== undefined && (ports.has(index) || signal.envelope)) {
       signals[index] = { ...signals[index], unit: signals[index].unit ?? signal.unit };
@@ -14,6 +27,12 @@ export function matchByName(subject: Definition, contract: Contract): { signals:
     }
     if (index !== undefined) signals[index] = { ...signals[index], name: `${subject.name}.${signal.name}` };
     return signals.push(signal) - 1;
-  });
+  };
+  // A term comes after all that it reads.
+  contract.signals.forEach((signal, at) => wiring.push(placed(signal, at)));
   return { signals, wiring };
+}
+
+function keyOf({ defines, from }: Constraint, wiring: readonly number[]): string {
+  return `${from} ${defines && computationKey(mapComputation(defines.value, (form) => rewiredForm(form, wiring)))}`;
 }

@@ -66,6 +66,6 @@ export function rewiredFlow(flow: Flow, wiring: readonly number[]): Flow {
   return { ...flow, states, rates: flow.rates.map(move), flowing: flowing?.map(move) };
 }
 
-function rewiredForm(form: Form, wiring: readonly number[]): Form {
+export function rewiredForm(form: Form, wiring: readonly number[]): Form {
   return renamed(form, (at) => later(wiring[signalOf(at)], stepOf(at)));
 }

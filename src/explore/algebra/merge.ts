@@ -31,7 +31,11 @@ export function merge(
   const frame = frameOf(both);
   const namesOf = ({ signals, inputs, outputs }: Draft): string[] =>
     [...inputs, ...outputs].map((port) => signals[port].name);
-  const quotation = new Quotation(gathered, namesOf(frame), operands.some(({ isUncertain }) => isUncertain));
+  const quotation = new Quotation(
+    gathered,
+    namesOf(frame),
+    operands.some(({ isUncertain }) => isUncertain),
+  );
   const items = operands.map(({ text }, i) => quotation.itemsOf(text, namesOf(both[i])));
   const envelopes = envelopeLines(frame.signals);
   const assumed = sifted(
@@ -51,7 +55,9 @@ export function merge(
     guarantees: guaranteed.filter(isPlain).flatMap(({ lines }) => lines),
     gainsAndLimits: guaranteed.filter(isPlain).flatMap(({ gainsAndLimits }) => gainsAndLimits),
   });
-  const [assume, guarantee] = [assumed, guaranteed].map((units) => [...new Set(units.flatMap(({ item }) => item?.text() ?? []))]);
+  const [assume, guarantee] = [assumed, guaranteed].map((units) => [
+    ...new Set(units.flatMap(({ item }) => item?.text() ?? [])),
+  ]);
   const plain = draftWith(() => true);
   const rest = draftWith(({ item }) => !item);
   const quoted = { ...rest, quoted: { ...quotation.definitions, assume, guarantee } };
@@ -59,7 +65,10 @@ export function merge(
   const contract = quotation.hidesBuiltIn || firstNonlinear(rest) ? undefined : readBack(quoted);
   if (contract && saysTheSame(draftOf(contract), plain, tick)) return quoted;
   const nonlinear = firstNonlinear(rest) ?? firstNonlinear(plain);
-  if (nonlinear) throw new Refusal(`It cannot copy ${cited(nonlinear.citation)}, which is not linear with rational coefficients. Write it as an item of its own, and see that no signal has the name of a built-in.`);
+  if (nonlinear)
+    throw new Refusal(
+      `It cannot copy ${cited(nonlinear.citation)}, which is not linear with rational coefficients. Write it as an item of its own, and see that no signal has the name of a built-in.`,
+    );
   const fewer = reduced(plain.assumptions, envelopes, MANY, tick);
   return { ...plain, assumptions: fewer, guarantees: reduced(plain.guarantees, [...fewer, ...envelopes], MANY, tick) };
 }
@@ -145,7 +154,9 @@ function saysTheSame(a: Draft, b: Draft, tick: Tick): boolean {
   const envelopes = envelopeLines(left.signals);
   const implies = (some: readonly Line[], others: readonly Line[]): boolean => {
     const keys = new Set(some.map(keyOf));
-    return others.filter(({ formula }) => isLinear(termsOf(formula), left)).every((line) => keys.has(keyOf(line)) || follows(line, [...some, ...envelopes], MANY, tick));
+    return others
+      .filter(({ formula }) => isLinear(termsOf(formula), left))
+      .every((line) => keys.has(keyOf(line)) || follows(line, [...some, ...envelopes], MANY, tick));
   };
   return (['assumptions', 'guarantees'] as const).every(
     (side) => implies(left[side], right[side]) && implies(right[side], left[side]),

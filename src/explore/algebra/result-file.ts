@@ -28,7 +28,10 @@ export class ResultFile {
     const shared = draft.quoted?.shared ?? [];
     const sections = [
       [`imports: ${flowList([scalar(this.gathered.file.source.path, true)])}`],
-      block('params', shared.map(({ line }) => line)),
+      block(
+        'params',
+        shared.map(({ line }) => line),
+      ),
       block('contracts', contracts),
       block('networks', networks),
       block('checks', [`- ${scalar(check)}`]),
@@ -47,7 +50,8 @@ export class ResultFile {
   private justification(): { description: string; networks?: string[]; check: string } {
     const { operation, name } = this.task;
     const [first, second] = this.operands.map(({ text }) => text);
-    if (operation === 'compose') return { description: `The composition of ${first}.`, check: `${first} refines ${name}` };
+    if (operation === 'compose')
+      return { description: `The composition of ${first}.`, check: `${first} refines ${name}` };
     if (operation === 'merge')
       return { description: `The merge of ${first} and ${second}.`, check: `${name} refines ${name}` };
     const network = freshName(`${nameIn(second)}_with_${name}`, namesIn(this.gathered));

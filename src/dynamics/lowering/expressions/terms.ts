@@ -7,7 +7,6 @@ import {
   constant,
   constantOf,
   entries,
-  keyOf,
   NOTHING,
   renamed,
   shifted,
@@ -36,7 +35,7 @@ import { limit } from '../../../language/problems/size-limits';
 import type { SourceText, Span } from '../../../language/problems/source';
 import type { Constraint, Signal } from '../../constraints';
 import type { Application, Rule } from '../../equation-types';
-import { formsIn, isApplication, mapComputation, ruleFormula } from '../../computation';
+import { computationKey, formsIn, isApplication, mapComputation, ruleFormula } from '../../computation';
 import { checked, signOf, type Constants } from './constants';
 
 const LONGEST_NAME = 60;
@@ -150,13 +149,7 @@ export class Terms {
     const read = formsIn(written).flatMap(({ terms }) => terms.filter((at) => !this.isConstant(at)));
     const latest = read.length > 0 ? stepOf(read.reduce((a, b) => Math.max(a, b))) : 0;
     const value = mapComputation(written, (form) => this.withConstantsNow(shifted(form, -latest)));
-    const key = JSON.stringify(value, (field, part: unknown) =>
-      field === 'factor'
-        ? (part as Symbolic).key
-        : typeof part === 'object' && part && 'terms' in part
-          ? keyOf(part as Form)
-          : part,
-    );
+    const key = computationKey(value);
     if (!this.byKey.has(key)) {
       const defines = { signal: this.signal(name, span), value };
       const from = read.reduce(

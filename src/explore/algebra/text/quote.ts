@@ -62,7 +62,11 @@ export class Quotation {
   get definitions(): Omit<NonNullable<Draft['quoted']>, 'assume' | 'guarantee'> {
     const [params, lets] = ['params', 'let'].map((key) => this.entries.filter(({ section }) => section === key));
     const own = this.isShared ? [] : params;
-    return { params: own.map(({ line }) => line), let: lets.map(({ line }) => line), shared: this.isShared ? params : [] };
+    return {
+      params: own.map(({ line }) => line),
+      let: lets.map(({ line }) => line),
+      shared: this.isShared ? params : [],
+    };
   }
 
   /** The items of a contract, which is given as in a check. A matrix item is not among them: its columns would move. */
@@ -147,7 +151,10 @@ export class Quotation {
     this.copies.set(value, known);
     let copy = known.get(text);
     if (copy === undefined) {
-      const isAtHome = this.home.params.get(name)?.value === value && !this.taken.has(name) && text === this.written(value, () => 'signal', false);
+      const isAtHome =
+        this.home.params.get(name)?.value === value &&
+        !this.taken.has(name) &&
+        text === this.written(value, () => 'signal', false);
       const elsewhere = this.isShared && !isAtHome ? this.home.params.keys() : [];
       copy = freshName(name, new Set([...this.taken, ...elsewhere]));
       known.set(text, copy);
