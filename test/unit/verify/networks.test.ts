@@ -27,7 +27,7 @@ describe('a failure says whose it is', () => {
       to: 0,
       signal: 'p0',
       output: 'p0',
-      input: 'p_ahead',
+      input: 'q',
     });
   });
   it('marks every part of a proof as met', () =>
