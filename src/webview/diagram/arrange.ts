@@ -5,6 +5,8 @@ import { GRID } from './shapes';
 type Columns = readonly Node[][];
 
 const SWEEPS = 3;
+/** Beyond any position in a column, so that a key with it sorts last. */
+const FAR = 1e4;
 
 /** By barycentres, as in Sugiyama's method. Gives the outlets that are fed back, from the innermost loop out. */
 export function order(columns: Columns): Outlet[] {
@@ -15,7 +17,6 @@ export function order(columns: Columns): Outlet[] {
   const spanOf = ({ node, returns }: Outlet): number =>
     node.column - Math.min(...returns.map((inlet) => inlet.node.column));
   const loops = columns.flat().flatMap(({ outlets }) => outlets.filter(({ returns }) => returns.length > 0));
-  const FAR = 1e4;
 
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (const column of sweep > 0 ? [...columns].reverse() : []) {

@@ -106,16 +106,19 @@ export function shape(node: Node): void {
 
 function shapeJunction(node: Node): void {
   const { inlets, outlets } = node;
-  const hasTop =
-    inlets.length === MOST_SUMMANDS ||
-    (inlets.length === 2 && !inlets[0].source && !!inlets[1].source && !isFeedback(inlets[1]));
-  const middle = (hasTop ? 5 : 3) * GRID;
-  inlets.forEach((inlet, index) => (inlet.offset = middle + 4 * GRID * (index - Number(hasTop))));
+  const middle = middleOf(node);
+  inlets.forEach((inlet, index) => (inlet.offset = middle + 2 * ROW * (index - Number(isFedFromAbove(node)))));
   for (const outlet of outlets) outlet.offset = middle;
   node.height = Math.max(middle + ROW, inlets[inlets.length - 1].offset);
 }
 
 /** How far below its top the centre of a junction is. */
-export function middleOf({ inlets }: Node): number {
-  return inlets[0].offset === GRID ? 5 * GRID : inlets[0].offset;
+export function middleOf(junction: Node): number {
+  return (isFedFromAbove(junction) ? 5 : 3) * GRID;
+}
+
+/** Two inputs come from the left and from below, unless one of the network joins a wire that goes straight through. */
+function isFedFromAbove({ inlets }: Node): boolean {
+  if (inlets.length !== 2) return inlets.length === MOST_SUMMANDS;
+  return !inlets[0].source && !!inlets[1].source && !isFeedback(inlets[1]);
 }
