@@ -5,9 +5,10 @@ import type { Node } from '../language/yaml/tree';
 import { entriesIn, fieldOf, writtenPartsOf, portsOf } from '../language/names/written';
 import { cursorAt, type Cursor } from './cursor';
 import { headingsAt, type DataHeads } from './data-columns';
+import { rangeText } from './param-value';
 import { covers, type Project } from './project';
 import { distinct, lets, signals, valued, word, type Suggestion } from './suggestion';
-import { FUNCTIONS, INPUT_FUNCTIONS, keysAt, MODEL_FUNCTIONS, SAMPLINGS, VERDICTS, WINDOWS } from './vocabulary';
+import { FUNCTIONS, keysAt, MODEL_FUNCTIONS, PI, SAMPLINGS, VERDICTS, WINDOWS } from './vocabulary';
 
 export interface Completion {
   /** The word so far, which a suggestion replaces. */
@@ -18,6 +19,7 @@ export interface Completion {
 const MOST_SENTENCES = 200;
 const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 const HYPHENATED = /[\p{L}_][-\p{L}\p{M}\p{N}_]*$/u;
+const DOTTED = /[\p{L}_][.\p{L}\p{M}\p{N}_]*$/u;
 const CONSTRAINTS = /^(assume|guarantee|bounds|equations|initial)(\nholds)?$|^let\n/;
 const CONSTANTS = /^(params\n.*|[ABCDw]|num|den|sample_time|step\n.*|.*\n(from|until|next|now|bound))$/;
 const SCALAR_KEYS =
@@ -35,13 +37,7 @@ const CONDITIONAL: Suggestion = {
   snippet: 'if ${1:x > 0} then ${2:a} else ${3:b}',
 };
 
-const WAVEFORM: readonly Suggestion[] = [
-  word('k', 'The time step.'),
-  TEMPORAL[0],
-  word('pi', 'Half a turn, in radians.'),
-  CONDITIONAL,
-  ...Object.entries(INPUT_FUNCTIONS).map(([label, about]) => functionOfOne(label, about)),
-];
+const WAVEFORM: readonly Suggestion[] = [word('k', 'The time step.'), TEMPORAL[0], CONDITIONAL];
 
 export function complete(project: Project, offset: number, heads: DataHeads = new Map()): Completion {
   const { text } = project.home.source;
@@ -61,7 +57,8 @@ export function complete(project: Project, offset: number, heads: DataHeads = ne
     hasColon && one.snippet?.includes(':') ? { ...one, snippet: undefined } : one,
   );
   const namesDefinition = suggestions.some(({ kind }) => kind === 'definition');
-  const word = (namesDefinition ? HYPHENATED : WORD).exec(cursor.typed.slice(-200))?.[0] ?? '';
+  const isDotted = cursor.slot === 'key' && /^runs\n.*\nparams$/.test(cursor.path.join('\n'));
+  const word = (namesDefinition ? HYPHENATED : isDotted ? DOTTED : WORD).exec(cursor.typed.slice(-200))?.[0] ?? '';
   return { span: { start: offset - word.length, end: offset }, suggestions };
 }
 
@@ -107,7 +104,10 @@ class Completer {
       const isBlock = opensBlock(label) && label !== 'initial';
       return { kind: 'key', label, detail: description, snippet: isBlock ? `${label}:\n\t${dash}` : `${label}: ` };
     });
-    const ports = this.portKeys().map((port) => ({ ...port, snippet: `${port.label}: ` }));
+    const ports = [...this.portKeys(), ...this.uncertainKeys()].map((port) => ({
+      ...port,
+      snippet: `${port.label}: `,
+    }));
     const varied = /^sweeps\n.*\nvary$/.test(path.join('\n')) ? this.params() : [];
     const ranges = varied.map((param) => ({ ...param, snippet: `${param.label}: [\${1:low}, \${2:high}]` }));
     return [...keys, ...ports, ...ranges].filter(({ label }) => label === typed || !present.has(label));
@@ -134,7 +134,7 @@ class Completer {
       if (inner === 'decimal') return [word('point'), word('comma')];
       if (/^plots\n.*(\nvalue)?$/.test(inner)) return this.plotted();
       if (inner.startsWith('inputs\n')) return distinct([...this.constants(), ...WAVEFORM]);
-      return /^(tolerance$|duration$|initial\n)/.test(inner) ? this.constants() : [];
+      return /^(tolerance$|duration$|initial\n|params\n)/.test(inner) ? this.constants() : [];
     }
     if (inner === 'feedthrough' || inner === 'continuous') return [word('false'), word('true')];
     if (inner === 'sampling') return Object.entries(SAMPLINGS).map(([label, detail]) => word(label, detail));
@@ -182,6 +182,21 @@ class Completer {
     const used = this.usedAt(fieldOf(this.here(path.slice(0, -1)), isRun ? 'system' : 'use'));
     if (!used) return [];
     return isRun ? signals(used, ['state', 'output']) : this.ports(used);
+  }
+
+  /** The keys of a run's `params`. */
+  private uncertainKeys(): Suggestion[] {
+    const [section, run, ...rest] = this.cursor.path;
+    if (section !== 'runs' || rest.join() !== 'params') return [];
+    // What is typed so far is no param yet, and would leave the run with an error.
+    const { home } = this.project;
+    const { start = 0, end = 0 } = this.here() ?? {};
+    const { text } = home.source;
+    const cleared = this.project.with(
+      new Map([[home, `${text.slice(0, start)}${end > start ? '{}' : ''}${text.slice(end)}`]]),
+    );
+    const params = cleared.fileOf(cleared.home).runs.find(({ name }) => name === run)?.params ?? [];
+    return params.map(({ name, outer }) => ({ kind: 'param', label: name, detail: rangeText(outer) }));
   }
 
   private ports(of: Declaration, sides: readonly ('input' | 'output')[] = ['input', 'output']): Suggestion[] {
@@ -277,7 +292,7 @@ class Completer {
         const stops = args.replace(/\w+/g, (argument) => `\${${++stop}:${argument}}`);
         return { kind: 'function', label, detail, snippet: `${label}(${stops})` };
       });
-    return [...this.params(), ...functions];
+    return distinct([...this.params(), ...functions, word('pi', PI)]);
   }
 
   /** A definition's name, or the overrides after it. */
@@ -290,9 +305,9 @@ class Completer {
     }
     if (depthOf(typed) === 0) return [];
     const overrides = typed.slice(open + 1);
-    if (depthOf(typed) > 1 || /=[^,]*$/.test(overrides)) return this.constants();
+    if (depthOf(typed) > 1 || /=[^,]*$|\[[^\]]*$/.test(overrides)) return this.constants();
     const used = this.named(typed);
-    const given = new Set(overrides.split(',').flatMap((one) => (one.includes('=') ? [one.split('=')[0].trim()] : [])));
+    const given = new Set(overrides.split(',').flatMap((one) => /^\s*(\S+?)\s*(?:=|\sin\b)/.exec(one)?.[1] ?? []));
     return (used ? this.params(used) : [])
       .filter(({ label }) => !given.has(label))
       .map((param) => ({ ...param, snippet: `${param.label} = ` }));

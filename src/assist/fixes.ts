@@ -35,6 +35,10 @@ const CHOICES: Partial<Record<string, (site: Site) => Choice[]>> = {
   'no-comparison': ({ place }) =>
     ['<=', '>=', '='].map((sign) => [`Add "${sign} 0"`, insertion(place.end, ` ${sign} 0`)]),
   prime: asDerivative,
+  'empty-range': ({ place: { start, end }, written }) => {
+    const text = written.replace(/^((?:in\s*)?\[\s*)([^,]+?)(\s*,\s*)([^,]+?)(\s*\])$/, '$1$4$3$2$5');
+    return text === written ? [] : [['Swap the ends', { start, end, text }]];
+  },
   'defined-twice': (site) => [['Remove this equation', removalOf(site, itemAt(site, 'equations'))]],
   'output-in-assumption': moveToGuarantee,
   'algebraic-loop': delayLoop,
@@ -73,7 +77,7 @@ function fixesOfText(project: Project, span: Span): QuickFix[] {
     if (!fix) return choices;
     const mended = text.slice(place.start, fix.start) + fix.text + text.slice(fix.end, place.end);
     const title = mended ? `Change to "${mended}"` : `Remove "${site.written}"`;
-    return [{ title, edits: [fix], problem, sure: true }, ...choices];
+    return [{ title, edits: [fix], problem, sure: problem.severity === 'error' }, ...choices];
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Declaration } from '../language/modules/module';
 import type { Node } from '../language/yaml/tree';
 import { entriesIn, fieldOf, signalsOf } from '../language/names/written';
+import { writtenText } from './param-value';
 
 export interface Suggestion {
   readonly kind: 'key' | 'signal' | 'param' | 'let' | 'function' | 'definition' | 'word' | 'sentence';
@@ -22,7 +23,16 @@ export function lets({ value }: Declaration): Suggestion[] {
 }
 
 export function valued(kind: 'param' | 'let', label: string, value: Node): Suggestion {
-  return { kind, label, detail: value.kind === 'scalar' ? `${kind} = ${value.text}` : kind };
+  return {
+    kind,
+    label,
+    detail:
+      value.kind === 'scalar'
+        ? `${kind} = ${value.text}`
+        : value.kind === 'list'
+          ? `${kind} in ${writtenText(value)}`
+          : kind,
+  };
 }
 
 export function word(label: string, detail = ''): Suggestion {

@@ -1,9 +1,12 @@
 /** What a hover says of a system: its matrices, poles and observability index. */
-import { piecewiseIn } from '../dynamics/computation';
+import { isApplication, piecewiseIn } from '../dynamics/computation';
 import type { System } from '../dynamics/transition-system';
 import { observabilityIndex } from '../dynamics/state-space/observability';
 import { shifted } from '../exact/form';
 import { isAffine, pieces } from '../exact/piecewise';
+import { asRounded } from '../exact/numerals';
+import { middleOf } from '../exact/range';
+import type { Uncertain } from '../exact/real';
 import { stepOf } from '../exact/term';
 import { counted, listed } from '../language/problems/suggest';
 import type { Block } from './markdown';
@@ -14,7 +17,6 @@ const MOST_SHOWN = 8;
 /** Rounding moves a repeated pole by about this much. */
 const NEAR = 1e-6;
 
-const PIECEWISE = 'It is piecewise linear, so it has no one set of matrices or poles.';
 const TOO_LARGE = 'It is too large to work out its matrices and poles here.';
 
 const described = new WeakMap<System, Block[]>();
@@ -26,7 +28,7 @@ export function dynamicsOf(system: System): Block[] {
 }
 
 function describe(system: System): Block[] {
-  if (!isLinear(system)) return [PIECEWISE];
+  if (!isLinear(system)) return [whyNoPoles(system)];
   const form = realise(system);
   if (!form) return [TOO_LARGE];
   const { length } = form.states;
@@ -59,12 +61,27 @@ export function continuousDynamicsOf(system: System): Block[] {
       defines: { signal: state, value: shifted(value, -1) },
     })),
   ];
-  if (derivatives.length === 0 || !isLinear(system)) return isLinear(system) ? [] : [PIECEWISE];
+  if (derivatives.length === 0 || !isLinear(system)) return isLinear(system) ? [] : [whyNoPoles(system)];
   const form = realise({ equations, signals, outputs });
   if (!form) return [TOO_LARGE];
   const poles = polesText({ ...form, isContinuous: true });
   // The matrices of a system with a delay depend on the sample time.
   return rates ? [poles, { code: matricesText(form) }] : [poles];
+}
+
+/** What a hover says before the matrices of a system that has uncertain params. */
+export function middleOfParams(params: readonly Uncertain[]): Block[] {
+  const values = params.map(({ name, inner }) => `${name} = ${asRounded(middleOf(inner))}`);
+  return params.length > 0
+    ? [`It has uncertain params. What follows, poles too, is only for their middle values: ${listed(values)}.`]
+    : [];
+}
+
+function whyNoPoles({ equations }: System): string {
+  const kind = equations.some(({ defines }) => defines && isApplication(defines.value))
+    ? 'nonlinear'
+    : 'piecewise linear';
+  return `It is ${kind}, so it has no one set of matrices or poles.`;
 }
 
 function isLinear({ equations }: System): boolean {

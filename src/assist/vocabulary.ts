@@ -1,6 +1,5 @@
 /** The words of the format, with what to say about each. The keys come from the JSON Schema, so that all editors agree. */
 import schema from '../../syntaxes/surety.schema.json';
-import type { REAL_FUNCTIONS } from '../language/model';
 import type { WindowName } from '../language/expressions/expression';
 import type { VerdictName } from '../dynamics/transition-system';
 import type { Sampling } from '../language/systems/system-model';
@@ -40,6 +39,15 @@ export const FUNCTIONS = {
   sign: ['e', '-1, 0 or 1, as e is below 0, at it or above it.'],
   deadzone: ['e, low, high', 'By how much e is outside low and high, and 0 between them.'],
   table: ['e, [x1, x2], [y1, y2]', 'Linear between the points, and constant beyond the ends.'],
+  sin: ['x', 'The sine of an angle in radians.'],
+  cos: ['x', 'The cosine of an angle in radians.'],
+  tan: ['x', 'The tangent of an angle in radians. Its cosine must not be 0.'],
+  atan: ['x', 'The angle in radians whose tangent is x.'],
+  tanh: ['x', 'The hyperbolic tangent.'],
+  exp: ['x', 'e to the power of x.'],
+  log: ['x', 'The natural logarithm, for x above 0.'],
+  sqrt: ['x', 'The square root, for x of 0 or more.'],
+  round: ['e, q', 'The nearest multiple of the constant q, with ties away from 0: a quantiser.'],
   norm2: ['y', 'The ℓ2 norm over all steps, as in norm2(y) <= 1.5*norm2(u).'],
   lim: ['e', 'The limit as k grows, as in lim(y - r) = 0 or lim(abs(y - r)) <= 0.1.'],
 } as const;
@@ -57,17 +65,7 @@ export const MODEL_FUNCTIONS = {
   exp: ['-T*s', 'In a transfer function, a delay of T seconds, which is a whole number of samples.'],
 } as const;
 
-/** Those that only a run's `inputs` may have. */
-export const INPUT_FUNCTIONS: Readonly<Record<(typeof REAL_FUNCTIONS)[number], readonly [string, string]>> = {
-  sin: ['x', 'The sine of an angle in radians.'],
-  cos: ['x', 'The cosine of an angle in radians.'],
-  tan: ['x', 'The tangent of an angle in radians.'],
-  atan: ['x', 'The angle in radians whose tangent is x.'],
-  tanh: ['x', 'The hyperbolic tangent.'],
-  exp: ['x', 'e to the power of x.'],
-  log: ['x', 'The natural logarithm.'],
-  sqrt: ['x', 'The square root.'],
-};
+export const PI = 'The real number π: half a turn, in radians.';
 
 export const SAMPLINGS: Readonly<Record<Sampling, string>> = {
   zoh: 'The continuous model with held inputs, seen at the samples.',

@@ -6,9 +6,9 @@ import type { Setup } from './transition-system';
 export function requestsOf(setup: Setup): Request[] {
   const open = openSignals(setup);
   const inputs = new Map(setup.inputs.map((input) => [input.signal, input]));
-  return setup.signals.flatMap(({ name, role, unit }, signal) => {
+  return setup.signals.flatMap(({ name, role, unit, isTerm }, signal) => {
     const input = inputs.get(signal);
-    if (role === 'envelope' || (input && !input.isAssumed)) return [];
+    if (role === 'envelope' || isTerm || (input && !input.isAssumed)) return [];
     const heading = setup.data?.columns.get(name)?.heading;
     const isNeeded = heading !== undefined || (open.has(name) && role !== 'disturbance' && !input);
     return [{ signal: name, heading, unit, isNeeded }];

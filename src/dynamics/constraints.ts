@@ -34,6 +34,8 @@ export interface Citation {
   readonly name?: string;
   /** In a check of a network: the part that it belongs to. */
   readonly part?: string;
+  /** Set where it is what a divisor or a function needs to have a value. */
+  readonly isDomain?: true;
   /** The `let` lines that it reads, directly or through others. */
   readonly lets?: readonly Citation[];
 }
@@ -58,7 +60,12 @@ export interface Constraint {
   /** Set on an equation: the signal that it computes, and from what. */
   readonly defines?: Rule['defines'];
   /** Set on a guarantee that makes sense between the samples too: its `from` and `until` in steps, not rounded. */
-  readonly instant?: { readonly from: Rational; readonly until?: Rational };
+  readonly instant?: {
+    readonly from: Rational;
+    readonly until?: Rational;
+    /** Set where an end is irrational, and only lies between the same two samples as the one here. */
+    readonly isRounded?: true;
+  };
 }
 
 /** The derivative of a state of a continuous model. Its terms are of step 0. */

@@ -60,13 +60,20 @@ export function load(path: string, read: Reader, parsed: Modules = new Map()): C
 
 function declaredOf(declaration: Declaration, library: Library): Declared {
   const { kind, name, module, key } = declaration;
-  const { model, problems } = library.instance(declaration, new Map());
+  const { model, problems, constants } = library.instance(declaration, new Map());
   const isUntimed = !model && problems.every(({ severity, onlyInUse }) => onlyInUse ?? severity === 'warning');
   const untimed: Declared['untimed'] = {
     sampledAt: (network) => library.instance(declaration, new Map(), { network }).model,
     unsampled: () => library.instance(declaration, new Map(), { isAnalog: true }).model,
   };
-  return { kind, name, place: module.source.place(key), model, ...(isUntimed && { untimed }) };
+  return {
+    kind,
+    name,
+    place: module.source.place(key),
+    model,
+    uncertain: [...constants.met.values()],
+    ...(isUntimed && { untimed }),
+  };
 }
 
 function withoutEchoes(problems: readonly Problem[]): Problem[] {

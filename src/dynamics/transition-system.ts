@@ -6,6 +6,7 @@ import type { Uncertain } from '../exact/real';
 import { VERDICTS, type VerdictName } from '../language/checks/checks';
 import type { Operation } from '../language/checks/inputs';
 import type { ParamValues } from '../language/expressions/param-values';
+import type { FunctionCall, RealFunction } from '../language/model';
 import type { Problem } from '../language/problems/problem';
 import type { Place, SourceText } from '../language/problems/source';
 import type { Sampling } from '../language/systems/system-model';
@@ -128,7 +129,7 @@ export interface Check {
 export type PlotExpression =
   | { readonly kind: 'linear'; readonly value: Piecewise }
   | { readonly kind: 'sum' | 'product'; readonly of: readonly PlotExpression[]; readonly inverted: readonly boolean[] }
-  | { readonly kind: 'power' | 'abs' | 'min' | 'max' | 'sat'; readonly of: readonly PlotExpression[] };
+  | { readonly kind: 'power' | (FunctionCall | RealFunction)['name']; readonly of: readonly PlotExpression[] };
 
 export interface Readout {
   readonly name: string;
@@ -162,6 +163,8 @@ export interface Setup {
   /** The system or the network's parts, and then the contract. Only a network's parts have names. */
   readonly parts: readonly Placed[];
   readonly sampleTime?: Rational;
+  /** Its uncertain params. One that the run does not state has the middle of its interval. */
+  readonly params?: readonly { readonly name: string; readonly value: Rational; readonly isStated: boolean }[];
   readonly data?: DataFile;
   readonly inputs: readonly GivenInput[];
   /** The most steps to play. Only a run with data may have none. */
@@ -178,6 +181,8 @@ export interface RunDeclaration {
   readonly name: string;
   /** Its name. */
   readonly place: Place;
+  /** The uncertain params that it depends on, by the names that its `params` takes. */
+  readonly params?: readonly Uncertain[];
   /** Missing exactly when there are `problems`. */
   readonly setup?: Setup;
   /** The errors in the run and in whatever it uses. */
@@ -190,8 +195,10 @@ export interface Declared {
   readonly name: string;
   /** Its name. */
   readonly place: Place;
-  /** With the params as the file gives them. Missing if it has an error. */
+  /** With the params as the file gives them, and each uncertain one at its middle. Missing if it has an error. */
   readonly model?: Definition;
+  /** The uncertain params that it depends on. */
+  readonly uncertain: readonly Uncertain[];
   /** Set if all that it lacks is a sample time. Each gives nothing if that has an error. */
   readonly untimed?: {
     sampledAt(seconds: Rational): Definition | undefined;

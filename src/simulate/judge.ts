@@ -19,9 +19,10 @@ export function judge(
   const isPromise = ({ constraint }: Slack): boolean => constraint.role === 'guarantee';
   const isContract = (slack: Slack): boolean => isPromise(slack) || slack.constraint.role === 'assumption';
   // Within a step what is relied on comes first: nothing is promised for an input that breaks an assumption.
+  const rank = (slack: Slack): number => (isPromise(slack) ? (slack.constraint.isDomain ? 1 : 2) : 0);
   const broken = slacks
     .filter(({ brokenAt }) => brokenAt !== undefined)
-    .sort((a, b) => (a.brokenAt ?? 0) - (b.brokenAt ?? 0) || Number(isPromise(a)) - Number(isPromise(b)));
+    .sort((a, b) => (a.brokenAt ?? 0) - (b.brokenAt ?? 0) || rank(a) - rank(b));
   const premise = broken.findIndex((slack) => !isPromise(slack));
   const marked = broken.map((slack, i): Slack =>
     isPromise(slack) && premise >= 0 && premise < i ? { ...slack, excused: true } : slack,
@@ -35,7 +36,7 @@ export function judge(
   const [first] = marked;
   if (!first) {
     const open = slacks.some(({ whole }) => whole === 'limit') ? ', which cannot settle a limit' : '';
-    const summary = slacks.some(isContract)
+    const summary = slacks.some((slack) => isContract(slack) && !slack.constraint.isDomain)
       ? `Kept: nothing breaks in ${length}${open}.`
       : `Played ${length}, with no contract to keep.`;
     return { outcome: 'kept', summary, notes, constraints };
@@ -49,8 +50,9 @@ export function judge(
     const { constraint, brokenAt } = marked[premise];
     notes.unshift(`${BREACHES[constraint.role][1]} only later, at step ${brokenAt}: ${constraint.text}.`);
   }
-  const { role, part, text } = first.constraint;
-  const [outcome, words] = BREACHES[role];
+  const { role, part, text, isDomain } = first.constraint;
+  const [outcome, breach] = BREACHES[role];
+  const words = isDomain && role === 'guarantee' ? 'The run leaves a domain' : breach;
   return {
     outcome,
     summary: `${words}${part ? ` in ${part}` : ''} ${first.whole ? `over the ${length}` : `at step ${first.brokenAt}`}: ${text}.`,

@@ -1,11 +1,17 @@
 /** Plays a run, step by step. */
 import { toDouble } from '../numeric/double';
-import { numerator } from '../exact/rational';
+import { termsOf } from '../exact/formula';
+import { asRounded } from '../exact/numerals';
+import { numerator, ZERO } from '../exact/rational';
 import { term } from '../exact/term';
 import { DataError } from '../formats/csv/rows';
 import type { FileContent } from '../language/modules/files';
 import { fileName } from '../language/modules/paths';
 import type { Problem } from '../language/problems/problem';
+import { listed } from '../language/problems/suggest';
+import { REAL_FUNCTIONS } from '../language/model';
+import { isApplication } from '../dynamics/computation';
+import type { Computation } from '../dynamics/equation-types';
 import type { RunDeclaration, Setup } from '../dynamics/transition-system';
 import type { Place } from '../language/problems/source';
 import { applies } from '../obligation/facts';
@@ -14,7 +20,7 @@ import { feedOf, Unplayable } from './feed';
 import { judge } from './judge';
 import { Monitor, slackOf } from './monitor';
 import { withCurves } from './run-curves';
-import { planOf } from './run-plan';
+import { afterPartialFunctions, planOf } from './run-plan';
 import { readoutOf } from './readouts';
 import type { RunResult } from './run-result';
 import { compile, MOST_BITS, NEGLIGIBLE, Tape } from './tape';
@@ -78,21 +84,25 @@ function* steps(setup: Setup, content: FileContent | undefined, place: Place): G
   const { length, rows, sources, start, finish } = feedOf(setup, plan, content, place);
   const rules = plan.equations.map((equation) => compile(equation.defines.value, signals.length));
   const slacks = plan.watched.map((one) => compile(slackOf(one), signals.length));
-  const drawn = readouts.map(({ value }) => readoutOf(value, signals.length));
+  const drawn = readouts.map(({ value }) => readoutOf(value, signals.length, plan.termStarts));
   const summed = plan.gainsAndLimits.flatMap(formsOf).map((form) => compile(form, signals.length));
   const depth = [...rules, ...slacks, ...summed, ...drawn].reduce((most, one) => Math.max(most, one.depth), 0);
   const work = [...rules, ...slacks, ...summed].reduce((sum, { reach }) => sum + reach.length + 1, signals.length + 1);
   const bits = EXACT_WORK / length / (work + signals.length * depth);
-  // Sampled matrices are rounded already, so more digits would be no nearer the truth.
-  const isSampled = plan.equations.some(({ defines }) => defines.residual);
-  const budget = isSampled || bits < 8 * FEWEST_BITS ? FEWEST_BITS : Math.min(bits, MOST_BITS);
+  // Sampled matrices and smooth functions are rounded already, so more digits would be no nearer the truth.
+  const isRounded = plan.equations.some(({ defines: { residual, value } }) => residual ?? isSmooth(value));
+  const budget = isRounded || bits < 8 * FEWEST_BITS ? FEWEST_BITS : Math.min(bits, MOST_BITS);
   const tape = new Tape(signals.length, depth, budget);
 
   const room = POINTS.total / (signals.length + slacks.length + drawn.length);
   const points = Math.min(Math.max(room, POINTS.fewest), POINTS.most);
   const stretch = length <= points ? 1 : Math.ceil((4 * length) / points);
   const curves = [...signals, ...drawn].map(() => new Thinner(stretch));
-  const monitors = plan.watched.map((one, i) => new Monitor(one, slacks[i], tape, tolerance, new Thinner(stretch)));
+  const monitors = plan.watched.map(
+    (one, i) => new Monitor(one, slacks[i], tape, one.citation.isDomain ? ZERO : tolerance, new Thinner(stretch)),
+  );
+  const domains = monitors.filter(({ constraint }) => constraint.citation.isDomain);
+  const others = monitors.filter(({ constraint }) => !constraint.citation.isDomain);
   const gainsAndLimits = plan.gainsAndLimits.map((claim) =>
     gainOrLimitMonitor(claim, { tape, signals: signals.length, tolerance, curve: new Thinner(stretch) }),
   );
@@ -113,21 +123,27 @@ function* steps(setup: Setup, content: FileContent | undefined, place: Place): G
       if (value) tape.give(signal, numerator(value), value.d);
     }
     plan.equations.forEach((equation, i) => applies(equation, step) && tape.compute(equation.defines.signal, rules[i]));
+    for (const monitor of domains) monitor.watch(step);
+    const isUndefined = domains.some(({ brokenAt }) => brokenAt === step);
+    const doubtful = isUndefined ? afterPartialFunctions(plan, step) : undefined;
     for (let signal = 0; signal < signals.length; signal++) {
-      const value = tape.signal(signal);
+      const value = doubtful?.has(signal) ? NaN : tape.signal(signal);
       curves[signal].add(step, value);
       if (Math.abs(value) > DIVERGED && !plan.given.includes(signal))
         stop = `${signals[signal].name} passes ${DIVERGED}`;
     }
     drawn.forEach(
-      ({ lead, depth, read }, i) => step >= depth && curves[signals.length + i].add(step - lead, read(tape)),
+      ({ lead, depth, read }, i) =>
+        step >= depth && !isUndefined && curves[signals.length + i].add(step - lead, read(tape)),
     );
+    for (const monitor of others)
+      if (!doubtful || !termsOf(monitor.constraint.formula).some((at) => doubtful.has(at))) monitor.watch(step);
     for (const monitor of monitors) {
-      monitor.watch(step);
       if (monitor.lostAt !== undefined) stop = 'the system has blown its rounding up too far to tell what holds';
       if (monitor.brokenAt === step) monitor.curve.keepNear();
     }
     if (tape.isAstray) stop = 'rounding hides which way a condition goes';
+    if (isUndefined) stop = 'a value is undefined';
     for (const monitor of gainsAndLimits) monitor.watch(step);
     if (!broken && monitors.some(({ brokenAt }) => brokenAt === step)) {
       broken = true;
@@ -147,8 +163,9 @@ function* steps(setup: Setup, content: FileContent | undefined, place: Place): G
   );
   const remarks = [
     stopped,
+    ...paramNotes(setup),
     tape.roundedFrom !== undefined &&
-      !isSampled &&
+      !isRounded &&
       `Exact values grew too long at step ${tape.roundedFrom}. From there on they are rounded to 75 decimals or more, and a miss of less than ${NEGLIGIBLE} may go unseen.`,
     stretch > 1 && `The plots keep the extremes of every ${stretch} steps, and each step near a first breach.`,
   ];
@@ -160,9 +177,27 @@ function* steps(setup: Setup, content: FileContent | undefined, place: Place): G
     notes: [...verdict.notes, ...notes, ...remarks.filter((remark) => typeof remark === 'string')],
     steps: step,
     sampleTime: setup.sampleTime && toDouble(setup.sampleTime),
-    series: withCurves(series, setup, step),
+    series: withCurves(series, setup, step).filter((_, i) => !signals.at(i)?.isTerm),
     problems: [],
   };
+}
+
+function isSmooth(value: Computation): boolean {
+  return isApplication(value) && REAL_FUNCTIONS.some((name) => name === value.name);
+}
+
+function paramNotes({ params = [] }: Setup): string[] {
+  const [stated, middle] = [true, false].map((wanted) =>
+    params.flatMap(({ name, value, isStated }) => (isStated === wanted ? `${name} = ${asRounded(value, 10)}` : [])),
+  );
+  return [
+    ...(stated.length > 0 ? [`This run has ${listed(stated)}.`] : []),
+    ...(middle.length > 0
+      ? [
+          `This run takes the middle of each interval${stated.length > 0 ? ' that is left' : ''}: ${listed(middle)}. It says nothing of other values, which a run's "params" can choose.`,
+        ]
+      : []),
+  ];
 }
 
 function problemOf(thrown: unknown, { data }: Setup): Problem {

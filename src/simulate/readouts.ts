@@ -1,8 +1,9 @@
 /** The values that are only drawn: `let`, and a run's `plots`. */
 import { shifted } from '../exact/form';
 import { mapPieces, pieces } from '../exact/piecewise';
-import { stepOf } from '../exact/term';
+import { signalOf, stepOf, type Term } from '../exact/term';
 import type { PlotExpression } from '../dynamics/transition-system';
+import { inDoubles } from '../numeric/functions';
 import { compile, type Tape } from './tape';
 
 export interface CompiledReadout {
@@ -13,8 +14,14 @@ export interface CompiledReadout {
   readonly read: (tape: Tape) => number;
 }
 
-export function readoutOf(drawn: PlotExpression, signals: number): CompiledReadout {
-  const steps = stepsIn(drawn);
+/** `starts` has the first step of each term that has no value before it. */
+export function readoutOf(
+  drawn: PlotExpression,
+  signals: number,
+  starts: ReadonlyMap<number, number>,
+): CompiledReadout {
+  const terms = termsIn(drawn);
+  const steps = terms.flatMap((at) => [stepOf(at), stepOf(at) - (starts.get(signalOf(at)) ?? 0)]);
   const lead = steps.reduce((a, b) => Math.max(a, b), 0);
   const reader = (part: PlotExpression): CompiledReadout['read'] => {
     if (part.kind === 'linear') {
@@ -34,10 +41,8 @@ export function readoutOf(drawn: PlotExpression, signals: number): CompiledReado
   return { lead, depth: lead - steps.reduce((a, b) => Math.min(a, b), 0), read: reader(drawn) };
 }
 
-function stepsIn(drawn: PlotExpression): number[] {
-  return drawn.kind === 'linear'
-    ? pieces(drawn.value).flatMap(({ terms }) => terms.map(stepOf))
-    : drawn.of.flatMap(stepsIn);
+function termsIn(drawn: PlotExpression): Term[] {
+  return drawn.kind === 'linear' ? pieces(drawn.value).flatMap(({ terms }) => terms) : drawn.of.flatMap(termsIn);
 }
 
 function apply(drawn: Exclude<PlotExpression, { kind: 'linear' }>, values: readonly number[]): number {
@@ -50,9 +55,14 @@ function apply(drawn: Exclude<PlotExpression, { kind: 'linear' }>, values: reado
       return values[0] ** values[1];
     case 'sat':
       return Math.min(Math.max(values[0], values[1]), values[2]);
-    case 'abs':
-      return Math.abs(values[0]);
-    default:
+    case 'deadzone':
+      return values[0] - Math.min(Math.max(values[0], values[1]), values[2]);
+    case 'round':
+      return (values.at(1) ?? 1) * inDoubles('round')(values[0] / (values.at(1) ?? 1));
+    case 'min':
+    case 'max':
       return Math[drawn.kind](...values);
+    default:
+      return Math[drawn.kind](values[0]);
   }
 }

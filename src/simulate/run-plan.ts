@@ -2,6 +2,7 @@
 import { groupBy } from '../exact/group';
 import { term, type Term } from '../exact/term';
 import type { Constraint, GainOrLimit } from '../dynamics/constraints';
+import { formsIn, isApplication } from '../dynamics/computation';
 import type { Setup } from '../dynamics/transition-system';
 import { enclosedTo } from '../dynamics/sampling/enclosure';
 import { envelopeEquations } from '../dynamics/envelopes';
@@ -24,6 +25,8 @@ export interface Plan {
   readonly given: readonly number[];
   /** The first values of the other signals, which no equation reaches. */
   readonly open: readonly Term[];
+  /** The first step at which each term has a value. */
+  readonly termStarts: ReadonlyMap<number, number>;
   /** How many steps the start takes: those of `open`, and those that `initial` speaks of. */
   readonly horizon: number;
 }
@@ -57,9 +60,15 @@ export function planOf({ parts, signals }: Setup): Plan {
   );
   const bySignal = groupBy(equations, ({ defines }) => [defines.signal]);
   const open: Term[] = [];
+  const termStarts = new Map<number, number>();
   let horizon = 0;
   for (const [signal, own] of bySignal) {
     const settled = own.reduce((latest, { from }) => Math.max(latest, from), 0);
+    // Nothing reads a term before its arguments exist.
+    if (signals[signal].isTerm) {
+      termStarts.set(signal, settled);
+      continue;
+    }
     horizon = Math.max(horizon, settled);
     for (let step = 0; step < settled; step++)
       if (!own.some((one) => applies(one, step))) open.push(term(signal, step));
@@ -70,7 +79,20 @@ export function planOf({ parts, signals }: Setup): Plan {
     watched,
     gainsAndLimits,
     open,
+    termStarts,
     horizon,
     given: [...signals.keys()].filter((signal) => !bySignal.has(signal)),
   };
+}
+
+/** The signals of a step that come from a root, a logarithm, a tangent or a divisor, and so may have no value there. */
+export function afterPartialFunctions({ equations }: Plan, step: number): Set<Term> {
+  const found = new Set<Term>();
+  for (const { defines } of equations.filter((equation) => applies(equation, step))) {
+    const name = isApplication(defines.value) ? defines.value.name : '';
+    const isPartial = typeof name === 'number' ? name < 0 : ['sqrt', 'log', 'tan'].includes(name);
+    if (isPartial || formsIn(defines.value).some(({ terms }) => terms.some((at) => found.has(at))))
+      found.add(term(defines.signal, 0));
+  }
+  return found;
 }

@@ -3,6 +3,7 @@ import { sampledSomehow } from '../assist/sampled-somehow';
 import type { ContractFile, Declared, Definition, RunDeclaration, Setup } from '../dynamics/transition-system';
 import { partsOf } from '../dynamics/wiring/placement';
 import { constant } from '../exact/form';
+import { middleOf } from '../exact/range';
 import { ONE, ratio, ZERO } from '../exact/rational';
 import { judge } from './judge';
 import type { RunResult, Series } from './run-result';
@@ -48,19 +49,20 @@ export function stepResponseNamed(file: ContractFile, name: string): StepRespons
   if (!declared || !model || input === undefined || !isPlayable(model)) return undefined;
   const resting = setupOf(model, input);
   const wanted = stepsToSettle(resting);
-  const setup = { ...resting, duration: Math.min(wanted ?? STEPS.fewest, STEPS.most) + 1 };
+  const params = declared.uncertain.map(({ name, inner }) => ({ name, value: middleOf(inner), isStated: false }));
+  const setup = { ...resting, params, duration: Math.min(wanted ?? STEPS.fewest, STEPS.most) + 1 };
   const notes = [
     model.inputs.length > 1 && 'The other inputs are 0.',
     !declared.model && 'It has no sample time of its own, so one was chosen.',
     wanted === undefined && 'No pole says how long it takes. For another length, add a run with a "duration".',
     (wanted ?? 0) > STEPS.most && 'Its slowest pole takes longer than this. For more, add a run with a "duration".',
   ].filter((note) => note !== false);
-  const outputs = new Set(model.outputs);
+  const outputs = new Set(model.outputs.map((at) => model.signals[at].name));
   return {
     run: { name, place: declared.place, setup, problems: [] },
     described: (result) => {
       if (result.outcome === 'error') return result;
-      const series = result.series.map((one, at): Series => (outputs.has(at) ? { ...one, role: 'plot' } : one));
+      const series = result.series.map((one): Series => (outputs.has(one.name) ? { ...one, role: 'plot' } : one));
       const responses = series.filter(({ role }) => role === 'plot').slice(0, MOST_DESCRIBED);
       const summary = `The response of ${model.name} to a unit step on ${model.signals[input].name}.`;
       const constraints = result.constraints.filter(({ constraint }) => constraint.role !== 'initial');
@@ -123,7 +125,7 @@ function responseText({ name, points: { steps, values } }: Series, sampleTime?: 
   const short = (value: number): number => Number(value.toPrecision(4));
   const sizes = values.map((value) => Math.abs(value ?? 0));
   const peak = sizes.reduce((best, size, i) => (size > sizes[best] ? i : best), 0);
-  const [last, highest] = [values.at(-1) ?? 0, values[peak] ?? 0].map(short);
+  const [last, highest] = [values.findLast((value) => value !== null) ?? 0, values[peak] ?? 0].map(short);
   const when = sampleTime ? `${short(steps[peak] * sampleTime)} s` : `step ${steps[peak]}`;
   return `${name} ends at ${last}${highest === last ? '' : `, after a largest sample of ${highest} at ${when}`}.`;
 }

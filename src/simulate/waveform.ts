@@ -32,6 +32,12 @@ function applied({ name, operands, inverted = [] }: Operation<Rational>): Ration
     if (operands.some(({ n }, i) => inverted[i] && n === 0n)) throw new Undefined('it divides by zero');
     return shortened(operands.reduce((all, one, i) => (inverted[i] ? all.div(one) : all.mul(one)), ONE));
   }
+  if (name === 'round') {
+    const [value, step = ONE] = operands;
+    if (step.n === 0n) throw new Undefined('it rounds to a step of zero');
+    const { s, n, d } = value.div(step);
+    return step.mul(ratio(s * ((2n * n + d) / (2n * d))));
+  }
   const [x, y] = operands.map(toDouble);
   if (name !== 'power') return rounded(Math[name](x), () => `${name}(${short(x)})`);
   const [base, { n, d }] = operands;

@@ -3,7 +3,7 @@ import { addEntry } from '../assist/add-entry';
 import { applied } from '../assist/edits';
 import type { FileContent } from '../language/modules/files';
 import { gather } from '../dynamics/gather';
-import type { ContractFile } from '../dynamics/transition-system';
+import type { ContractFile, RunDeclaration } from '../dynamics/transition-system';
 import { resolvePath } from '../language/modules/paths';
 import type { Fix } from '../language/problems/problem';
 import { parseSentence } from '../language/checks/sentence';
@@ -43,14 +43,22 @@ export async function savingOf(
   const { constraint } = witness;
   const data = witnessCsv(witness);
   const dataPath = dataOf(name);
-  const edit = addEntry(file.source, 'runs', name, { ...rolesOf(file, sentence, witness), data: `${name}.csv` });
-
-  const edited = new Map([
-    [path, applied(text, [edit])],
-    [dataPath, data],
-  ]);
+  const { isLeftAlone, ...roles } = rolesOf(file, sentence, witness);
+  const edited = new Map([[dataPath, data]]);
   const readEdited = async (wanted: string): Promise<FileContent> => edited.get(wanted) ?? read(wanted);
-  const run = (await gather(path, readEdited)).file.runs.find((one) => one.name === name);
+  const added = async (params?: object): Promise<{ edit: Fix; run?: RunDeclaration }> => {
+    const edit = addEntry(file.source, 'runs', name, { ...roles, params, data: `${name}.csv` });
+    edited.set(path, applied(text, [edit]));
+    return { edit, run: (await gather(path, readEdited)).file.runs.find((one) => one.name === name) };
+  };
+  // A run may play one side only, so it is asked which params it has. Its contract is always its right side.
+  const plain = await added();
+  const values = new Map(Object.entries(witness.params ?? {}));
+  const params = (plain.run?.setup?.params ?? []).flatMap(({ name: param }): [string, unknown][] => {
+    const value = values.get(isLeftAlone ? param.replace(/^right\./, 'left.') : param);
+    return value === undefined ? [] : [[param, `${Number(value)}` === value ? Number(value) : value]];
+  });
+  const { edit, run } = params.length > 0 ? await added(Object.fromEntries(params)) : plain;
   const played = run && (await play(run, readEdited));
   if (!played) return 'There is no place for a run in this file. Make "runs" a map from names to runs.';
   if (played.problems.length > 0) return played.problems[0].message;
@@ -62,10 +70,14 @@ export async function savingOf(
 }
 
 /** The run's `system` and `contract`. A refinement has no system, so its run is a log against the contract that breaks. */
-function rolesOf(file: ContractFile, text: string, { constraint }: Witness): Record<string, string> {
+function rolesOf(
+  file: ContractFile,
+  text: string,
+  { constraint }: Witness,
+): { system?: string; contract?: string; isLeftAlone?: boolean } {
   const { verb, object } = parseSentence({ kind: 'scalar', text, bareInFlow: false, start: 0, end: text.length });
   const [left, right] = [text.slice(0, verb.start).trim(), text.slice(verb.end).trim()];
   if (!object) return { system: left };
   if (file.checkFor(text).claim?.subject.kind !== 'contract') return { system: left, contract: right };
-  return { contract: constraint.role === 'assumption' ? left : right };
+  return constraint.role === 'assumption' ? { contract: left, isLeftAlone: true } : { contract: right };
 }

@@ -84,3 +84,19 @@ sweeps:
 #                                                     ^^^ constant.numeric.surety
 #                                                            ^^ variable.other.surety
 #                                                                   ^^^^^^^^^^ entity.name.tag.surety
+params:
+  m: 1200 ± 20%
+#         ^ keyword.operator.arithmetic.surety
+  b: 50 +/- round(2*pi, pitch)
+#       ^^^ keyword.operator.arithmetic.surety
+#           ^^^^^ support.function.surety
+#                   ^^ constant.language.pi.surety
+#                       ^^^^^ variable.other.surety
+checks:
+  - car(m in [900, 2000]) satisfies band
+#         ^^ keyword.control.logical.surety
+#                  ^^^^ constant.numeric.surety
+#                         ^^^^^^^^^ keyword.control.check.surety
+runs:
+  heavy: { params: { left.m: 1800 } }
+#                    ^^^^^^ entity.name.tag.surety

@@ -16,7 +16,7 @@ export function lowerLimit({ argument, target, isBound }: WrittenLimit, citation
   const end = evaluator.real(target.value, 'A limit is a constant. Move the signal inside, as in lim(y - r) = 0.');
   const value = evaluator.value(argument.value);
   if (isBound && !isNought(end) && signOf(end) <= 0)
-    throw misuse('A magnitude is never below 0. Make the bound 0, or above 0.', target.value);
+    throw misuse('A magnitude is never below 0. Make the bound 0 or more.', target.value);
   const centre = isBound ? ZERO : end;
   const inner = isAffine(value) ? value : isNought(centre) ? insideAbs(value) : undefined;
   if (!inner || evaluator.domains.length > 0) {

@@ -80,6 +80,7 @@ export function domainsOf(
     const steps = termsOf(domain.formula).flatMap((at) => (context.terms.isConstant(at) ? [] : [stepOf(at)]));
     const latest = steps.reduce((most, step) => Math.max(most, step), -from);
     const formula = mapForms(domain.formula, (form) => shifted(form, -latest));
-    return { formula, from: from + latest, until: window.until + latest, citation: cite(domain, role, context) };
+    const citation: Citation = { ...cite(domain, role, context), isDomain: true };
+    return { formula, from: from + latest, until: window.until + latest, citation };
   });
 }

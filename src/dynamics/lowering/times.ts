@@ -1,5 +1,6 @@
 /** Turns seconds into steps. */
 import { ceiling, sign, ZERO, type Rational } from '../../exact/rational';
+import { isSymbolic } from '../../exact/real';
 import type { TemporalWindow, Time } from '../../language/model';
 import { DependencyError, SourceError, type Problem } from '../../language/problems/problem';
 import { limit } from '../../language/problems/size-limits';
@@ -8,6 +9,7 @@ import type { Constraint } from '../constraints';
 import type { Window } from '../timing';
 import type { Definition } from '../transition-system';
 import { partsOf } from '../wiring/placement';
+import { enclosed, rational } from './expressions/constants';
 import type { Scope } from './expressions/scope';
 
 /** A stretch of time in steps, which need not be whole. */
@@ -20,8 +22,19 @@ interface Timebase {
 
 const NO_SAMPLE = 'No sample lies in this window, whose start rounds up to a step and whose end rounds down. Widen it.';
 
+/** Real seconds, such as `2*pi s`, give way to a rational between the same two samples. */
+function valueOf(time: Time, context: Timebase): Rational {
+  const value = context.scope.real(time.value);
+  if (isSymbolic(value) && time.inSeconds) {
+    const { low, high } = enclosed(value, 'A time', time);
+    const [first, last] = [low, high].map((end) => end.div(context.secondsPerStep(time)));
+    if (ceiling(first) === ceiling(last) && last.d !== 1n) return low;
+  }
+  return rational(value, 'A step or a time', time.value);
+}
+
 function stepsAt(time: Time, context: Timebase): Rational {
-  const value = context.scope.evaluate(time.value, 'A step or a time');
+  const value = valueOf(time, context);
   if (sign(value) < 0 || (!time.inSeconds && value.d !== 1n)) {
     const message = time.inSeconds
       ? 'A time is 0 or more.'
@@ -34,7 +47,10 @@ function stepsAt(time: Time, context: Timebase): Rational {
 }
 
 export function stretchOf(from: Time | undefined, until: Time | undefined, context: Timebase): Stretch {
-  return { from: from ? stepsAt(from, context) : ZERO, ...(until && { until: stepsAt(until, context) }) };
+  const stretch = { from: from ? stepsAt(from, context) : ZERO, ...(until && { until: stepsAt(until, context) }) };
+  return [from, until].some((time) => time && isSymbolic(context.scope.real(time.value)))
+    ? { ...stretch, isRounded: true }
+    : stretch;
 }
 
 export function isBackwards({ from, until }: Stretch): boolean {

@@ -44,7 +44,8 @@ export function retold(task: Task, told: Story, known?: WorstCase): Story | unde
   const premises = original.stages.flatMap(runConstraintsOf);
   // Where no step bears on another, there is nothing more to tell.
   const isStatic = widthOf([goal, ...premises]) === 0 && !premises.some(isContinuous);
-  if (isStatic || replayed.length * original.signals.length > MOST_VALUES) return undefined;
+  // Nor is there once a value is undefined.
+  if (isStatic || goal.citation.isDomain || replayed.length * original.signals.length > MOST_VALUES) return undefined;
   const excess = excessOn(replayed, goal, step);
   const audited = (make: () => Counterexample | undefined): Story | undefined =>
     attempt(() => {

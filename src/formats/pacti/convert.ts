@@ -53,7 +53,12 @@ function convert(contracts: readonly PactiContract[], problems: Problems): Conve
   ];
   const text = lines.map((line) => `${line.text}\n`).join('');
   // The loader is the judge of products, divisions by zero and the like. Its errors go to where their lines came from.
-  for (const { severity, code, message, place } of load('imported.contract.yaml', () => text).problems) {
+  const file = load('imported.contract.yaml', () => text);
+  for (const { isTerm, place } of file.definitions.flatMap(({ model }) => model?.signals ?? [])) {
+    const message = "Pacti's constraints are linear, but this multiplies or divides by a variable.";
+    if (isTerm) problems.error('nonlinear', message, lines[place.line - 1]?.origin ?? START);
+  }
+  for (const { severity, code, message, place } of file.problems) {
     if (severity === 'error') problems.error(code, message, lines[place.line - 1]?.origin ?? START);
   }
   return { text, renames };

@@ -7,8 +7,10 @@ import { invalid, refused } from '../problems/invalid';
 import { unknownWord } from '../problems/suggest';
 import type { Node } from '../yaml/tree';
 
+const CALLED = [...REAL_FUNCTIONS, 'round'] as const;
+
 export interface Operation<Operand> {
-  readonly name: (typeof REAL_FUNCTIONS)[number] | 'pi' | 'power' | 'product';
+  readonly name: (typeof CALLED)[number] | 'pi' | 'power' | 'product';
   readonly operands: readonly Operand[];
   /** Of a product: the operands that it divides by. */
   readonly inverted?: readonly boolean[];
@@ -26,9 +28,9 @@ export function readWaveform(node: Node, params: ParamScope): WrittenWaveform {
   const names: Names = (name) => {
     if (!isFree(name.name)) return 'param';
     if (name.name === 'k' || name.name === 't') return 'time';
-    if (REAL_FUNCTIONS.some((known) => known === name.name))
+    if (CALLED.some((known) => known === name.name))
       return refused('syntax', `Put its argument in brackets, as in ${name.name}(t).`, name);
-    const functions = [...REAL_FUNCTIONS, ...FUNCTIONS, ...SOFT_FUNCTIONS];
+    const functions = [...CALLED, ...FUNCTIONS, ...SOFT_FUNCTIONS];
     const known = ['k', 't', 'pi', ...paramNames(params)];
     return invalid(name, () =>
       unknownWord('unknown-name', name.name, 'a name that an input can use', known, name, functions),
@@ -37,7 +39,11 @@ export function readWaveform(node: Node, params: ParamScope): WrittenWaveform {
   const special = (expression: Expression, setting: Setting): Quantity | undefined => {
     const operation = operationAt(expression, isFree);
     if (!operation) return undefined;
-    if (expression.kind === 'call' && expression.args.length !== 1)
+    if (
+      expression.kind === 'call' &&
+      expression.args.length !== 1 &&
+      !(operation.name === 'round' && expression.args.length === 2)
+    )
       return refused('arity', `"${operation.name}" takes one value, as in ${operation.name}(2*t).`, expression);
     const operands = operation.operands.map((operand) => resolve(operand, setting));
     const name = `${operations.push({ ...operation, operands }) - 1}`;
@@ -53,7 +59,7 @@ function operationAt(expression: Expression, isFree: (name: string) => boolean):
       return /^(pi|π)$/.test(expression.name) && isFree(expression.name) ? { name: 'pi', operands: [] } : undefined;
     case 'call': {
       const { callee, args } = expression;
-      const name = REAL_FUNCTIONS.find((known) => callee.kind === 'name' && callee.name === known && isFree(known));
+      const name = CALLED.find((known) => callee.kind === 'name' && callee.name === known && isFree(known));
       return name && { name, operands: args };
     }
     case 'power':

@@ -1,28 +1,45 @@
 /** Spellings that are valid, and that may well not mean what the writer had in mind. */
 import { replace, type Problems } from '../problems/problem';
-import { within, type Node } from '../yaml/tree';
+import { within, type Node, type Scalar } from '../yaml/tree';
 
-const NO_EXPRESSION = ['description', 'name', 'data', 'file', 'import', 'columns'];
+const NO_EXPRESSION = ['description', 'name', 'data', 'file', 'imports', 'columns'];
+/** Keys under which a param gets a value, in an override. */
+const USES = ['checks', 'sweeps', 'cascade', 'parts', 'system', 'contract'];
 
-export function warnOfDoubtful(node: Node | undefined, problems: Problems, isParam = false): void {
-  if (node?.kind === 'list') for (const item of node.items) warnOfDoubtful(item, problems);
+interface Around {
+  readonly isParam?: boolean;
+  readonly isUse?: boolean;
+  readonly hidesPi?: boolean;
+}
+
+export function warnOfDoubtful(node: Node | undefined, problems: Problems, around: Around = {}): void {
+  if (node?.kind === 'list') for (const item of node.items) warnOfDoubtful(item, problems, around);
   if (node?.kind === 'map') {
+    const params = node.entries.find(({ key }) => key.text === 'params')?.value;
+    const hidesPi =
+      !!around.hidesPi || (params?.kind === 'map' && params.entries.some(({ key }) => /^(pi|π)$/.test(key.text)));
     for (const { key, value } of node.entries) {
-      if (isParam || !NO_EXPRESSION.includes(key.text))
-        warnOfDoubtful(value, problems, isParam || key.text === 'params');
+      if (!around.isParam && NO_EXPRESSION.includes(key.text)) continue;
+      const isParam = !!around.isParam || key.text === 'params';
+      warnOfDoubtful(value, problems, { isParam, isUse: !!around.isUse || USES.includes(key.text), hidesPi });
     }
   }
   if (node?.kind !== 'scalar' || node.text.length < 4) return;
-  const overPi = /\/\s*(\d[\d.]*) ?(pi|π)(?![\p{L}\d_])/u.exec(node.text);
-  if (overPi) {
-    const [whole, number, pi] = overPi;
-    const message = `This divides by ${number} and then multiplies by ${pi}. To divide by both, write /(${number}*${pi}).`;
-    problems.warn('divided-by-number', message, within(node, overPi.index, overPi.index + whole.length));
-  }
-  const sign = isParam ? node.text.indexOf('+-') : -1;
+  if (!around.hidesPi) warnOfDivision(node, problems);
+  const sign = !!around.isParam || (around.isUse && node.text.includes('=')) ? node.text.indexOf('+-') : -1;
   if (sign > 0) {
     const span = within(node, sign, sign + 2);
     const message = '"+-" subtracts. For a value that is only known to within a tolerance, write "+/-" or "±".';
     problems.warn('plus-minus', message, span, replace(span, '+/-'));
   }
+}
+
+function warnOfDivision(node: Scalar, problems: Problems): void {
+  const found = /\/\s*(\d[\d.]*) ?(pi|π)(?![\p{L}\d_])/u.exec(node.text);
+  if (!found) return;
+  const [whole, number, pi] = found;
+  const span = within(node, found.index, found.index + whole.length);
+  const meant = `/(${number}*${pi})`;
+  const message = `This divides by ${number} and then multiplies by ${pi}. To divide by both, write ${meant}.`;
+  problems.warn('divided-by-number', message, span, replace(span, meant));
 }

@@ -48,7 +48,10 @@ function readParamValue(node: Node, scope: ParamScope): ParamValue {
   }
   if (node.kind !== 'scalar' || !/±|\+\/[-−]/.test(node.text)) return readConstant(node, scope).value;
   const names = paramsIn(scope);
-  return orInvalid(node, () => resolveParamValue(parseExpression(node, names), { names, textOf: textIn(node) }));
+  return (
+    refusedUnit(node, scope) ??
+    orInvalid(node, () => resolveParamValue(parseExpression(node, names), { names, textOf: textIn(node) }))
+  );
 }
 
 export function resolveParamValue(expression: Expression, setting: Setting): ParamValue {
@@ -90,7 +93,8 @@ export function readConstant(node: Node, scope: ParamScope): Constant {
 /** `10 ms` or `9.8 m/s^2`, where that is no product of params. */
 function refusedUnit(node: Node, scope: ParamScope): Invalid | undefined {
   if (node.kind !== 'scalar') return undefined;
-  const [, number, unit = ''] = /^(-?[\d.]+(?:e-?\d+)?) +([\p{L}°][\p{L}\d/*^°]*)$/u.exec(node.text) ?? [];
+  const [, number, unit = ''] =
+    /^((?:.*(?:±|\+\/-) *)?-?[\d.]+(?:e-?\d+)?) +([\p{L}°][\p{L}\d/*^°]*)$/u.exec(node.text) ?? [];
   const seconds = TIME_UNITS.get(unit);
   if (!unit || unit.split(/[/*^]+/).every((name) => /^\d/.test(name) || isPi(name) || isParam(name.normalize(), scope)))
     return undefined;
@@ -98,7 +102,8 @@ function refusedUnit(node: Node, scope: ParamScope): Invalid | undefined {
     const span = within(node, node.text.length - unit.length, node.text.length);
     if (!seconds && /^[\p{L}\d]+$/u.test(unit) && nearest(unit, paramNames(scope)))
       return unknownName(unit, 'a param', paramNames(scope), span);
-    const plain = seconds && `${Number((Number(number) * Number(seconds)).toPrecision(15))}`;
+    const plain =
+      seconds && Number.isFinite(Number(number)) && `${Number((Number(number) * Number(seconds)).toPrecision(15))}`;
     const advice = plain
       ? `A value has no unit: write the seconds, ${plain}. Where a param stands for a time, the unit follows its name, as in "from: tau s".`
       : 'If it is a unit, leave it out: nothing is converted.';

@@ -24,6 +24,8 @@ const RELATIONS: readonly Relation[] = ['<=', '>=', '=', '<', '>', '!='];
 const SOFT_KEYWORDS: readonly string[] = ['not', 'if', 'then', 'else', ...Object.keys(WINDOWS)];
 const MAY_BE_HIDDEN = new RegExp(SOFT_KEYWORDS.join('|'));
 
+const MISPLACED_TOLERANCE =
+  'A tolerance follows the whole value of a param, once, as in "m: 1200 ± 200". Declare such a param, and use its name.';
 const INTERVAL_OVERRIDE = 'An uncertain override has "in" and two ends, as in car(m in [900, 2000]).';
 
 const parsed = new WeakMap<Scalar, Expression>();
@@ -83,7 +85,13 @@ export class Parser {
     const first = this.next;
     if (!this.accept('in')) {
       this.expect('=');
-      if (this.next.text === '[') throw new SourceError('syntax', INTERVAL_OVERRIDE, first, replace(first, 'in'));
+      if (this.next.text === '[')
+        throw new SourceError(
+          'syntax',
+          INTERVAL_OVERRIDE,
+          first,
+          replace(first, this.tokens[this.position - 2].end < first.start ? 'in' : ' in '),
+        );
       return this.withTolerance(this.next, this.sum());
     }
     this.expect('[');
@@ -144,6 +152,7 @@ export class Parser {
       const message = `Write a decimal point, not a comma: ${before.text}.${after.text}.`;
       return new SourceError('decimal-comma', message, { start: before.start, end: after.end }, replace(token, '.'));
     }
+    if (token.text === '±') return new SourceError('syntax', MISPLACED_TOLERANCE, token);
     if (
       this.scalar.bareInFlow &&
       ((token.kind === 'end' && this.depth > 0) || token.text === ')' || wanted === '")"')

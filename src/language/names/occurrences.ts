@@ -173,11 +173,41 @@ class Collector {
       this.expressions(value);
     }
     for (const { key } of entriesIn(fieldOf(run, 'columns'))) this.names(key, (name) => known.get(name));
+    for (const { key, value } of entriesIn(fieldOf(run, 'params'))) {
+      this.statedParam(key, [system, contract]);
+      this.expressions(value);
+    }
     for (const plot of valuesIn(fieldOf(run, 'plots'))) {
       const value = fieldOf(plot, 'value') ?? plot;
       if (value.kind === 'scalar') this.names(value, (name) => known.get(name) ?? paramNamed(name, this.module));
     }
     for (const constant of ['tolerance', 'duration']) this.expressions(fieldOf(run, constant));
+  }
+
+  /** `m`, `left.m` or `part.inner.m`. */
+  private statedParam(key: Scalar, sides: readonly (WrittenUse | undefined)[]): void {
+    const path = key.text.normalize().split('.');
+    const name = path.pop() as string;
+    const [left, right] = sides.map((use) => use && definitionOf(use, this.module, this.imports));
+    const partOf = (network: Declaration | undefined, part: string): Declaration | undefined => {
+      const parts = network ? writtenPartsOf(network) : [];
+      const written = network && fieldOf(fieldOf(network.value, 'parts'), part);
+      const found = parts.find(({ use }) =>
+        written ? use.scalar === (fieldOf(written, 'use') ?? written) : use.use.name === part,
+      );
+      return found && network && definitionOf(found.use, network.module, this.imports);
+    };
+    const owner =
+      path.length === 0
+        ? undefined
+        : path.join() === 'left'
+          ? left
+          : path.join() === 'right'
+            ? right
+            : path.reduce(partOf, left);
+    const { end } = unquoted(key);
+    if (owner ?? path.length === 0)
+      this.add(paramNamed(name, owner?.module ?? this.module, owner), { start: end - name.length, end });
   }
 
   private sweep(sweep: Node): void {

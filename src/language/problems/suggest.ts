@@ -36,7 +36,19 @@ export function unknownWord(
   return new SourceError(code, unknownWordMessage(word, what, known, meant), span, fix);
 }
 
-const IRRATIONAL = /^(sqrt|exp|log|log10|ln|sin|cos|tan|asin|acos|atan|tanh|pi|π)$/;
+const FUNCTION = /^(sqrt|exp|log|sin|cos|tan|atan|tanh|round)$/;
+/** Functions of other tools, as they are written here. */
+const SPELLED = new Map([
+  ['ln', 'log(x), which is natural'],
+  ['log10', 'log(x)/log(10)'],
+  ['log2', 'log(x)/log(2)'],
+  ['arctan', 'atan(x)'],
+  ['asin', 'atan(x/sqrt(1 - x^2))'],
+  ['acos', 'pi/2 - atan(x/sqrt(1 - x^2))'],
+  ['sinh', '(exp(x) - exp(-x))/2'],
+  ['cosh', '(exp(x) + exp(-x))/2'],
+  ['pow', 'x^2'],
+]);
 const STEP_MEASURE = /^((over|under)shoot|(rise|settling)_?time)$/;
 const TIME_UNIT = /^(s|ms|us|µs)$/;
 
@@ -48,15 +60,17 @@ export function unknownName(
   span: Span,
   unlisted?: readonly string[],
 ): SourceError {
-  const advice = IRRATIONAL.test(word)
-    ? 'Numbers are exact here, so write its value as a decimal, or give it one in "params".'
-    : TIME_UNIT.test(word) && nearest(word, known) === undefined
-      ? 'If it is a unit, leave it out. Only "sample_time", "from", "until", windows and the times of a "step" take one: s, ms or min.'
-      : /^(Ts|T_s|dt)$/.test(word) && !known.some((name) => name.toLowerCase() === word.toLowerCase())
-        ? `For the sample time, give it a value in "params", and write "sample_time: ${word}".`
-        : STEP_MEASURE.test(word)
-          ? 'Ask for it in the contract\'s "step", as in step: { input: r, output: y, overshoot: 10%, settling_time: 2 s }.'
-          : undefined;
+  const advice = FUNCTION.test(word)
+    ? `For the function, put its argument in brackets, as in ${word}(x).`
+    : SPELLED.has(word)
+      ? `Write ${SPELLED.get(word)}.`
+      : TIME_UNIT.test(word) && nearest(word, known) === undefined
+        ? 'If it is a unit, leave it out. Only "sample_time", "from", "until", windows and the times of a "step" take one: s, ms or min.'
+        : /^(Ts|T_s|dt)$/.test(word) && !known.some((name) => name.toLowerCase() === word.toLowerCase())
+          ? `For the sample time, give it a value in "params", and write "sample_time: ${word}".`
+          : STEP_MEASURE.test(word)
+            ? 'Ask for it in the contract\'s "step", as in step: { input: r, output: y, overshoot: 10%, settling_time: 2 s }.'
+            : undefined;
   return advice
     ? new SourceError('unknown-name', `"${word}" is not ${what}. ${advice}`, span)
     : unknownWord('unknown-name', word, what, known, span, unlisted);

@@ -15,7 +15,10 @@ export const KEYS = {
   item: ['holds', 'name', 'from', 'until', 'next', 'now', 'bound'],
   matrixFile: ['file', 'name', 'decimal'],
   check: ['check', 'expect', 'timeout'],
-  run: ['system', 'contract', 'data', 'columns', 'inputs', 'duration', 'decimal', 'initial', 'tolerance', 'plots'],
+  run: [
+    ...(['system', 'contract', 'params', 'data', 'columns', 'inputs', 'duration', 'decimal'] as const),
+    ...(['initial', 'tolerance', 'plots'] as const),
+  ],
   sweep: ['check', 'vary', 'resolution', 'timeout'],
   plot: ['value', 'unit'],
 } as const;

@@ -11,7 +11,14 @@ import { excessOn } from './witness';
 const ROUNDING = 1e-12;
 
 /** Whether a goal misses by no more than doubles would blur its terms, or the bounds that others put on its signals. */
-export function isRounding({ stages }: Obligation, broken: Constraint, replayed: Replayed, step: number): boolean {
+export function isRounding(
+  { stages, signals }: Obligation,
+  broken: Constraint,
+  replayed: Replayed,
+  step: number,
+): boolean {
+  // Beside a real constant or a function, a small miss is that of the true value.
+  if (signals.some(({ isTerm }) => isTerm)) return false;
   const factors = new Map<number, number>();
   let size = 0;
   for (const { form } of rowsOf(broken.formula)) {

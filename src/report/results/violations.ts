@@ -33,7 +33,10 @@ export function describeViolation(
   const { witness: first, miss } = describeMiss(obligation, counterexample, replayed);
   const witness = { ...first, peak: peakOf(first) };
   const slight =
-    !cover && !witness.peak && witness.excess !== '0' && isRounding(obligation, obligation.stages[stage].goals[goal], replayed, step);
+    !cover &&
+    !witness.peak &&
+    witness.excess !== '0' &&
+    isRounding(obligation, obligation.stages[stage].goals[goal], replayed, step);
   const weak = tooWeak?.map(({ citation }) => citation);
   // A network of systems alone is blamed on its design, and not on the inputs that it must cope with.
   const blamed = obligation.stages.some(({ guaranteed }) => guaranteed.length > 0) ? (weak ?? []) : [];
@@ -61,7 +64,11 @@ function looseStartText({ stages, signals }: Obligation, replayed: Replayed): st
     ),
   );
   const loose = premises.find(
-    ({ defines }) => defines && !pinned.has(defines.signal) && replayed.at(defines.signal).centre !== 0n,
+    ({ defines }) =>
+      defines &&
+      !signals[defines.signal].isTerm &&
+      !pinned.has(defines.signal) &&
+      replayed.at(defines.signal).centre !== 0n,
   );
   if (!loose?.defines) return [];
   return [

@@ -17,7 +17,7 @@ const problems = async (text: string) =>
 
 /** Only their writer can know what these should say. */
 const NO_FIX =
-  /^(division-by-zero|logic-(if-without-else|table-lengths|sweep-of-three)|model-(fractional-delay|zero-target|seconds-without-sample-time)|huge-power|matrix-size|params-in-a-circle|product-of-signals)\./;
+  /^(division-by-zero|logic-(if-without-else|table-lengths|sweep-of-three)|model-(fractional-delay|zero-target|seconds-without-sample-time)|huge-power|matrix-size|params-in-a-circle|robust-(divisor-can-be-zero|uncertain-sample-time))\./;
 
 test.each(contractFilesIn('test/cases/errors'))('each fix of %s mends it', async (name, text) => {
   for (const ending of ['\n', '\r\n']) {

@@ -143,7 +143,7 @@ describe('a file', () => {
   test('one mistake hides no other, and stops only the checks that use it', () => {
     const file = read(`params: { bad: 1/0, good: 1 }
 contracts:
-  a: { outputs: [y], guarantee: [y =< 1, z <= 1, y*y <= 1] }
+  a: { outputs: [y], guarantee: [y =< 1, z <= 1, y^y <= 1] }
   b: { outputs: [y], guarantee: y <= bad }
   c: { outputs: [y], guarantee: y <= good }
 checks: [a refines c, b refines c, c refines c, b(bad = 1) refines c]`);

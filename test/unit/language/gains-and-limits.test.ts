@@ -99,15 +99,8 @@ describe('gains and limits', () => {
 });
 
 test.each([
-  ['y <= k*0.5^k', 'nonlinear', 'k*0.5^k', 'only the powers by each other'],
-  ['k*y <= 1', 'nonlinear', 'k*y', 'added to signals'],
-  ['0.5^k*y <= 1', 'nonlinear', '0.5^k*y', 'added to signals'],
-  ['y <= 1/k', 'nonlinear', '1/k', 'not linear'],
-  ['y <= k^2', 'nonlinear', 'k', 'not linear'],
-  ['y <= (1 + 0.5^k)*0.5^k', 'nonlinear', '(1 + 0.5^k)*0.5^k', 'not linear'],
   ['y^k <= 1', 'nonlinear', 'y', 'Only a number or a param'],
-  ['y <= 2^(k/2)', 'exponent', '(k/2)', 'whole number times k'],
-  ['y <= 2^2^k', 'exponent', '2^k', 'whole number times k'],
+  ['y <= (-2)^(k/2)', 'exponent', '(k/2)', 'whole number times k'],
   ['y <= 0^(-k)', 'division-by-zero', '0^(-k)', 'zero'],
   ['y <= 0.9^(100000k)', 'too-large', '0.9^(100000k)', 'limit'],
   ['y <= k(k+1)', 'not-a-signal', 'k(k+1)', 'k + 1'],

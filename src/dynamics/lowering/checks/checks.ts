@@ -19,7 +19,7 @@ export function lowerCheck(check: WrittenCheck, module: Module, library: Library
   const [subject, object] = library.sides(uses, module, scope, problems, warnings);
   const complete = sentence && subject && (object ?? !sentence.object);
   const claim = complete ? problems.attempt(() => claimOf(sentence, subject, object)) : undefined;
-  const params = withDistinctNames([...scope.constants.met.values()]);
+  const params = scope.constants.params(module.source.path);
   const at = (values: readonly Rational[]): Claim | undefined => {
     const value = ({ key }: Uncertain): Rational => values[params.findIndex((param) => param.key === key)];
     const fixed = lowerCheck(check, module, library.under({ value }), new Problems(module.source)).claim;
@@ -39,15 +39,6 @@ export function lowerCheck(check: WrittenCheck, module: Module, library: Library
       problems.failures > 0 ? undefined : claim && params.length > 0 ? { ...claim, uncertain: { params, at } } : claim,
     problems: problems.errors,
   };
-}
-
-function withDistinctNames(params: readonly Uncertain[]): Uncertain[] {
-  const counts = new Map<string, number>();
-  return params.map((param) => {
-    const count = (counts.get(param.name) ?? 0) + 1;
-    counts.set(param.name, count);
-    return count > 1 ? { ...param, name: `${param.name}_${count}` } : param;
-  });
 }
 
 export function timeLimitAt(timeout: Constant, scope: Scope): number {

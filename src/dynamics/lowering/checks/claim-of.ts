@@ -40,6 +40,13 @@ export function claimOf(sentence: Sentence, subject: Definition, object?: Defini
     const message = `"${subject.name}" has no values between its samples. "at all times" is for a continuous system with "sampling: zoh", or a network that has one.`;
     throw new SourceError('wrong-kind', message, sentence.atAllTimes, replace(sentence.atAllTimes, ''));
   }
+  const rounded = [...contract.guarantees, ...(contract.betweenSamples ?? [])].find(
+    ({ instant }) => instant?.isRounded,
+  );
+  if (rounded) {
+    const message = `"at all times" needs rational times, and ${rounded.citation.text} starts or ends at one that is not. Write its digits.`;
+    throw new SourceError('irrational', message, sentence.atAllTimes);
+  }
   return { kind: sentence.kind, subject, contract, atAllTimes: true };
 }
 

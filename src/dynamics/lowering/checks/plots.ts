@@ -4,6 +4,13 @@ import { SourceError } from '../../../language/problems/problem';
 import type { PlotExpression } from '../../transition-system';
 import { Evaluator, type Lookup } from '../expressions/evaluate';
 
+const SHAPES: Partial<Record<string, readonly string[]>> = {
+  abs: ['value'],
+  sign: ['value'],
+  sat: ['value', 'low', 'high'],
+  deadzone: ['value', 'low', 'high'],
+};
+
 /** Whatever is linear stays exact, so that a small difference of large signals is drawn right. */
 export function lowerPlot(quantity: Quantity, lookup: Lookup): PlotExpression {
   try {
@@ -15,11 +22,15 @@ export function lowerPlot(quantity: Quantity, lookup: Lookup): PlotExpression {
       return { kind: quantity.kind, of: lower(quantity.operands), inverted: quantity.inverted };
     }
     if (quantity.kind === 'power') return { kind: 'power', of: lower([quantity.base, quantity.exponent]) };
-    if (quantity.kind !== 'call' || quantity.name === 'sign' || quantity.name === 'deadzone') throw thrown;
-    const { name, args } = quantity;
-    if ((name === 'abs' && args.length !== 1) || (name === 'sat' && args.length !== 3)) {
-      throw new SourceError('arity', `Write ${name === 'abs' ? 'abs(value)' : 'sat(value, low, high)'}.`, quantity);
+    if (quantity.kind !== 'call' && quantity.kind !== 'function') {
+      const message =
+        'In a plot, "if" and "table" take no product, power or function of a signal. Put this in a "let".';
+      throw new SourceError('nonlinear', message, quantity);
     }
+    const { name, args } = quantity;
+    const shape = SHAPES[name];
+    if (shape && args.length !== shape.length)
+      throw new SourceError('arity', `Write ${name}(${shape.join(', ')}).`, quantity);
     return { kind: name, of: lower(args) };
   }
 }

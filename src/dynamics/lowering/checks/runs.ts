@@ -1,10 +1,12 @@
 import { renamed, variable } from '../../../exact/form';
 import { mapPieces, pieces, type Piecewise } from '../../../exact/piecewise';
+import { middleOf } from '../../../exact/range';
 import { sign, ZERO, type Rational } from '../../../exact/rational';
+import type { Uncertain } from '../../../exact/real';
 import { signalOf, stepOf, term } from '../../../exact/term';
 import { readSetup, type WrittenRun, type WrittenSetup } from '../../../language/checks/runs';
-import type { Names } from '../../../language/expressions/resolve';
-import type { Constant, Use } from '../../../language/model';
+import { FUNCTIONS, type Names } from '../../../language/expressions/resolve';
+import { REAL_FUNCTIONS, SOFT_FUNCTIONS, type Constant, type Use } from '../../../language/model';
 import type { Module } from '../../../language/modules/module';
 import { invalid } from '../../../language/problems/invalid';
 import { DependencyError, Problems, SourceError } from '../../../language/problems/problem';
@@ -14,12 +16,15 @@ import type { Definition, InitialValue, Readout, RunDeclaration, Setup } from '.
 import { matchByName } from '../../wiring/match';
 import { partsOf } from '../../wiring/placement';
 import type { Lookup } from '../expressions/evaluate';
-import { Scope } from '../expressions/scope';
+import type { Scope } from '../expressions/scope';
 import type { Library } from '../library';
 import { refuseEmptyWindows } from '../times';
 import { claimOf } from './claim-of';
 import { lowerDuration, lowerInputs, type Played } from './inputs';
 import { lowerPlot } from './plots';
+import { statedValues } from './run-params';
+
+const CALLED = [...FUNCTIONS, ...SOFT_FUNCTIONS, ...REAL_FUNCTIONS, 'round'];
 
 type Lets = ReadonlyMap<string, Piecewise>;
 
@@ -28,16 +33,44 @@ interface Used {
   readonly model: Definition;
 }
 
+/** The library is the nominal one. Lowering the run with it finds the uncertain params that its `params` may name. */
 export function lowerRun(run: WrittenRun, module: Module, library: Library, warnings: Problems): RunDeclaration {
-  const { key, fields } = run;
   const problems = new Problems(module.source);
   problems.add(run.problems);
-  const scope = new Scope(module.params, module.source, new Map());
+  const scope = library.scopeOf(module);
+  const nominal = setupOf(run, module, library, scope, problems, warnings);
+  const params = scope.constants.params(module.source.path);
+  const written = problems.failures === 0 && run.fields.params?.value;
+  const stated = (written && problems.attempt(() => statedValues(written, params, module, problems))) || undefined;
+  const value = ({ key, inner }: Uncertain): Rational => stated?.get(key) ?? middleOf(inner);
+  const fixed = stated?.size ? library.under({ value, rounds: true }) : undefined;
+  const setup = fixed
+    ? setupOf(run, module, fixed, fixed.scopeOf(module), problems, new Problems(module.source))
+    : nominal;
+  const values = params.map((param) => ({ name: param.name, value: value(param), isStated: !!stated?.has(param.key) }));
+  return {
+    name: run.key.text,
+    place: module.source.place(run.key),
+    params,
+    setup: setup && problems.failures === 0 ? { ...setup, params: values } : undefined,
+    problems: problems.errors,
+  };
+}
+
+function setupOf(
+  run: WrittenRun,
+  module: Module,
+  library: Library,
+  scope: Scope,
+  problems: Problems,
+  warnings: Problems,
+): Setup | undefined {
+  const { key, fields } = run;
   const uses = [run.system, run.contract];
   const [system, contract] = library
     .sides(uses, module, scope, problems, warnings)
     .map((model, i) => model && { use: uses[i] as Use, model });
-  const setup = problems.attempt(() => {
+  return problems.attempt(() => {
     if (problems.failures > 0) throw new DependencyError([]);
     if (!fields.data && !fields.duration) {
       const message = 'A run needs "data", the path of a CSV file, or a "duration", such as 30 s.';
@@ -53,8 +86,6 @@ export function lowerRun(run: WrittenRun, module: Module, library: Library, warn
       ...lowerSetup(written, played, lets, scope, problems),
     };
   });
-  const place = module.source.place(key);
-  return { name: key.text, place, setup: problems.failures === 0 ? setup : undefined, problems: problems.errors };
 }
 
 function playedBy(system: Used | undefined, contract: Used | undefined, key: Node): Played {
@@ -85,6 +116,7 @@ function lowerSetup(
   problems: Problems,
 ): Omit<Setup, 'inputs'> {
   const known = played.signals.map(({ name }) => name);
+  const declared = known.filter((_, signal) => !played.signals[signal].isTerm);
   const lookup: Lookup = ({ kind, name }) => {
     if (kind === 'param') return scope.value(name);
     const value = kind === 'let' ? (lets.get(name.name) as Piecewise) : variable(term(known.indexOf(name.name), 0));
@@ -94,7 +126,7 @@ function lowerSetup(
   const initialValues = ({ signals, step, value, span }: WrittenSetup['initial'][number]): InitialValue[] =>
     signals.map((name) => {
       const signal = known.indexOf(name);
-      if (signal < 0) throw unknownWord('unknown-name', name, 'a signal of this run', known, span);
+      if (signal < 0) throw unknownWord('unknown-name', name, 'a signal of this run', declared, span);
       return { signal, step, value: scope.evaluate(value), place: problems.source.place(span) };
     });
   return {
@@ -130,9 +162,9 @@ function namesOf({ signals }: Played, lets: Lets, scope: Scope): Names {
     if (signals.some((known) => known.name === name.name)) return 'signal';
     if (lets.has(name.name)) return 'let';
     if (scope.params.has(name.name)) return 'param';
-    const known = [...signals.map((each) => each.name), ...lets.keys(), ...scope.names];
+    const known = [...signals.flatMap((each) => (each.isTerm ? [] : each.name)), ...lets.keys(), ...scope.names];
     return invalid(name, () =>
-      unknownWord('unknown-name', name.name, 'a signal of this run or a param of this file', known, name),
+      unknownWord('unknown-name', name.name, 'a signal of this run or a param of this file', known, name, CALLED),
     );
   };
 }

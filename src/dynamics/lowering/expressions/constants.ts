@@ -1,7 +1,7 @@
 /** Uncertain params and real constants, as lowering comes upon them. */
 import { asRounded, parseExact } from '../../../exact/numerals';
 import { hasZero, isPoint, middleOf, type ExactRange } from '../../../exact/range';
-import { ONE, sign, ZERO, type Rational } from '../../../exact/rational';
+import { max, min, ONE, sign, ZERO, type Rational } from '../../../exact/rational';
 import {
   fromAtom,
   isSymbolic,
@@ -33,6 +33,7 @@ export interface Valuation {
 export const NOMINAL: Valuation = { value: ({ inner }) => middleOf(inner), rounds: true };
 
 const DIGITS = 40;
+const SHOWN_PLACES = 64;
 /** So many boxes are tried to show that a constant stays clear of an edge. */
 const MOST_BOXES = 300;
 
@@ -50,9 +51,10 @@ export class Constants {
     readonly path: readonly string[] = [],
   ) {}
 
-  /** `declared` tells it from all others. One with an `owner` is a separate unknown for each use. */
-  uncertain(name: string, declared: string, ends: readonly Real[], span: Span, owner?: readonly string[]): Real {
-    const [low, high] = ends.map((end) => rangeOf(certain(end, 'The end of an interval', span), span));
+  /** Its file and its span tell it from all others. One with an `owner` is a separate unknown for each use. */
+  uncertain(name: string, file: string, ends: readonly Real[], span: Span, owner?: readonly string[]): Real {
+    const [low, high] = ends.map((end) => enclosed(end, 'The end of an interval', span));
+    if (realKey(ends[0]) === realKey(ends[1])) return ends[0];
     if (isPoint(low) && isPoint(high) && low.low.equals(high.low)) return low.low;
     if (low.high.compare(high.low) >= 0) {
       const [from, to] = [low, high].map((end) => asRounded(end.low));
@@ -62,7 +64,7 @@ export class Constants {
     const names = owner && owner.length > 1 ? owner.slice(1) : (owner ?? []);
     const param: Uncertain = {
       kind: 'uncertain',
-      key: JSON.stringify([name, declared, owner, ends.map(realKey)]),
+      key: JSON.stringify([file, span.start, name, owner, ends.map(realKey)]),
       name: [...names, name].join('.'),
       outer: { low: low.low, high: high.high },
       inner: { low: low.high, high: high.low },
@@ -105,6 +107,23 @@ export class Constants {
       return this.power(this.applied('sqrt', base, span), exponent.add(exponent), span);
     if (signOf(base) === 1) return this.applied('exp', realProduct(exponent, this.applied('log', base, span)), span);
     throw new SourceError('domain', `A power that is not whole needs a base above 0${forAll(base)}.`, span);
+  }
+
+  /** Those that were met, each with a name of its own. Of two with one name, the one in the `home` file keeps it. */
+  params(home: string): Uncertain[] {
+    const all = [...this.met.values()];
+    const written = new Set(all.map(({ name }) => name));
+    const isImported = ({ key }: Uncertain): number => Number((JSON.parse(key) as string[])[0] !== home);
+    const names = new Map<Uncertain, string>();
+    const taken = new Set<string>();
+    for (const param of all.toSorted((a, b) => isImported(a) - isImported(b))) {
+      let { name } = param;
+      for (let count = 2; taken.has(name) || (name !== param.name && written.has(name)); count++)
+        name = `${param.name}_${count}`;
+      taken.add(name);
+      names.set(param, name);
+    }
+    return all.map((param) => ({ ...param, name: names.get(param) as string }));
   }
 
   /** Takes over what lowering a part came upon. */
@@ -150,10 +169,27 @@ export function everywhere(value: Real, test: (range: ExactRange) => boolean): b
   return true;
 }
 
+/** A range that holds all values of an uncertain constant. It may be wider than they are. */
+export function hullOf(value: Real): ExactRange | undefined {
+  let boxes = [new ParamBox(uncertainIn([value]))];
+  for (let depth = 0; 4 * boxes.length < MOST_BOXES; depth++) {
+    const param = depth % boxes[0].params.length;
+    boxes = boxes.flatMap((box) => box.halves(param, middleOf(box.box[param])));
+  }
+  const ranges = boxes.flatMap((box) => box.rangeOf(value, SHOWN_PLACES) ?? []);
+  if (ranges.length < boxes.length) return undefined;
+  return ranges.reduce((a, b) => ({ low: min(a.low, b.low), high: max(a.high, b.high) }));
+}
+
+/** A range of a constant that must not be uncertain. */
+export function enclosed(value: Real, what: string, span: Span): ExactRange {
+  return rangeOf(certain(value, what, span), span);
+}
+
 /** For a place that takes only a rational, such as `A sample time`. */
 export function rational(value: Real, what: string, span: Span): Rational {
   if (!isSymbolic(value)) return value;
-  const near = asRounded(middleOf(rangeOf(certain(value, what, span), span)));
+  const near = asRounded(middleOf(enclosed(value, what, span)));
   throw new SourceError('irrational', `${what} must be a rational number. Write its digits, such as ${near}.`, span);
 }
 

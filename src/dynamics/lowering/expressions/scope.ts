@@ -65,8 +65,8 @@ export class Scope {
   given(name: string, written: ParamValue, owner?: readonly string[]): Real {
     if (written.kind !== 'interval' && written.kind !== 'tolerance') return this.real(written);
     const [first, second] = written.operands.map((operand) => this.real(operand));
-    const declared = `${this.source.path} ${written.start}`;
-    if (written.kind === 'interval') return this.constants.uncertain(name, declared, [first, second], written, owner);
+    const { path } = this.source;
+    if (written.kind === 'interval') return this.constants.uncertain(name, path, [first, second], written, owner);
     if (signOf(second) < 0) throw new SourceError('empty-range', 'A tolerance is 0 or more.', written.operands[1]);
     const spread = realProduct(
       second,
@@ -74,7 +74,7 @@ export class Scope {
     );
     return this.constants.uncertain(
       name,
-      declared,
+      path,
       [realDifference(first, spread), realSum(first, spread)],
       written,
       owner,
