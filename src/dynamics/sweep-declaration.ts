@@ -7,8 +7,8 @@ export interface Axis {
   readonly param: string;
   readonly low: Rational;
   readonly high: Rational;
-  /** What the file gives it, unless that is uncertain. */
-  readonly present?: Rational;
+  /** What the file gives it, or the middle of that if it is uncertain. */
+  readonly present: Rational;
 }
 
 export interface SweepPlan {

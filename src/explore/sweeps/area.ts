@@ -1,9 +1,6 @@
 import type { Box, Range } from './boxes';
 import type { Tick } from './scale';
 
-/** From a low to a high share of each range. */
-type Extent = readonly (readonly [number, number])[];
-
 interface Rectangle {
   readonly size: number;
   /** The first and the last line of each param. */
@@ -17,18 +14,19 @@ export class Area {
   private readonly rows: readonly number[];
   private readonly cells: Uint8Array[];
 
-  constructor(boxes: readonly Box[]) {
+  /** The sides of the `guides` part cells too. */
+  constructor(boxes: readonly Box[], guides: readonly Box[] = []) {
     this.lines = (boxes[0] ?? []).map((_, axis) =>
-      [...new Set(boxes.flatMap((box) => box[axis]))].sort((a, b) => a.share - b.share),
+      [...new Set([...boxes, ...guides].flatMap((box) => box[axis]))].sort((a, b) => a.share - b.share),
     );
     [this.columns = [0, 1], this.rows = [0, 1]] = this.lines.map((ticks) => ticks.map(({ share }) => share));
     this.cells = this.rows.slice(1).map(() => new Uint8Array(this.columns.length - 1));
-    for (const box of boxes) this.fill(extentOf(box), 1);
+    for (const box of boxes) this.fill(box, 1);
   }
 
-  /** Takes out every cell that reaches into the extent, as opposed to touching it. */
-  remove(extent: Extent): void {
-    this.fill(extent, 0);
+  /** Takes out every cell that reaches into the box, as opposed to touching it. */
+  remove(box: Box): void {
+    this.fill(box, 0);
   }
 
   /** Takes it apart into up to `most` boxes, each the largest that is left. */
@@ -38,13 +36,14 @@ export class Area {
       const { lines } = found;
       const box = this.lines.map((ticks, axis): Range => [ticks[lines[axis][0]], ticks[lines[axis][1]]]);
       boxes.push(box);
-      this.remove(extentOf(box));
+      this.remove(box);
     }
     return boxes;
   }
 
-  private fill([across, up = [0, 1]]: Extent, value: number): void {
-    const cellsIn = (lines: readonly number[], [low, high]: readonly [number, number]): [number, number] => [
+  private fill(box: Box, value: number): void {
+    const [across, up = [0, 1]] = box.map((range) => range.map(({ share }) => share));
+    const cellsIn = (lines: readonly number[], [low, high]: readonly number[]): [number, number] => [
       Math.max(
         0,
         lines.findLastIndex((line) => line <= low),
@@ -83,8 +82,4 @@ export class Area {
     }
     return best;
   }
-}
-
-export function extentOf(box: Box): Extent {
-  return box.map(([low, high]) => [low.share, high.share]);
 }

@@ -63,6 +63,13 @@ export class Scale {
     return this.near(low.value.add(high.value).mul(HALF), slack);
   }
 
+  /** From about this share of the range below a value to as much above it. */
+  around({ value }: Tick, share: Rational): [Tick, Tick] {
+    const distance = this.range.mul(share);
+    const slack = distance.div(TEN);
+    return [this.near(value.sub(distance), slack), this.near(value.add(distance), slack)];
+  }
+
   /** Whether two values are within the resolution. */
   areClose(one: Tick, other: Tick): boolean {
     return one.value.sub(other.value).abs().compare(this.finest) <= 0;

@@ -28,6 +28,11 @@ export class Survey {
     this.grid = gridOf(scales);
   }
 
+  /** How long it has taken to decide a point, on average. */
+  get usualSeconds(): number {
+    return this.decided.seconds / (this.decided.count || 1);
+  }
+
   /** The present design goes first, with plenty of time. That shows how long the others need. */
   async checkGrid(): Promise<void> {
     const present = this.scales.flatMap((scale) => scale.within(scale.axis.present) ?? []);
@@ -59,9 +64,9 @@ export class Survey {
   }
 
   async check(positions: readonly Position[]): Promise<void> {
-    const { checker, decided, grid } = this;
+    const { checker, grid } = this;
     const fairShare = (checker.seconds * checker.threads) / (3 * grid.length);
-    const limit = (): number => Math.max(SHORTEST, fairShare, (PATIENCE * decided.seconds) / (decided.count || 1));
+    const limit = (): number => Math.max(SHORTEST, fairShare, PATIENCE * this.usualSeconds);
     await Promise.all(positions.map((position) => this.checkPoint(position, limit)));
   }
 

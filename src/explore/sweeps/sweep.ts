@@ -86,7 +86,7 @@ export function unstarted({ name, sentence, place, plan, problems }: SweepDeclar
 }
 
 function axisText({ param, low, high, present }: Axis): SweptAxis {
-  return { param, low: asExact(low), high: asExact(high), present: present && asExact(present) };
+  return { param, low: asExact(low), high: asExact(high), present: asExact(present) };
 }
 
 /** A delay or a step makes the check malformed at anything but a whole number. */

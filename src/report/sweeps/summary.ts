@@ -2,9 +2,15 @@
 import { parseExact } from '../../exact/numerals';
 import type { VerdictName } from '../../dynamics/transition-system';
 import { counted, figure, listed } from '../figures';
+import type { CheckResult } from '../results/result';
 import { coverage, type Region, type SweepResult, type SweptAxis, type SweptPoint } from './sweep-result';
 
 type Found = Pick<SweepResult, 'status' | 'axes' | 'points' | 'regions'>;
+
+/** A tiny box, far from the edges, that is unknown or malformed all the same. */
+export interface Obstacle extends Pick<Region, 'ranges'> {
+  readonly result: CheckResult;
+}
 
 const OTHER_VERDICTS = [
   ['violated', 'fails'],
@@ -16,8 +22,8 @@ const MOST_LISTED = 4;
 
 const brief = (exact: string): string => figure(exact).brief;
 
-/** `obstacle` is why boxes could not be proved, and `seconds` the time limit. */
-export function sweepSummary(found: Found, seconds: number, obstacle?: string): string {
+/** `seconds` is the time limit. */
+export function sweepSummary(found: Found, seconds: number, obstacle?: Obstacle): string {
   const { status, axes, points, regions } = found;
   const error = points.find(({ verdict }) => verdict === 'error');
   const lacksRegions = regions.length === 0 && having(points, 'proved').length > 0;
@@ -25,7 +31,7 @@ export function sweepSummary(found: Found, seconds: number, obstacle?: string): 
   return [
     ...(points.length === 0 ? ['No value has been checked.'] : axes.length === 1 ? alongBar(found) : overMap(found)),
     ...(error ? [`At ${valuesText(axes, error.values)}: ${error.summary}`] : []),
-    ...(lacksRegions && obstacle ? [`No region is proved. ${obstacle}`] : []),
+    ...(lacksRegions && obstacle ? [obstacleText(axes, obstacle)] : []),
     ...(status === 'out-of-time' ? [`The time limit of ${seconds} s ran out ${unfinished}.`] : []),
     ...(status === 'cancelled' ? ['It was cancelled.'] : []),
   ].join(' ');
@@ -37,13 +43,22 @@ export function valuesText(axes: readonly SweptAxis[], values: readonly string[]
 }
 
 /** Such as "Kp from 4 to 6 with Ki from 0.6 to 1". */
-export function regionText(axes: readonly Pick<SweptAxis, 'param'>[], { ranges }: Pick<Region, 'ranges'>): string {
+export function regionText(axes: readonly SweptAxis[], { ranges }: Pick<Region, 'ranges'>): string {
   return ranges.map((range, axis) => `${axes[axis].param} ${fromTo(range)}`).join(' with ');
 }
 
 /** Rounded down, so that 100% means all. */
 export function percent(share: number): string {
   return share < 0.01 ? 'under 1%' : `${Math.floor(share * 100 + 1e-9)}%`;
+}
+
+/** The advice that follows an error's first sentence is meant for a file that has the error. */
+function obstacleText(axes: readonly SweptAxis[], obstacle: Obstacle): string {
+  const { problems, summary } = obstacle.result;
+  if (problems.length === 0)
+    return `No region is proved: even for ${regionText(axes, obstacle)} it is ${summary.replace(/^U/, 'u')}`;
+  const [{ place, message }] = problems;
+  return `No region can be proved, since line ${place.line} takes no range of values. ${message.replace(/\. .*/s, '.')}`;
 }
 
 function alongBar({ axes: [{ param }], points, regions }: Found): string[] {

@@ -29,7 +29,7 @@ export interface SweptAxis {
   readonly low: string;
   readonly high: string;
   /** What the file gives the param. */
-  readonly present?: string;
+  readonly present: string;
 }
 
 export interface SweptPoint {

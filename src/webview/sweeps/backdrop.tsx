@@ -79,8 +79,7 @@ function Axes({ result: { axes }, layout: { x, y, frame, baseline } }: Props): J
 }
 
 function Present({ result: { axes }, layout: { x, y, frame, width } }: Props): JSX.Element | null {
-  const values = axes.flatMap(({ present }) => present ?? []);
-  if (values.length < axes.length) return null;
+  const values = axes.map(({ present }) => present);
   const { left, right, top, bottom } = frame;
   const [across, up] = [x(values[0]), y(values[1])];
   if (across < left || across > right || up < top || up > bottom) return null;

@@ -18,9 +18,7 @@ const varying = (rest: string) => withSweep(`{ check: amplifier satisfies bounde
 test('a sweep has its ranges, its present values and its defaults', () => {
   const read = (text: string) => {
     const { axes = [], resolution, timeout } = wellFormed(text).sweeps[0].plan ?? {};
-    const ranges = axes.map(({ param, low, high, present }) =>
-      [param, ...[low, high, present ?? []].flat().map(asExact)].join(' '),
-    );
+    const ranges = axes.map(({ param, low, high, present }) => [param, ...[low, high, present].map(asExact)].join(' '));
     return [...ranges, resolution && asExact(resolution), timeout];
   };
   expect(read(varying('{ gain: [gain/4, 1e1] }'))).toEqual(['gain 0.5 10 2', '0.001', undefined]);

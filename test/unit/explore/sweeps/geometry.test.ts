@@ -11,7 +11,7 @@ test('a grid rises from end to end, and splitting ends within the resolution', (
   const width = rational.filter(({ n }) => n > 0n).map((value) => value.abs());
   fc.assert(
     fc.property(rational, width, fc.bigInt(2n, 10n ** 9n), fc.nat(19), (low, range, parts, cell) => {
-      const scale = new Scale({ param: 'K', low, high: low.add(range) }, ratio(1n, parts), false);
+      const scale = new Scale({ param: 'K', low, high: low.add(range), present: low }, ratio(1n, parts), false);
       const { grid } = scale;
       expect([grid.length, grid[0].share, grid[20].share]).toEqual([21, 0, 1]);
       let [from, to] = [grid[cell], grid[cell + 1]];
@@ -26,7 +26,11 @@ test('a grid rises from end to end, and splitting ends within the resolution', (
 });
 
 test('merged boxes cover what the boxes did, once and no more', () => {
-  const { grid } = new Scale({ param: 'K', low: ratio(0n), high: ratio(20n) }, ratio(1n, 100n), false);
+  const { grid } = new Scale(
+    { param: 'K', low: ratio(0n), high: ratio(20n), present: ratio(0n) },
+    ratio(1n, 100n),
+    false,
+  );
   const range = fc
     .uniqueArray(fc.nat(8), { minLength: 2, maxLength: 2 })
     .map((ends) => [grid[Math.min(...ends)], grid[Math.max(...ends)]] as const);
