@@ -20,7 +20,7 @@ export function checkRobust({ facts, claims }: Robust, believe: Believe): readon
   );
   demand(model && rows.every(({ kind }) => kind !== '='), 'its facts make no linear model');
   demand(
-    responsesOf(model, rows).peaks.every(({ bound }) => bound < 0),
+    responsesOf(model, rows, 'claims').peaks.every(({ bound }) => bound < 0),
     'its response leaves a bound',
   );
   return claims;

@@ -43,18 +43,18 @@ interface Source {
   readonly taps: Float64Array[];
 }
 
-const MOST_WORK = 2e9;
+const MOST_WORK = 1e9;
 /** A response is followed until this share of it is left. One that is held must come so many times nearer to rest. */
 const FADED = { uncertain: 1e-5, certain: 1e-11 };
 const HELD_WEIGHT = 100;
 const ESCAPE = 1e40;
 const ROUNDS = 200;
 
-/** `windows` has the steps that matter for each output. `tick` may throw, to stop it. */
+/** `windows` has the steps that matter for each output. `claims` are outputs that should stay below 0. `tick` may throw, to stop it. */
 export function responsesOf(
   model: RobustModel,
   windows: readonly Interval[],
-  keepsTaps = false,
+  purpose: 'claims' | 'peaks' | 'taps',
   tick?: () => void,
 ): Responses {
   const { params, next, outputs, early } = model;
@@ -78,13 +78,20 @@ export function responsesOf(
     new Float64Array(states * layers),
   ];
   const [now, sofar] = [0, 0].map(() => new Float64Array(outputs.length * corners));
+  const spreads = sources.filter(({ kind }) => kind === 'defect');
+  const moving = [...next.keys()].filter((i) => next[i]);
+  let brokenAt: number | undefined;
   const perLag = sources.length * (matrix.roundings * layers + outputs.length * corners * layers);
   let [lag, isLast, hasSettled, change] = [0, false, false, Infinity];
   for (; !isLast; lag++) {
     if (lag % 256 === 255) tick?.();
     const step = early.length + lag;
     hasSettled = change <= (params > 0 ? FADED.uncertain : FADED.certain);
-    isLast = hasSettled || step >= horizon || lag * perLag > MOST_WORK || Number.isNaN(change);
+    // A defect that causes as large a one can never be bounded, and neither can a claim that is broken without any.
+    const isLost =
+      spreads.some((source, s) => source.defects[moving[s]] >= 1) ||
+      (purpose === 'claims' && peaks.some(({ estimate }) => estimate > 0) && lag >= 2 * (brokenAt ??= lag));
+    isLast = hasSettled || isLost || step >= horizon || lag * perLag > MOST_WORK || Number.isNaN(change);
     const isCut = isLast && step < horizon;
     change = 0;
     held.fill(0);
@@ -100,7 +107,7 @@ export function responsesOf(
           (isHeld ? now : sofar)[i * corners + corner] += kind === 'constant' ? value : Math.abs(value);
         }
       }
-      if (keepsTaps && kind === 'choice') source.taps.push(result.slice(states * layers));
+      if (purpose === 'taps' && kind === 'choice') source.taps.push(result.slice(states * layers));
       for (let i = 0; i < states; i++) {
         if (!next[i]) continue;
         let left = 0;
@@ -133,8 +140,6 @@ export function responsesOf(
   const share = gamma(lag + matrix.roundings + sources.length + 8);
   const sumOf = (kind: Source['kind'], of: (source: Source) => number): number =>
     sources.reduce((sum, source) => (source.kind === kind ? sum + of(source) : sum), 0);
-  const spreads = sources.filter(({ kind }) => kind === 'defect');
-  const moving = [...next.keys()].filter((i) => next[i]);
   /** For each output: what defects add to it, given those of the held sources and the least that W must be. */
   const marginsOf = (own: Float64Array, least: (state: number) => number): number[] => {
     const caused = (row: number, W: readonly number[], gain: (source: Source) => number): number =>

@@ -37,7 +37,7 @@ export function judged(goal: GainOrLimit, facts: readonly Fact[], tick?: () => v
 function judgedLimit({ form, bound = ZERO }: Limit, facts: readonly Fact[], tick?: () => void): Judged | undefined {
   const model = robustModelOf(facts, [form, negated(form)]);
   if (!model) return undefined;
-  const responses = responsesOf(model, [ALWAYS, ALWAYS], false, tick);
+  const responses = responsesOf(model, [ALWAYS, ALWAYS], 'peaks', tick);
   const { limits } = responses;
   const isStable = limits.every((limit) => limit.bound < Infinity);
   const isZeroAtRest = model.choices === 0 && restsAtZero(form, model, facts);
@@ -110,8 +110,7 @@ function judgedGain({ inputs, outputs, factor }: Gain, facts: readonly Fact[], t
   if (!isHomogeneous || !ordered.every((weight) => weight > 0)) return undefined;
   const responses = responsesOf(
     model,
-    outputs.map(() => ALWAYS),
-    true,
+    outputs.map(() => ALWAYS), 'taps',
     tick,
   );
   const defects = rootAbove(

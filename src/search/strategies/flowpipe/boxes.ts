@@ -67,3 +67,9 @@ export function widened(first: Box, second: Box): Box {
   });
   return new Map(edges);
 }
+
+/** Whether a set has grown by a good part, as one does around a fixed centre while a disturbance builds up. */
+export function hasSpread(first: Box, second: Box): boolean {
+  const widthOf = (edge?: Edge): number => (edge ? toDouble(edge.high.sub(edge.low)) : 0);
+  return [...first].some(([at, edge]) => widthOf(second.get(at)) > 1.1 * widthOf(edge) + 1e-9 * sizeOf(edge));
+}

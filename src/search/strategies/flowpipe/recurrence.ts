@@ -10,7 +10,7 @@ import { memoryOf, scheduleOf } from '../../../obligation/flowpipe/schedule';
 import type { ExactRange } from '../../../obligation/linear/exact-ranges';
 import type { Found } from '../../core/findings';
 import type { Clock } from '../../lp/program';
-import { boxAround, boxLike, sizeOf, widened, type Box } from './boxes';
+import { boxAround, boxLike, hasSpread, sizeOf, widened, type Box } from './boxes';
 
 /** What is to be shown, and what is noted on the way. */
 export interface Watch {
@@ -123,7 +123,8 @@ export class Follower {
           (yield* this.recurrence(pipe, mark.step, period, box)) ??
           (mark.rays.size > 0 ? yield* this.recurrence(pipe, mark.step, period, box, mark.rays) : undefined);
         if (recurrence) return { recurrence };
-        if (nearest.distance < AT_REST && mark.rays.size === 0 && ++misses >= MOST_MISSES) return undefined;
+        const isAtRest = nearest.distance < AT_REST && !hasSpread(mark.box, nearest.box);
+        if (isAtRest && mark.rays.size === 0 && ++misses >= MOST_MISSES) return undefined;
       }
       [mark, nearest, next] = [this.marked(pipe, centres, sizes, mark), undefined, 2 * pipe.step];
     }

@@ -48,12 +48,13 @@ function inequalitiesIn({ formula }: Fact): Row[] | undefined {
 function responsesTo(
   rows: readonly (Pick<Row, 'form'> & Omit<Fact, 'formula'>)[],
   premises: readonly Fact[],
+  purpose: 'claims' | 'peaks',
   clock: Clock,
 ): { facts: Fact[]; responses: Responses } | undefined {
   const forms = rows.map(({ form }) => form);
   const facts = coneOf(forms, premises);
   const model = robustModelOf(facts, forms);
-  return model && { facts, responses: responsesOf(model, rows, false, clock) };
+  return model && { facts, responses: responsesOf(model, rows, purpose, clock) };
 }
 
 /** Adds what it proves. It gives nothing unless it applies to every goal that stays open. */
@@ -88,7 +89,7 @@ function bounded(partial: PartialProof, stage: number, goals: readonly Fact[], c
   const rows = goals.flatMap((goal) =>
     (inequalitiesIn(goal) ?? []).map(({ form }) => ({ form, from: goal.from, until: goal.until, goal })),
   );
-  const found = responsesTo(rows, partial.premises(stage), clock);
+  const found = responsesTo(rows, partial.premises(stage), 'claims', clock);
   if (!found) return undefined;
   const { facts, responses } = found;
   const failing = rows.flatMap(({ goal }, i) =>
@@ -149,7 +150,7 @@ function boundsOn(
     linear.length > 0
       ? responsesTo(
           linear.map((form) => ({ form, from, until })),
-          premises,
+          premises, 'peaks',
           clock,
         )
       : undefined;
