@@ -53,7 +53,6 @@ export function contentOf(obligation: AnyObligation): unknown {
     gainsAndLimits,
     ...flows,
     ...motions,
-    ...('isOpenBetween' in obligation ? ['between'] : []),
   ];
 }
 

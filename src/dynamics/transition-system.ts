@@ -36,6 +36,8 @@ export interface System extends Ports {
   readonly sampling?: Sampling;
   /** Set if that was by a zero-order hold. */
   readonly flow?: Flow;
+  /** Set instead if its derivatives have real constants or uncertain params as factors of its states. */
+  readonly realFlow?: Flow;
   /** Set if it stands for an equation of a network, which holds at every instant. */
   readonly isWiring?: true;
   /** Set if it stands for a continuous network: the parts that it was joined from. They are only for drawing. */

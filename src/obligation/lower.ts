@@ -8,6 +8,7 @@ import { motionsOf } from './between/motion';
 import { behindTerms, signalsOf } from './facts';
 import { ownersOf, stagesOf, gainsAndLimitsOf } from './parts';
 import type { Obligation, Stage } from './obligation';
+import { betweenSamples } from './terms/between';
 import { partsOf, rewired, rewiredGainsAndLimits } from '../dynamics/wiring/placement';
 
 /** Satisfaction and refinement lower alike: the contract's assumptions are premises, and its guarantees are goals. */
@@ -20,8 +21,8 @@ export function lower(claim: Exclude<Claim, { kind: 'extendable' }>): Obligation
   if (claim.kind === 'compatible') {
     return framed(subject, subject.signals, externalAssumptions(claim.subject), stages, domains);
   }
-  const { assumptions, equations = [], betweenSamples = [] } = claim.contract;
-  const guarantees = [...claim.contract.guarantees, ...betweenSamples];
+  const { assumptions, equations = [] } = claim.contract;
+  const guarantees = [...claim.contract.guarantees, ...(claim.contract.betweenSamples ?? [])];
   const { signals, wiring } = matchByName(subject, claim.contract);
   // A term that both sides have keeps one equation: the contract's, which every stage may use.
   const defined = new Set(equations.map(({ defines }) => defines && wiring[defines.signal]));
@@ -36,11 +37,20 @@ export function lower(claim: Exclude<Claim, { kind: 'extendable' }>): Obligation
   return {
     ...obligation,
     gainsAndLimits: { ...obligation.gainsAndLimits, goals: rewiredGainsAndLimits(claim.contract, wiring) },
-    ...(claim.atAllTimes &&
-      (signals.some(({ isTerm }) => isTerm)
-        ? { isOpenBetween: true }
-        : { motions: motionsOf(subject, guarantees, signals, wiring) })),
+    ...(claim.atAllTimes && !hasTerms(signals) && { motions: motionsOf(subject, guarantees, signals, wiring) }),
   };
+}
+
+/** For a check at all times with terms, whose own obligation is only about the samples. */
+export function lowerBetween(claim: Claim, sampled: Obligation): Obligation | undefined {
+  if (!('contract' in claim && claim.atAllTimes && hasTerms(sampled.signals))) return undefined;
+  const { subject, contract } = claim;
+  const guarantees = [...contract.guarantees, ...(contract.betweenSamples ?? [])];
+  return betweenSamples(sampled, subject, contract, guarantees, matchByName(subject, contract).wiring);
+}
+
+function hasTerms(signals: readonly Signal[]): boolean {
+  return signals.some(({ isTerm }) => isTerm);
 }
 
 /** A guarantee whose window lies between two samples asks nothing of them. */

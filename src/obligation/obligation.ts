@@ -57,8 +57,6 @@ export interface Obligation {
   readonly owners?: ReadonlyMap<number, string>;
   /** Set for a check at all times. */
   readonly motions?: readonly Motion[];
-  /** Set instead where such a check has terms. It can then be violated at a sample, and never proved. */
-  readonly isOpenBetween?: true;
   /** Seconds per step. */
   readonly sampleTime?: Rational;
 }

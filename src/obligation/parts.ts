@@ -1,5 +1,8 @@
 /** One stage for each part of a network, or for each set of parts that feed each other. */
-import { termsOf } from '../exact/formula';
+import { minus, shifted, variable } from '../exact/form';
+import { between, equalsZero, join, termsOf } from '../exact/formula';
+import { boxOf } from '../dynamics/applying';
+import { isApplication } from '../dynamics/computation';
 import { components, reachable } from '../exact/graph';
 import { dependences, signalsNow } from '../dynamics/wiring/feedthrough';
 import type { Contract } from '../dynamics/transition-system';
@@ -13,7 +16,7 @@ import { rewired, rewiredGainsAndLimits, type Placed } from '../dynamics/wiring/
 export function lowerExtendability({ name, signals, inputs, assumptions, equations = [] }: Contract): Extendability {
   const bySignal = new Map(equations.map((equation) => [equation.defines?.signal, equation]));
   const terms = (fact: Constraint): Constraint[] => signalsOf(fact).flatMap((signal) => bySignal.get(signal) ?? []);
-  const all = [...reachable(assumptions, terms)];
+  const all = [...reachable(assumptions, terms)].flatMap(withWhatIsKnown);
   const read = new Set(all.flatMap(signalsOf));
   const own = [...inputs, ...[...read].filter((signal) => signals[signal].envelope ?? signals[signal].isTerm)];
   const kept = own.map((signal) => signals[signal]);
@@ -29,6 +32,22 @@ export function lowerExtendability({ name, signals, inputs, assumptions, equatio
     ],
   };
 }
+
+/** A policy has no lemmas, so the equation of a constant says in its formula what is known of it. */
+function withWhatIsKnown(fact: Constraint): Constraint[] {
+  const value = fact.defines?.value;
+  const isConstant = value && isApplication(value) && value.name === 'scale' && value.of[0].terms.length === 0;
+  const range = isConstant && boxOf(value).rangeOf(value.factor, CONSTANT_PLACES);
+  if (!fact.defines || !range) return [fact];
+  const own = variable(fact.defines.signal);
+  const within = between(own, range.low, range.high);
+  return [
+    { ...fact, formula: within, from: 0, until: 0 },
+    { ...fact, formula: join('all', [within, equalsZero(minus(own, shifted(own, -1)))]), from: 1 },
+  ];
+}
+
+const CONSTANT_PLACES = 64;
 
 export function gainsAndLimitsOf(parts: readonly Placed[]): GainOrLimit[] {
   return parts.flatMap(({ definition, wiring, name }) =>

@@ -1,6 +1,6 @@
 /** Shares the time among stages and strategies. Turns are counted, never timed, so a result does not depend on the machine. */
 import { termsIn } from '../obligation/terms/in-box';
-import { searchTerms, type Wanted } from './strategies/terms/search-terms';
+import { cutShort, searchTerms, type Wanted } from './strategies/terms/search-terms';
 import type { Argument, Counterexample, Policy } from '../obligation/evidence';
 import { isEquation } from '../obligation/facts';
 import type { Extendability, Obligation, Stage } from '../obligation/obligation';
@@ -69,15 +69,7 @@ interface Job {
 export function search(obligation: Obligation, context: Context, wanted: Wanted = 'anything'): Generator<Found> {
   if (termsIn(obligation).length > 0) return searchTerms(obligation, context, atSamples, wanted);
   const findings = obligation.motions ? atAllTimes(obligation, context, atSamples) : atSamples(obligation, context);
-  return wanted === 'run' ? cutShort(findings) : findings;
-}
-
-function* cutShort(findings: Generator<Found>): Generator<Found> {
-  let turns = 0;
-  for (const found of findings) {
-    yield found;
-    if (found.kind === 'progress' && ++turns >= POINT_TURNS) return;
-  }
+  return wanted === 'run' ? cutShort(findings, POINT_TURNS) : findings;
 }
 
 export function searchBetween(obligation: Obligation, context: Context): Generator<Found> {

@@ -13,6 +13,12 @@ export interface EvidenceSource {
   extendability(obligation: Extendability): Iterable<FoundOfExtendability>;
 }
 
+const NOT_BETWEEN = {
+  kind: 'obstacle',
+  reason: 'it holds at the samples, but could not be shown to hold between them',
+  advice: 'Try a bound with more to spare, or a shorter sample time.',
+} as const;
+
 export function decideClaim(
   { subject }: Claim,
   lowered: Lowered,
@@ -34,7 +40,13 @@ export function decideClaim(
     const isNetwork = subject.kind === 'network' && obligation === lowered.obligation;
     return decideGoals(obligation, source.goals(obligation), openLog(obligation), isNetwork);
   };
-  if (!lowered.selfComposition) return decided(decide(lowered.obligation));
+  const decideMain = (): GoalDecision => {
+    const main = decide(lowered.obligation);
+    const between = lowered.between && main.answer?.verdict === 'proved' && decide(lowered.between);
+    if (!between || between.answer?.kind === 'proof') return main;
+    return { ...main, answer: undefined, obstacle: NOT_BETWEEN, interruption: between.interruption };
+  };
+  if (!lowered.selfComposition) return decided(decideMain());
 
   // With `feedthrough: false` the self-composition must be proved too. It shows nothing unless the systems are causal.
   const { obligation, causality, doubt } = lowered.selfComposition;
@@ -45,7 +57,7 @@ export function decideClaim(
     ) === 'proved';
   const composed = obligation && isCausal ? decide(obligation) : undefined;
   if (composed?.answer?.verdict === 'violated') return decided({ ...composed, feedthrough: 'present' });
-  const main = decide(lowered.obligation);
+  const main = decideMain();
   if (main.answer?.verdict !== 'proved') return decided(main);
   const isUnsettled = composed && composed.answer?.verdict !== 'proved';
   const open = doubt ? 'doubted' : !isCausal ? 'not causal' : isUnsettled ? 'unsettled' : undefined;

@@ -41,10 +41,13 @@ export function verifyUncertain(
           clock(),
           state.atPoint(values, (own) => sourceFor(own, 'run'))?.decision.answer?.verdict
         ),
-        missesOn: (box) =>
-          lowered.kind === 'goals' ? proveRobustly(new PartialProof(inBox(lowered.obligation, box)), clock) : undefined,
+        missesOn: (box) => {
+          const all = lowered.kind === 'goals' ? [lowered.obligation, ...(lowered.between ? [lowered.between] : [])] : [];
+          const misses = all.map((one) => proveRobustly(new PartialProof(inBox(one, box)), clock));
+          return all.length > 0 && misses.every((some) => some !== undefined) ? misses.flat() : undefined;
+        },
       },
-      !(lowered.kind === 'goals' && lowered.obligation.isOpenBetween),
+      lowered.kind === 'goals',
     );
   } catch (thrown) {
     if (!(thrown instanceof Error)) throw thrown;

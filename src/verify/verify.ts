@@ -32,12 +32,12 @@ const BETWEEN_SHARE = 1 / 10;
 export function verify(claim: Claim, { solver, seconds, onProgress }: SearchSettings): ClaimDecision {
   const tools = { solver, clock: startClock(seconds) };
   const sourceFor = (lowered: Lowered, wanted?: Wanted): EvidenceSource => ({
-    goals: (obligation) =>
-      search(
-        obligation,
-        obligation === lowered.obligation ? tools : { solver, clock: startClock(seconds * SELF_COMPOSITION_SHARE) },
-        wanted,
-      ),
+    goals: (obligation) => {
+      if (obligation === lowered.obligation) return search(obligation, tools, wanted);
+      if (lowered.kind === 'goals' && obligation === lowered.between)
+        return wanted === 'run' ? [] : search(obligation, tools, wanted ?? { effort: 4 });
+      return search(obligation, { solver, clock: startClock(seconds * SELF_COMPOSITION_SHARE) }, wanted);
+    },
     extendability: (obligation) =>
       (obligation === lowered.obligation ? searchExtendability : policiesFor)(obligation, tools),
   });
@@ -50,7 +50,7 @@ export function verify(claim: Claim, { solver, seconds, onProgress }: SearchSett
   const isSampled = claim.kind === 'satisfies' && !claim.atAllTimes && claim.subject.signals.length <= FEW_SIGNALS;
   if (!isSampled || !hasHold(claim.subject) || decided.decision.answer?.verdict !== 'proved') return decided;
   const obligation = lower({ ...claim, atAllTimes: true });
-  if (obligation.isOpenBetween) return decided;
+  if (!obligation.motions) return decided;
   const breaches = searchBetween(obligation, { solver, clock: startClock(seconds * BETWEEN_SHARE) });
   return { ...decided, between: decideGoals(obligation, breaches, new AuditLog(), false) };
 }

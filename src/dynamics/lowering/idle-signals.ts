@@ -16,7 +16,7 @@ export function withoutIdleSignals<Some extends System | Contract>(definition: S
   const { signals, lets = [] } = definition;
   if (!signals.some(({ envelope, isTerm }) => envelope ?? isTerm)) return definition;
   const lists = listsOf(definition);
-  const { rates, flow, gainsAndLimits } = definition as Partial<Omit<System, 'kind'> & Omit<Contract, 'kind'>>;
+  const { rates, flow, realFlow, gainsAndLimits } = definition as Partial<Omit<System, 'kind'> & Omit<Contract, 'kind'>>;
   const forms = [
     ...lets.flatMap(({ value }) => pieces(value)),
     ...(rates ?? []).map(({ value }) => value),
@@ -47,6 +47,7 @@ export function withoutIdleSignals<Some extends System | Contract>(definition: S
     lets: lets.map((one) => ({ ...one, value: mapPieces(one.value, (form) => move(terms.withConstantsNow(form))) })),
     ...(rates && { rates: rates.map((rate) => ({ ...rate, state: wiring[rate.state], value: move(rate.value) })) }),
     ...(flow && { flow: rewiredFlow(flow, wiring) }),
+    ...(realFlow && { realFlow: rewiredFlow(realFlow, wiring) }),
     ...(definition.kind === 'contract' &&
       gainsAndLimits && { gainsAndLimits: rewiredGainsAndLimits(definition, wiring) }),
   };

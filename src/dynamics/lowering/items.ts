@@ -59,7 +59,7 @@ function lowerItem({ span, name, from, until, holds }: Item, context: Context, r
       });
       const constraint = timed(statement, window, citation(statement));
       if (rules.role === 'guarantee' && isInstant(statement, context))
-        return [...domains, { ...constraint, instant: stretch }];
+        return [...domains, constraint].map((one) => ({ ...one, instant: stretch }));
       if (window.from > window.until) throw noSample(span);
       return [...domains, constraint];
     })

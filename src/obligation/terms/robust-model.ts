@@ -42,17 +42,20 @@ const MOST = { early: 400, columns: 300, states: 120, params: 8 };
 const HALF = ratio(1n, 2n);
 const UNIT = combination(1, [], []);
 
-/** The `defines` of an equation among the facts is believed. Missing if they are not linear, or leave something unbounded. */
-export function robustModelOf(cited: readonly Fact[], outputs: readonly Form[]): RobustModel | undefined {
-  const facts = cited.map(prepared);
+/**
+ * The `defines` of an equation among the facts is believed. Missing if they are not linear, or leave something unbounded.
+ * One that `isEventual` has only the facts that last, and starts at 0 in the place of wherever a run then is.
+ */
+export function robustModelOf(cited: readonly Fact[], outputs: readonly Form[], isEventual = false): RobustModel | undefined {
+  const facts = cited.filter(({ until }) => !isEventual || until === Infinity).map(prepared);
   const memory = memoryOf([
     ...facts,
     ...outputs.map((form) => ({ formula: { kind: '=', form }, from: 0, until: 0 }) as const),
   ]);
-  const last = Math.max(0, (breakpoints(facts).at(-1) ?? 0) - 1, -stepOf(memory.at(0) ?? 0));
+  const last = isEventual ? -1 : Math.max(0, (breakpoints(facts).at(-1) ?? 0) - 1, -stepOf(memory.at(0) ?? 0));
   if (last > MOST.early || memory.length > MOST.states) return undefined;
   const schedules = Array.from({ length: last + 2 }, (_, step) =>
-    scheduleOf(facts.filter((fact) => applies(fact, step))),
+    scheduleOf(facts.filter((fact) => isEventual || applies(fact, step))),
   );
   let step = new Step(new Map(), 1);
   const early = schedules.slice(0, -1).map((schedule) => {
@@ -65,7 +68,8 @@ export function robustModelOf(cited: readonly Fact[], outputs: readonly Form[]):
     memory.length + 1,
   );
   lasting.assign(schedules[last + 1]);
-  const [start, next] = [step, lasting].map(({ values }) => memory.map((at) => values.get(at)));
+  const start = memory.map((at): Vector | undefined => (isEventual ? new Map() : step.values.get(at)));
+  const next = memory.map((at) => lasting.values.get(at));
   const read = outputs.map((form) => lasting.of(form));
   const all = [...start, ...next, ...read];
   if (!all.every((vector) => vector !== undefined)) return undefined;

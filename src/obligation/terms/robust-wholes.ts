@@ -35,14 +35,17 @@ export function judged(goal: GainOrLimit, facts: readonly Fact[], tick?: () => v
 }
 
 function judgedLimit({ form, bound = ZERO }: Limit, facts: readonly Fact[], tick?: () => void): Judged | undefined {
-  const model = robustModelOf(facts, [form, negated(form)]);
+  const started = robustModelOf(facts, [form, negated(form)]);
+  const model = started ?? robustModelOf(facts, [form, negated(form)], true);
   if (!model) return undefined;
   const responses = responsesOf(model, [ALWAYS, ALWAYS], 'peaks', tick);
   const { limits } = responses;
   const isStable = limits.every((limit) => limit.bound < Infinity);
   const isZeroAtRest = model.choices === 0 && restsAtZero(form, model, facts);
   const { estimate, corner } = limits.reduce((a, b) => (b.estimate > a.estimate ? b : a));
-  const holds = isStable && (isZeroAtRest || limits.every((limit) => limit.bound <= below(bound)));
+  // Only a state that never changes carries the start into the limit.
+  const isBounded = (!!started || model.next.every(Boolean)) && limits.every((limit) => limit.bound <= below(bound));
+  const holds = isStable && (isZeroAtRest || isBounded);
   return { holds, excess: isZeroAtRest ? -Infinity : estimate - below(bound), corner, responses };
 }
 

@@ -4,6 +4,7 @@ import { groupBy } from '../../exact/group';
 import { stepOf } from '../../exact/term';
 import type { Fact } from '../../obligation/evidence';
 import { isEquation, signalsOf } from '../../obligation/facts';
+import { isTerm } from '../../obligation/terms/in-box';
 
 /** The signals and the premises in the goals' cone of influence. An equation is in it only if its result is read. */
 export function influence(goals: readonly Fact[], premises: readonly Fact[]): { signals: number[]; facts: Fact[] } {
@@ -17,8 +18,8 @@ export function countAtAStep(facts: readonly Fact[]): number {
   return facts.filter(({ from, until }) => from === 0 || until > from).length;
 }
 
-export function hasCases({ formula }: Fact): boolean {
-  return outline(formula).some((node) => node.formula.kind === 'any');
+export function hasCases(fact: Fact): boolean {
+  return !isTerm(fact) && outline(fact.formula).some((node) => node.formula.kind === 'any');
 }
 
 const FEW_STEPS = 4;

@@ -47,7 +47,7 @@ export function climbed(
 
   let best = start;
   const target = Math.min(steps - 1, goal.until);
-  const block = Math.ceil((target + 1) / BLOCKS);
+  const block = Math.ceil((target + 1) / Math.min(BLOCKS, 4 * count));
   for (let [round, base] = [0, start]; round < GRADIENTS && best.excess <= NOISE && base.length > target; round++) {
     const moves = base.script.moves.slice();
     const excessAt = (wishes: Float64Array): number => excessOf(played(wishing(wishes)).values, target * width);

@@ -25,13 +25,15 @@ import { RunFinder } from '../../runs/endless-runs';
 import { formValue } from '../falsification/doubles';
 import { climbed } from '../falsification/local-search';
 import { boundsJudge, NOISE, seeded, worstSimulation, type Simulation } from '../falsification/random-search';
-import { Simulator } from '../falsification/simulator';
+import { MOVES, Simulator } from '../falsification/simulator';
 import { withTermsAs } from './partial-proof';
 import { steppedRun, type Wishes } from './stepped-run';
 
 const LENGTHS = [3, 24, 96, 384, 1536, 6144, 24_576];
 /** For each length and each row of a goal: the steps that are played, times the premises. */
-const WORK = 1_000_000;
+const WORK = 400_000;
+/** Runs up to this length are tried before anything else. */
+const FIRST_TURN = 96;
 const MOST_ROWS = 16;
 const DIGITS = 30;
 
@@ -45,25 +47,30 @@ export class Falsifier {
     this.premises = obligation.stages.flatMap(runConstraintsOf);
   }
 
-  /** Each length is a turn. `isOpen` says which goals are still worth it. */
-  *simulate(isOpen: (goal: Constraint, stage: number) => boolean): Generator<Found> {
+  /** `isOpen` says which goals are still worth it. Unless `isThorough`, a goal is left once longer runs are no worse. */
+  *simulate(isOpen: (goal: Constraint, stage: number) => boolean, isThorough: boolean): Generator<Found> {
     const { obligation, context } = this;
     const [width, random] = [obligation.signals.length, seeded()];
+    const pushes = obligation.stages.flatMap(({ goals }, stage) =>
+      goals.flatMap((goal) => {
+        const { signals, facts } = influence([goal], this.premises);
+        const simulator = isOpen(goal, stage) && new Simulator(signals, facts.map(nominalFact), width);
+        const size = facts.length + 1;
+        return simulator ? sidesOf(goal).map((side) => ({ stage, goal, side, signals, simulator, size, worst: -Infinity, stalls: 0 })) : [];
+      }),
+    );
     for (const length of LENGTHS) {
-      for (const [stage, { goals }] of obligation.stages.entries()) {
-        for (const goal of goals.filter((one) => isOpen(one, stage) && one.from < length)) {
-          const { signals, facts } = influence([goal], this.premises);
-          const simulator = new Simulator(signals, facts.map(nominalFact), width);
-          const count = Math.min(300, Math.max(8, WORK / length / (facts.length + 1)));
-          for (const side of sidesOf(goal)) {
-            const judge = boundsJudge([side], width);
-            const first = worstSimulation(simulator, judge, { length, count }, random, context.clock);
-            const best = first.excess > NOISE ? first : climbed(simulator, side, first, count, random, context.clock);
-            if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, signals, width));
-          }
-        }
+      for (const push of pushes.filter(({ goal, stage, stalls }) => isOpen(goal, stage) && goal.from < length && stalls < (isThorough ? 3 : 1))) {
+        const { stage, goal, side, simulator } = push;
+        const hasChoice = hasChoiceIn(simulator, Math.min(length, 4 * FIRST_TURN));
+        const count = hasChoice ? Math.min(300, Math.max(8, (isThorough ? WORK : WORK / 4) / length / push.size)) : 0;
+        const first = worstSimulation(simulator, boundsJudge([side], width), { length, count }, random, context.clock);
+        const best = first.excess > NOISE || !hasChoice ? first : climbed(simulator, side, first, count, random, context.clock);
+        if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, push.signals, width));
+        if (length > FIRST_TURN && hasChoice && best.excess - push.worst <= 1e-3 * Math.abs(best.excess)) push.stalls++;
+        push.worst = Math.max(push.worst, best.excess);
       }
-      yield { kind: 'progress', activity: `trying runs of ${length} steps`, safeSteps: 0 };
+      if (length >= FIRST_TURN) yield { kind: 'progress', activity: `trying runs of ${length} steps`, safeSteps: 0 };
     }
   }
 
@@ -207,6 +214,16 @@ export class Falsifier {
 }
 
 const SPAN = { length: 600, count: 24 };
+
+/** Whether the run with every free signal at its least differs from that with each at its greatest. */
+function hasChoiceIn(simulator: Simulator, length: number): boolean {
+  const [low, high] = [MOVES.low, MOVES.high].map((move) => {
+    const values = new Float64Array(length * simulator.width);
+    simulator.play({ moves: new Uint8Array(values.length).fill(move), reach: 1 }, values);
+    return values;
+  });
+  return low.some((value, i) => value !== high[i]);
+}
 
 /** Each row of a goal without cases is pushed by itself. */
 function sidesOf({ formula, from, until }: Fact): Fact[] {

@@ -5,7 +5,7 @@ import { rowsOf } from '../../../exact/formula';
 import { groupBy } from '../../../exact/group';
 import { bitLength } from '../../../exact/integer';
 import { ceiling, ratio, ZERO, type Rational } from '../../../exact/rational';
-import { signalOf, stepOf } from '../../../exact/term';
+import { signalOf, stepOf, term } from '../../../exact/term';
 import type { Enclosure, Fact } from '../../../obligation/evidence';
 import type { Constraint } from '../../../obligation/obligation';
 import { isTerm, type TermEquation } from '../../../obligation/terms/in-box';
@@ -46,7 +46,8 @@ export function globalLemmas(facts: readonly Constraint[], goals: readonly Fact[
     const sums = rows
       .map(({ form }) => partOf(form, (at) => bySignal.has(signalOf(at))))
       .filter((sum) => sum.terms.length > 1);
-    const forms = [...twins, ...sums, ...[...bySignal.keys()].map(variable)].map((form) =>
+    const steady = alike.flatMap(({ defines: { signal, value } }) => (value.of[0].terms.length > 0 ? [] : [minus(variable(signal), variable(term(signal, -1)))]));
+    const forms = [...twins, ...steady, ...sums, ...[...bySignal.keys()].map(variable)].map((form) =>
       primitive(shifted(form, -stepOf(form.terms[form.terms.length - 1]))),
     );
     const ends = { low: shortened(range.low.neg()).neg(), high: shortened(range.high) };

@@ -28,7 +28,7 @@ const HEAD_STARTS = [1, 2, 4];
 const SLOPES = 8;
 
 /** What bears on some forms, without the signals that say where in their box the params lie. */
-function coneOf(forms: readonly Form[], premises: readonly Fact[]): Fact[] {
+export function coneOf(forms: readonly Form[], premises: readonly Fact[]): Fact[] {
   const bare = new Map(
     premises.map((fact): [Fact, Fact] => {
       if (!isTerm(fact) || fact.defines.value.name !== 'scale') return [fact, fact];

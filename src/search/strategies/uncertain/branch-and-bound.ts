@@ -28,8 +28,8 @@ interface Open {
 
 const MOST = { corners: 8, depth: 120, boxes: 200_000, conflictDepth: 6 };
 
-/** It ends when all boxes are closed, a point is violated, or it gives up. `canProve` is false where no box could be. */
-export function branchAndBound(boxes: Boxes, canProve: boolean): void {
+/** It ends when all boxes are closed, a point is violated, or it gives up. Unless it `narrows`, a smaller box is no easier to prove. */
+export function branchAndBound(boxes: Boxes, narrows: boolean): void {
   const { whole } = boxes;
   const { params } = whole;
   const verdicts = new Map<string, string | undefined>();
@@ -63,7 +63,7 @@ export function branchAndBound(boxes: Boxes, canProve: boolean): void {
       isLinear && !needsLps ? Number(depth % 8 === 0) : depth % (3 * params.length) === 3 * params.length - 1 ? 3 : 2;
     const tried: BoxAttempt = { effort, seeksConflict: mayBeVacuous && depth < MOST.conflictDepth };
     count++;
-    if (canProve && boxes.prove(box, tried)) return;
+    if ((narrows || depth === 0) && boxes.prove(box, tried)) return;
     const { misses } = tried;
     const excess = Math.max(
       ...(misses ?? []).map((miss) =>
@@ -90,7 +90,7 @@ export function branchAndBound(boxes: Boxes, canProve: boolean): void {
       ...(misses ?? []).filter(({ excess }) => excess > 0).map(({ corner }) => cornerOf(box, corner)),
       centreOf(box),
     ];
-    if (((priority > 0 || !misses) && points.some(isViolated)) || depth >= (canProve ? MOST.depth : 2 * params.length))
+    if (((priority > 0 || !misses) && points.some(isViolated)) || depth >= (narrows ? MOST.depth : 2 * params.length))
       return;
     const param = paramToCut(box, whole, misses);
     for (const half of boxes.cut(box, param, centreOf(box)[param])) attempt(half, depth + 1, !!misses);

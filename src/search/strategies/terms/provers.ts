@@ -1,0 +1,175 @@
+/** The ways to prove the goals of an obligation with terms that the robust response leaves open. */
+import { formsIn } from '../../../dynamics/computation';
+import type { Fact, Flowpipe, Proof } from '../../../obligation/evidence';
+import { signalsOf } from '../../../obligation/facts';
+import type { Constraint, Obligation } from '../../../obligation/obligation';
+import { factsOf } from '../../../obligation/stages';
+import { isTerm, termsIn } from '../../../obligation/terms/in-box';
+import type { Context } from '../../core/context';
+import type { Found } from '../../core/findings';
+import { influence } from '../../core/influence';
+import { enclosedFact } from '../../core/nominal';
+import { Prover } from '../../core/prover';
+import { Allowance } from '../../core/refuter';
+import { plainSources } from '../../core/sources';
+import { Follower, type Limits } from '../flowpipe/recurrence';
+import { pavingOf } from '../paving/paving';
+import type { Falsifier } from './breaches';
+import { globalLemmas, gridLemmas } from './lemmas';
+import { proveLimit } from './limits';
+import { withTermsAs, type PartialProof } from './partial-proof';
+import { addRobustLemmas } from './robust';
+
+/** The search on an obligation without terms. */
+export type LinearSearch = (obligation: Obligation, context: Context) => Generator<Found>;
+
+export const FLOWPIPES: readonly Limits[] = [
+  { order: 12, depth: 0 },
+  { order: 40, depth: 0 },
+  { order: 100, depth: 4 },
+  { order: 40, depth: 10 },
+];
+const INDUCTIONS = [
+  { history: 0, splits: 60 },
+  { history: 0, splits: 300 },
+  { history: 0, splits: 1500 },
+  { history: 2, splits: 3000 },
+  { history: 4, splits: 20_000 },
+];
+/** The most boxes in a paving of the first round. */
+const FIRST_PAVING = 20_000;
+const MOST_FACTS = 300;
+
+export class Provers {
+  private lemmas?: readonly Constraint[];
+  private readonly grids = new Map<Fact, Constraint[]>();
+
+  constructor(
+    private readonly partial: PartialProof,
+    private readonly falsifier: Falsifier,
+    private readonly context: Context,
+  ) {}
+
+  /** The lemmas that hold everywhere. */
+  private global(): readonly Constraint[] {
+    const { stages } = this.partial.obligation;
+    const [facts, goals] = [stages.flatMap(factsOf), stages.flatMap((stage) => stage.goals)];
+    return (this.lemmas ??= globalLemmas(facts, goals).map((one) => this.partial.offer(one) as Constraint));
+  }
+
+  /** Goals that one step implies, such as the limits of an actuator, have nothing to spare for the other ways. */
+  quickly(stage: number): void {
+    this.induction(stage, INDUCTIONS[0], false);
+  }
+
+  /** Each in turn, with more effort in each round. */
+  *all(effort: number): Generator<Found> {
+    const { partial } = this;
+    for (let round = 0; round < effort; round++) {
+      for (const stage of partial.openStages) {
+        if (round === 0) addRobustLemmas(partial, stage, this.context.clock);
+        for (const goals of groupsOf(partial.openGoals(stage))) yield* this.flowpipe(stage, goals, round);
+        yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
+        this.induction(stage, INDUCTIONS[round + 1], true);
+      }
+      for (const limit of round === 0 ? partial.openWholes : []) {
+        const { stages, gainsAndLimits } = partial.obligation;
+        const [last, goal] = [stages.length - 1, gainsAndLimits.goals.indexOf(limit)];
+        const proof = limit.kind === 'limit' && (yield* proveLimit(limit, goal, partial.premises(last), this.context));
+        if (proof) partial.add(last, proof, [limit], { kind: 'last piece' });
+      }
+      yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
+    }
+  }
+
+  /** Those about the terms that bear on some goals, or with no goals, about all. */
+  lemmasFor(stage: number, goals: readonly Fact[], onGrids: boolean): Fact[] {
+    const premises = this.partial.premises(stage);
+    const terms = (goals.length > 0 ? influence(goals, premises).facts : premises).filter(isTerm) as Constraint[];
+    const signals = new Set(terms.map(({ defines }) => defines?.signal));
+    const global = this.global().filter((lemma) => signalsOf(lemma).some((signal) => signals.has(signal)));
+    if (!onGrids) return global;
+    const bent = terms.filter((one) => isTerm(one) && one.defines.value.name !== 'scale');
+    const fresh = bent.filter((one) => !this.grids.has(one));
+    const spans = this.falsifier.spansOf(
+      fresh.flatMap(({ defines }) => (defines ? formsIn(defines.value) : [])),
+      premises,
+    );
+    for (const one of fresh)
+      this.grids.set(
+        one,
+        gridLemmas([one], spans).map((lemma) => this.partial.offer(lemma) as Constraint),
+      );
+    // The coarse lemmas of all terms come before the fine ones of any.
+    const ranked = bent.flatMap((one) =>
+      (this.grids.get(one) ?? []).map((lemma, i, own) => ({ lemma, rank: Math.log(i + 1) / Math.log(own.length + 1) })),
+    );
+    return [...global, ...ranked.sort((a, b) => a.rank - b.rank).map(({ lemma }) => lemma)];
+  }
+
+  private induction(stage: number, { history, splits }: (typeof INDUCTIONS)[number], onGrids: boolean): void {
+    const { partial, context } = this;
+    for (const goals of groupsOf(partial.openGoals(stage)).reverse()) {
+      if (!goals.every((goal) => partial.openGoals(stage).includes(goal))) continue;
+      const cone = influence(goals, [...partial.premises(stage), ...partial.known(stage)]).facts;
+      if (cone.length > MOST_FACTS) continue;
+      const facts = [
+        ...cone.filter((fact) => !isTerm(fact)).map(enclosedFact),
+        ...this.lemmasFor(stage, goals, onGrids),
+      ];
+      const [prover, sources] = [new Prover(goals, context), plainSources(facts, goals)];
+      const reach = { history, ahead: 0, allowance: new Allowance(splits) };
+      if (prover.descend(sources, reach).length === 0)
+        partial.add(stage, [prover.group], goals, { kind: 'induction', history, ahead: 0 });
+    }
+  }
+
+  private *flowpipe(stage: number, claims: readonly Constraint[], round: number): Generator<Found> {
+    const { partial, context } = this;
+    if (!claims.every((goal) => partial.openGoals(stage).includes(goal))) return;
+    const facts = influence(claims, partial.premises(stage)).facts.map(enclosedFact);
+    if (facts.length > MOST_FACTS) return;
+    const cell = yield* new Follower(facts, { claims }, FLOWPIPES[round], context.clock).cells();
+    const argument: Flowpipe | undefined = cell
+      ? { kind: 'flowpipe', facts, claims, order: FLOWPIPES[round].order, cell, keepsEnds: true }
+      : yield* pavingOf(facts, claims, { original: partial.obligation, context }, FIRST_PAVING * 8 ** round);
+    if (argument) partial.add(stage, [argument], claims, { kind: 'flowpipe' });
+  }
+
+  /** The other strategies, on what is open, or on `only` one goal, with the lemmas that hold everywhere in the place of the terms. */
+  *relaxed(linear: LinearSearch, adopts: boolean, only?: Constraint): Generator<Found, Proof | undefined> {
+    const { partial, falsifier } = this;
+    const [{ obligation }, openWholes] = [partial, only ? [] : partial.openWholes];
+    const bare = withTermsAs(obligation, () => []);
+    const { citation } = termsIn(obligation)[0];
+    const stages = bare.stages.map((stage, index) => {
+      const known = partial
+        .known(index)
+        .map((fact) => Object.assign(fact, { citation: (fact as Partial<Constraint>).citation ?? citation }));
+      return {
+        ...stage,
+        goals: partial.openGoals(index).filter((goal) => !only || !!stage.loop || goal === only),
+        premises: [...stage.premises, ...known, ...(index === 0 ? this.global() : [])],
+      };
+    });
+    const relaxed = { ...bare, stages, gainsAndLimits: { ...bare.gainsAndLimits, goals: openWholes } };
+    for (const found of linear(relaxed, this.context)) {
+      if (found.kind === 'progress') yield found;
+      else if (found.kind === 'counterexample' && adopts) yield* falsifier.adopt(found, (stage) => stages[stage].goals);
+      if (found.kind !== 'proof') continue;
+      if (only) break;
+      partial.methods.push(...(found.methods ?? []));
+      const position = (goal: number): number => obligation.gainsAndLimits.goals.indexOf(openWholes[goal]);
+      const placed = found.proof.stages.map((all) =>
+        all.map((one) => ('goal' in one ? { ...one, goal: position(one.goal) } : one)),
+      );
+      return { ...found.proof, stages: placed };
+    }
+    return undefined;
+  }
+}
+
+/** All together, and then each alone. */
+function groupsOf(goals: readonly Constraint[]): (readonly Constraint[])[] {
+  return goals.length > 1 ? [goals, ...goals.map((goal) => [goal])] : goals.map((goal) => [goal]);
+}
