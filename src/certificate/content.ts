@@ -45,15 +45,7 @@ export function contentOf(obligation: AnyObligation): unknown {
   );
   // Each fact is written only when its turn comes, so that a large model is never held as JSON.
   const written = facts.map((one) => ({ toJSON: () => fact.write(one) }));
-  return [
-    obligation.signals.length,
-    written,
-    stages,
-    choices,
-    gainsAndLimits,
-    ...flows,
-    ...motions,
-  ];
+  return [obligation.signals.length, written, stages, choices, gainsAndLimits, ...flows, ...motions];
 }
 
 function gainOrLimitContent(goal: GainOrLimit): unknown {

@@ -9,7 +9,12 @@ import { lowerNoFeedthrough, type SelfComposition } from './self-composition';
 
 export type Lowered =
   | { readonly kind: 'extendable'; readonly obligation: Extendability }
-  | { readonly kind: 'goals'; readonly obligation: Obligation; readonly selfComposition?: SelfComposition; /** It must be proved too. */ readonly between?: Obligation };
+  | {
+      readonly kind: 'goals';
+      readonly obligation: Obligation;
+      readonly selfComposition?: SelfComposition;
+      /** It must be proved too. */ readonly between?: Obligation;
+    };
 
 export function lowerClaim(claim: Claim): Lowered {
   if (claim.kind === 'extendable') return { kind: 'extendable', obligation: lowerExtendability(claim.subject) };
@@ -27,7 +32,12 @@ export function loweredInBox(lowered: Lowered, box: ParamBox): Lowered {
     ...selfComposition,
     obligation: inBox(selfComposition.obligation, box),
   };
-  return { ...lowered, obligation: inBox(obligation, box), selfComposition: copies ?? selfComposition, between: between && inBox(between, box) };
+  return {
+    ...lowered,
+    obligation: inBox(obligation, box),
+    selfComposition: copies ?? selfComposition,
+    between: between && inBox(between, box),
+  };
 }
 
 export type AnyObligation = Obligation | Extendability;
@@ -35,6 +45,11 @@ export type AnyObligation = Obligation | Extendability;
 /** Keyed by the names that certificates store, where `twins` is the self-composition. */
 export function obligationsIn(lowered: Lowered): Map<string, AnyObligation> {
   const { obligation, causality } = (lowered.kind === 'goals' && lowered.selfComposition) || {};
-  const all = Object.entries({ main: lowered.obligation, twins: obligation, causality, between: lowered.kind === 'goals' && lowered.between });
+  const all = Object.entries({
+    main: lowered.obligation,
+    twins: obligation,
+    causality,
+    between: lowered.kind === 'goals' && lowered.between,
+  });
   return new Map(all.flatMap(([name, posed]) => (posed ? [[name, posed] as const] : [])));
 }

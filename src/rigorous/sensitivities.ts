@@ -34,7 +34,7 @@ export class LayeredMatrix {
   apply(x: Float64Array, result: Float64Array, defects: Float64Array): void {
     const { layers, starts, columns, entries, blurs, products } = this;
     for (let row = 0; row + 1 < starts.length; row++) {
-      products.fill(0);
+      for (let i = 0; i < products.length; i++) products[i] = 0;
       let defect = 0;
       for (let at = starts[row]; at < starts[row + 1]; at++) {
         const from = columns[at] * layers;

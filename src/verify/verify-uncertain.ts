@@ -42,7 +42,8 @@ export function verifyUncertain(
           state.atPoint(values, (own) => sourceFor(own, 'run'))?.decision.answer?.verdict
         ),
         missesOn: (box) => {
-          const all = lowered.kind === 'goals' ? [lowered.obligation, ...(lowered.between ? [lowered.between] : [])] : [];
+          const all =
+            lowered.kind === 'goals' ? [lowered.obligation, ...(lowered.between ? [lowered.between] : [])] : [];
           const misses = all.map((one) => proveRobustly(new PartialProof(inBox(one, box)), clock));
           return all.length > 0 && misses.every((some) => some !== undefined) ? misses.flat() : undefined;
         },

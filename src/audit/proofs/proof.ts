@@ -110,8 +110,7 @@ export function checkStages(obligation: Obligation, proof: Proof): Checked {
       : [];
     const meetsGainsAndLimits = !isLast || wholes.length === obligation.gainsAndLimits.goals.length;
     const isFed = upstream.every((source) => met[source]);
-    if (isLast && isFed && !obligation.motions)
-      guarantees.push(...goals.filter(isEstablished), ...wholes);
+    if (isLast && isFed && !obligation.motions) guarantees.push(...goals.filter(isEstablished), ...wholes);
     const motions = isLast ? (obligation.motions ?? []) : [];
     const coversMotions = (): boolean =>
       motions.every((motion, i) => coversMotion(motion, proof.covers?.[i], concluded));

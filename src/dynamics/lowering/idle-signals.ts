@@ -16,7 +16,9 @@ export function withoutIdleSignals<Some extends System | Contract>(definition: S
   const { signals, lets = [] } = definition;
   if (!signals.some(({ envelope, isTerm }) => envelope ?? isTerm)) return definition;
   const lists = listsOf(definition);
-  const { rates, flow, realFlow, gainsAndLimits } = definition as Partial<Omit<System, 'kind'> & Omit<Contract, 'kind'>>;
+  const { rates, flow, realFlow, gainsAndLimits } = definition as Partial<
+    Omit<System, 'kind'> & Omit<Contract, 'kind'>
+  >;
   const forms = [
     ...lets.flatMap(({ value }) => pieces(value)),
     ...(rates ?? []).map(({ value }) => value),

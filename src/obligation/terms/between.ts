@@ -32,7 +32,9 @@ export function betweenSamples(
 ): Obligation {
   const signals: Signal[] = [...sampled.signals];
   const premises: Constraint[] = [];
-  const systems = partsOf(subject).flatMap(({ definition, wiring: own }) => (definition.kind === 'system' ? [{ ...definition, wiring: own }] : []));
+  const systems = partsOf(subject).flatMap(({ definition, wiring: own }) =>
+    definition.kind === 'system' ? [{ ...definition, wiring: own }] : [],
+  );
   const flowOf = ({ flow, realFlow }: System): Flow | undefined => flow ?? realFlow;
   const held = new Set(systems.flatMap((one) => (flowOf(one) ? one.inputs.map((at) => one.wiring[at]) : [])));
   const last = sampled.stages.length - 1;
@@ -43,9 +45,12 @@ export function betweenSamples(
     gainsAndLimits: { ...sampled.gainsAndLimits, goals: [] },
   });
   // Of a model that is too large, it asks for what no run has.
-  if (systems.some((one) => (flowOf(one)?.states.length ?? 0) > MOST_STATES)) return asking(guarantees.map(({ citation }) => ({ formula: FALSE, ...ALWAYS, citation })));
+  if (systems.some((one) => (flowOf(one)?.states.length ?? 0) > MOST_STATES))
+    return asking(guarantees.map(({ citation }) => ({ formula: FALSE, ...ALWAYS, citation })));
   const define = (value: Computation, { citation }: Pick<Constraint, 'citation'>): number => {
-    const signal = signals.push({ name: `between samples #${signals.length}`, role: 'state', place: citation.place, isTerm: true }) - 1;
+    const signal =
+      signals.push({ name: `between samples #${signals.length}`, role: 'state', place: citation.place, isTerm: true }) -
+      1;
     premises.push({ formula: ruleFormula({ signal, value }), ...ALWAYS, defines: { signal, value }, citation });
     return signal;
   };
@@ -58,8 +63,14 @@ export function betweenSamples(
     const makers = new Map<number, () => number>();
     const made = new Map<number, number>();
     /** The signal that has its value then. */
-    const then = (signal: number): number => made.get(signal) ?? (made.set(signal, makers.get(signal)?.() ?? signal), then(signal));
-    const addInstant = (all: readonly Constraint[], placed: readonly number[], kept: ReadonlySet<number>, isHeld: (signal: number) => boolean): void => {
+    const then = (signal: number): number =>
+      made.get(signal) ?? (made.set(signal, makers.get(signal)?.() ?? signal), then(signal));
+    const addInstant = (
+      all: readonly Constraint[],
+      placed: readonly number[],
+      kept: ReadonlySet<number>,
+      isHeld: (signal: number) => boolean,
+    ): void => {
       for (const equation of all.filter(isInstant)) {
         const { signal, value } = equation.defines as NonNullable<Constraint['defines']>;
         const read = (form: Form): Form => renamed(form, (at) => (kept.has(at) ? placed[at] : then(placed[at])));
@@ -68,18 +79,25 @@ export function betweenSamples(
     };
     addInstant(equations, wiring, new Set(), () => false);
     signals.forEach(({ envelope }, k) => {
-      if (envelope && !envelope.base) makers.set(k, () => define(plus(variable(k), scaled(share, constant(ONE), guarantees[0])), guarantees[0]));
+      if (envelope && !envelope.base)
+        makers.set(k, () => define(plus(variable(k), scaled(share, constant(ONE), guarantees[0])), guarantees[0]));
     });
     for (const system of systems) {
       const [flow, placed] = [flowOf(system), system.wiring];
-      if (flow ?? system.isWiring) addInstant(system.equations, placed, new Set(flow ? system.inputs : []), (signal) => !flow && held.has(signal));
+      if (flow ?? system.isWiring)
+        addInstant(system.equations, placed, new Set(flow ? system.inputs : []), (signal) => !flow && held.has(signal));
       if (!flow) continue;
       const hold = { A: matrixOf(flow, system), seconds: realProduct(flow.seconds, share) };
       const [origin] = system.equations;
       const rates = flow.rates.map((rate) => renamed(rate, (at) => placed[at]));
       flow.states.forEach((state, i) => {
         const upstream = [...reachable([i], (j) => [...hold.A.keys()].filter((other) => !isNought(hold.A[j][other])))];
-        makers.set(placed[state], () => define(plus(variable(placed[state]), ...upstream.map((j) => scaled(holdEntry(hold, i, j), rates[j], origin))), origin));
+        makers.set(placed[state], () =>
+          define(
+            plus(variable(placed[state]), ...upstream.map((j) => scaled(holdEntry(hold, i, j), rates[j], origin))),
+            origin,
+          ),
+        );
       });
     }
     const moved = (fact: Constraint, placed: readonly number[]): Constraint => ({
@@ -89,7 +107,9 @@ export function betweenSamples(
     });
     return [
       ...guarantees.filter(({ instant }) => instant).map((one) => moved(one, wiring)),
-      ...systems.flatMap((one) => (flowOf(one) ?? one.isWiring ? (one.domains ?? []).map((domain) => moved(domain, one.wiring)) : [])),
+      ...systems.flatMap((one) =>
+        (flowOf(one) ?? one.isWiring) ? (one.domains ?? []).map((domain) => moved(domain, one.wiring)) : [],
+      ),
     ];
   });
   return asking(goals.flat());
@@ -109,7 +129,11 @@ function stepsOf({ instant, from, until }: Constraint): Pick<Constraint, 'from' 
 
 /** How the derivatives depend on the states. */
 function matrixOf({ states, rates, flowing = rates }: Flow, { equations }: System): Real[][] {
-  const scalings = new Map(equations.flatMap(({ defines }) => (defines && isApplication(defines.value) ? [[defines.signal, defines.value]] : [])));
+  const scalings = new Map(
+    equations.flatMap(({ defines }) =>
+      defines && isApplication(defines.value) ? [[defines.signal, defines.value]] : [],
+    ),
+  );
   return flowing.map((rate) =>
     states.map((state) =>
       entries(rate).reduce<Real>((sum, [at, weight]) => {

@@ -3,17 +3,18 @@
  * columns are the number 1, the values that later steps read, and the free choices of a step, each from −1 to 1.
  */
 import { boxOf } from '../../dynamics/applying';
-import { isApplication } from '../../dynamics/computation';
+import { formsIn, isApplication } from '../../dynamics/computation';
 import { enclosureOf } from '../../dynamics/sampling/enclosure';
 import { keyOf, minus, plus, times, variable, type Form } from '../../exact/form';
 import { sureRows } from '../../exact/formula';
+import { reachable } from '../../exact/graph';
 import { isAffine } from '../../exact/piecewise';
 import { ratio } from '../../exact/rational';
 import { later, stepOf, term, type Term } from '../../exact/term';
 import { combination, magnitudeOf, product, type Affine } from '../../rigorous/affine';
 import { above } from '../../rigorous/bands';
 import { nearest, up } from '../../rigorous/rounding';
-import type { Fact } from '../evidence';
+import type { Fact, Rule } from '../evidence';
 import { applies, breakpoints, isEquation } from '../facts';
 import { memoryOf, scheduleOf, type Assignment } from '../flowpipe/schedule';
 import { isTerm } from './in-box';
@@ -46,27 +47,44 @@ const UNIT = combination(1, [], []);
  * The `defines` of an equation among the facts is believed. Missing if they are not linear, or leave something unbounded.
  * One that `isEventual` has only the facts that last, and starts at 0 in the place of wherever a run then is.
  */
-export function robustModelOf(cited: readonly Fact[], outputs: readonly Form[], isEventual = false): RobustModel | undefined {
+export function robustModelOf(
+  cited: readonly Fact[],
+  outputs: readonly Form[],
+  isEventual = false,
+): RobustModel | undefined {
   const facts = cited.filter(({ until }) => !isEventual || until === Infinity).map(prepared);
-  const memory = memoryOf([
+  const remembered = memoryOf([
     ...facts,
     ...outputs.map((form) => ({ formula: { kind: '=', form }, from: 0, until: 0 }) as const),
   ]);
-  const last = isEventual ? -1 : Math.max(0, (breakpoints(facts).at(-1) ?? 0) - 1, -stepOf(memory.at(0) ?? 0));
-  if (last > MOST.early || memory.length > MOST.states) return undefined;
+  const last = isEventual ? -1 : Math.max(0, (breakpoints(facts).at(-1) ?? 0) - 1, -stepOf(remembered.at(0) ?? 0));
+  if (last > MOST.early) return undefined;
   const schedules = Array.from({ length: last + 2 }, (_, step) =>
     scheduleOf(facts.filter((fact) => isEventual || applies(fact, step))),
   );
+  // What a step computes from its own values alone needs no state, since it can be computed again.
+  const rules = new Set(
+    facts.flatMap((fact) => (isEquation(fact) && (isEventual || fact.from <= last) ? [fact.defines] : [])),
+  );
+  const readBy = ({ value }: Rule['defines']): Term[] => formsIn(value).flatMap(({ terms }) => terms);
+  const derived = schedules[last + 1].filter(
+    (one): one is Rule['defines'] =>
+      'value' in one && rules.has(one) && !one.residual && readBy(one).every((at) => stepOf(at) === 0),
+  );
+  const reads = new Map(derived.map((one) => [one.signal, readBy(one)]));
+  const memory = [...reachable(remembered, (at) => reads.get(at) ?? [])].filter((at) => !reads.has(at));
+  if (memory.length > MOST.states) return undefined;
+  const after = ({ values, columns }: Step): Step =>
+    new Step(new Map(remembered.map((at) => [later(at, -1), values.get(at)])), columns);
   let step = new Step(new Map(), 1);
   const early = schedules.slice(0, -1).map((schedule) => {
-    step = new Step(new Map(memory.map((at) => [later(at, -1), step.values.get(at)])), step.columns);
+    step = after(step);
     if (step.columns <= MOST.columns) step.assign(schedule);
     return outputs.map((form) => step.of(form));
   });
-  const lasting = new Step(
-    new Map(memory.map((at, i) => [later(at, -1), new Map([[i + 1, UNIT]])])),
-    memory.length + 1,
-  );
+  const before = new Step(new Map(memory.map((at, i) => [at, new Map([[i + 1, UNIT]])])), memory.length + 1);
+  before.assign(derived);
+  const lasting = after(before);
   lasting.assign(schedules[last + 1]);
   const start = memory.map((at): Vector | undefined => (isEventual ? new Map() : step.values.get(at)));
   const next = memory.map((at) => lasting.values.get(at));

@@ -38,11 +38,16 @@ type Purpose = 'claims' | 'peaks' | 'taps';
 const NO_PEAK: Peak = { bound: -Infinity, estimate: -Infinity, corner: 0 };
 const MOST_WORK = 1e9;
 /** A response is followed until this share of it is left. */
-const FADED = { uncertain: 1e-5, certain: 1e-11 };
+const FADED = { uncertain: 1e-4, certain: 1e-11 };
 const ROUNDS = 200;
 
 /** `windows` has the steps that matter for each output. `claims` are outputs that should stay below 0. `tick` may throw. */
-export function responsesOf(model: RobustModel, windows: readonly Interval[], purpose: Purpose, tick?: () => void): Responses {
+export function responsesOf(
+  model: RobustModel,
+  windows: readonly Interval[],
+  purpose: Purpose,
+  tick?: () => void,
+): Responses {
   const sum = new Superposition(model, windows, purpose);
   while (sum.advance()) if (sum.lag % 256 === 0) tick?.();
   return sum.responses();
@@ -83,7 +88,12 @@ class Superposition {
     this.spreads = this.sources.filter(({ kind }) => kind === 'defect');
     this.horizon = Math.max(...windows.map(({ until }) => until));
     this.corners = 2 ** params;
-    this.early = windows.map((window, i) => earlyPeak(early.flatMap((all, step) => (applies(window, step) ? [all[i]] : [])), params + 1));
+    this.early = windows.map((window, i) =>
+      earlyPeak(
+        early.flatMap((all, step) => (applies(window, step) ? [all[i]] : [])),
+        params + 1,
+      ),
+    );
     [this.late, this.limits] = [0, 0].map(() => outputs.map(() => ({ ...NO_PEAK })));
     [this.now, this.sofar] = [0, 0].map(() => new Float64Array(outputs.length * this.corners));
     [this.held, this.worstHeld] = [0, 0].map(() => new Float64Array(next.length + outputs.length));
@@ -125,7 +135,9 @@ class Superposition {
     const lastMargins = this.marginsOf(this.held, () => 0);
     const raised = ({ estimate }: Peak, output: number, margin: number): number => {
       const size = sources.reduce((sum, { kind, sizes }) => sum + (kind === 'defect' ? 0 : sizes[states + output]), 0);
-      return estimate === -Infinity ? estimate : estimate + up(margin + gamma(lag + sources.length + 8) * (size + margin));
+      return estimate === -Infinity
+        ? estimate
+        : estimate + up(margin + gamma(lag + sources.length + 8) * (size + margin));
     };
     const isEndless = this.horizon === Infinity;
     return {
@@ -133,7 +145,10 @@ class Superposition {
         ...(late.estimate < this.early[i].estimate ? this.early[i] : late),
         bound: Math.max(this.early[i].bound, raised(late, i, margins[i])),
       })),
-      limits: this.limits.map((one, i) => ({ ...one, bound: isEndless && margins[i] < Infinity ? raised(one, i, lastMargins[i]) : Infinity })),
+      limits: this.limits.map((one, i) => ({
+        ...one,
+        bound: isEndless && margins[i] < Infinity ? raised(one, i, lastMargins[i]) : Infinity,
+      })),
       defects: margins,
       taps: [...this.taps.values()],
       sensitivities: Array.from({ length: model.params }, (_, l) =>
@@ -152,7 +167,9 @@ class Superposition {
     const { lag, spreads, moving, matrix, sources } = this;
     for (let s = 0; s < spreads.length; s++) if (spreads[s].defects[moving[s]] >= 1) return true;
     const work = lag * sources.length * (matrix.roundings + this.now.length) * matrix.layers;
-    return Number.isNaN(this.change) || work > MOST_WORK || (this.purpose === 'claims' && lag >= 2 * this.brokenAt + 16);
+    return (
+      Number.isNaN(this.change) || work > MOST_WORK || (this.purpose === 'claims' && lag >= 2 * this.brokenAt + 16)
+    );
   }
 
   /** A NaN stays, and so fails every comparison. */
@@ -172,12 +189,19 @@ class Superposition {
     const choices = sources.filter(({ kind }) => kind === 'choice');
     const caused = (row: number, W: readonly number[], isOutput: boolean): number => {
       const direct = choices.reduce((sum, { defects }) => sum + defects[row], own[row]);
-      return up(share * spreads.reduce((sum, { defects, sizes }, s) => sum + W[s] * (defects[row] + (isOutput ? sizes[row] : 0)), direct));
+      return up(
+        share *
+          spreads.reduce(
+            (sum, { defects, sizes }, s) => sum + W[s] * (defects[row] + (isOutput ? sizes[row] : 0)),
+            direct,
+          ),
+      );
     };
     let W = moving.map(least);
     for (let round = 0; round < ROUNDS && W.every((bound) => bound < ESCAPE); round++) {
       const found = moving.map((row) => Math.max(least(row), caused(row, W, false)));
-      if (found.every((value, s) => value < W[s])) return model.outputs.map((_, i) => caused(model.next.length + i, W, true));
+      if (found.every((value, s) => value < W[s]))
+        return model.outputs.map((_, i) => caused(model.next.length + i, W, true));
       W = found.map((value) => value * (1 + 1 / 64));
     }
     return model.outputs.map(() => Infinity);

@@ -113,7 +113,8 @@ function judgedGain({ inputs, outputs, factor }: Gain, facts: readonly Fact[], t
   if (!isHomogeneous || !ordered.every((weight) => weight > 0)) return undefined;
   const responses = responsesOf(
     model,
-    outputs.map(() => ALWAYS), 'taps',
+    outputs.map(() => ALWAYS),
+    'taps',
     tick,
   );
   const defects = rootAbove(

@@ -6,8 +6,8 @@ import type { RobustModel, Vector } from './robust-model';
 
 /** Past this size, a response has no bound worth the name. */
 export const ESCAPE = 1e40;
-/** A response that is held must come so many times nearer to rest. */
-const HELD_WEIGHT = 100;
+/** What is left of a response that is held is taken to be so many times its last change. */
+const HELD_WEIGHT = 1000;
 
 export class Source {
   /** One that is held stays at its last value, and any other is cut off there. */
@@ -52,15 +52,16 @@ export class Source {
         left += Math.abs(isHeld ? result[at] - x[at + layers] : result[at]);
         x[at + layers] = result[at];
       }
-      sizes[i] = Math.max(sizes[i], sizeOf(result, i, layers));
+      const size = sizeOf(result, i, layers);
+      sizes[i] = Math.max(sizes[i], size);
       if (!(sizes[i] < ESCAPE)) change = NaN;
-      else if (left > latest[i] / 4) change = Math.max(change, left / sizes[i]);
+      else if (left > latest[i] / 4) change = Math.max(change, Math.min(size, HELD_WEIGHT * left) / sizes[i]);
       if (isCut) latest[i] += left;
     }
     for (let at = (moves.length + 1) * layers; at < x.length; at++) x[at] = 0;
     for (let i = moves.length; i < sizes.length; i++) sizes[i] += sizeOf(result, i, layers);
     for (let i = 0; i < defects.length; i++) defects[i] += latest[i];
-    return isHeld ? HELD_WEIGHT * change : change;
+    return change;
   }
 
   /** Adds the most that it gives each output at each corner. */
@@ -88,7 +89,9 @@ export function layersOf({ centre, generators }: Affine, layers: number): number
 export function sourcesOf(model: RobustModel): Source[] {
   const { params, start, next, choices } = model;
   const startIn = (column: number): [number, number[]][] =>
-    start.flatMap((vector, i) => (vector.has(column) ? [[i + 1, layersOf(vector.get(column) as Affine, params + 1)]] : []));
+    start.flatMap((vector, i) =>
+      vector.has(column) ? [[i + 1, layersOf(vector.get(column) as Affine, params + 1)]] : [],
+    );
   const columns = new Set(start.flatMap((vector) => [...vector.keys()].filter((column) => column > 0)));
   return [
     new Source('constant', model, [[0, [1]], ...startIn(0)]),

@@ -37,9 +37,16 @@ export function sampled(model: Continuous, sampling: Sampling, seconds: Rational
   if (rates.length === 0) return { equations: [...start, ...equations], restrictions };
   if (sampling === 'tustin') return { ...tustin(model, seconds, span), sampling };
   const held = sampling === 'zoh' ? heldWithSymbols(model, seconds, span) : rates.map((rate) => euler(rate, seconds));
-  const realFlow = held && sampling === 'zoh' && { states: rates.map(({ state }) => state), rates: rates.map(({ value }) => value), seconds };
+  const realFlow = held &&
+    sampling === 'zoh' && { states: rates.map(({ state }) => state), rates: rates.map(({ value }) => value), seconds };
   const { flow, steps } = held ? { flow: undefined, steps: held } : asFlow(rates, seconds);
-  return { equations: [...start, ...steps, ...equations], restrictions, sampling, ...(flow && { flow }), ...(realFlow && { realFlow }) };
+  return {
+    equations: [...start, ...steps, ...equations],
+    restrictions,
+    sampling,
+    ...(flow && { flow }),
+    ...(realFlow && { realFlow }),
+  };
 }
 
 /** Where A has symbols in it, so has Ψ in x(k+1) = x + Ψ·dx/dt. Missing where it has none. */

@@ -56,16 +56,21 @@ export class Falsifier {
         const { signals, facts } = influence([goal], this.premises);
         const simulator = isOpen(goal, stage) && new Simulator(signals, facts.map(nominalFact), width);
         const size = facts.length + 1;
-        return simulator ? sidesOf(goal).map((side) => ({ stage, goal, side, signals, simulator, size, worst: -Infinity, stalls: 0 })) : [];
+        return simulator
+          ? sidesOf(goal).map((side) => ({ stage, goal, side, signals, simulator, size, worst: -Infinity, stalls: 0 }))
+          : [];
       }),
     );
     for (const length of LENGTHS) {
-      for (const push of pushes.filter(({ goal, stage, stalls }) => isOpen(goal, stage) && goal.from < length && stalls < (isThorough ? 3 : 1))) {
+      for (const push of pushes.filter(
+        ({ goal, stage, stalls }) => isOpen(goal, stage) && goal.from < length && stalls < (isThorough ? 3 : 1),
+      )) {
         const { stage, goal, side, simulator } = push;
         const hasChoice = hasChoiceIn(simulator, Math.min(length, 4 * FIRST_TURN));
         const count = hasChoice ? Math.min(300, Math.max(8, (isThorough ? WORK : WORK / 4) / length / push.size)) : 0;
         const first = worstSimulation(simulator, boundsJudge([side], width), { length, count }, random, context.clock);
-        const best = first.excess > NOISE || !hasChoice ? first : climbed(simulator, side, first, count, random, context.clock);
+        const best =
+          first.excess > NOISE || !hasChoice ? first : climbed(simulator, side, first, count, random, context.clock);
         if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, push.signals, width));
         if (length > FIRST_TURN && hasChoice && best.excess - push.worst <= 1e-3 * Math.abs(best.excess)) push.stalls++;
         push.worst = Math.max(push.worst, best.excess);

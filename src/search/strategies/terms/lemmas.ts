@@ -46,7 +46,9 @@ export function globalLemmas(facts: readonly Constraint[], goals: readonly Fact[
     const sums = rows
       .map(({ form }) => partOf(form, (at) => bySignal.has(signalOf(at))))
       .filter((sum) => sum.terms.length > 1);
-    const steady = alike.flatMap(({ defines: { signal, value } }) => (value.of[0].terms.length > 0 ? [] : [minus(variable(signal), variable(term(signal, -1)))]));
+    const steady = alike.flatMap(({ defines: { signal, value } }) =>
+      value.of[0].terms.length > 0 ? [] : [minus(variable(signal), variable(term(signal, -1)))],
+    );
     const forms = [...twins, ...steady, ...sums, ...[...bySignal.keys()].map(variable)].map((form) =>
       primitive(shifted(form, -stepOf(form.terms[form.terms.length - 1]))),
     );

@@ -31,7 +31,12 @@ function coneAround(form: Form, premises: readonly Fact[]): ReturnType<typeof in
 }
 
 /** By the robust response, of the whole or of the piece that all runs end in, or by a band that they stay in. */
-export function* proveLimit(limit: Limit, goal: number, premises: readonly Fact[], context: Context): Generator<Found, Argument[] | undefined> {
+export function* proveLimit(
+  limit: Limit,
+  goal: number,
+  premises: readonly Fact[],
+  context: Context,
+): Generator<Found, Argument[] | undefined> {
   const robustly = (known: readonly Fact[]): Argument[] | undefined => {
     const facts = coneOf([limit.form], known);
     return judged(limit, facts, context.clock)?.holds ? [{ kind: 'robust whole', facts, goal }] : undefined;
@@ -58,7 +63,8 @@ export function* missedLimits(obligation: Obligation, context: Context): Generat
     for (const extras of cornersOf(facts)) {
       const values = new Float64Array(STEPS.simulated * width);
       const script = { moves: new Uint8Array(values.length).fill(MOVES.hold), reach: 1 };
-      if (new Simulator(signals, [...extras, ...facts.map(nominalFact)], width).play(script, values) < STEPS.simulated) continue;
+      if (new Simulator(signals, [...extras, ...facts.map(nominalFact)], width).play(script, values) < STEPS.simulated)
+        continue;
       const value = formValue(limit.form, width);
       const end = value(values, values.length - width);
       const room = Math.abs(end) - toDouble(limit.bound ?? ZERO);
@@ -67,9 +73,22 @@ export function* missedLimits(obligation: Obligation, context: Context): Generat
       const near = { ...limit, form: minus(limit.form, constant(offset)), bound: within };
       const proof = yield* proveLimit(near, 0, [...premises, ...extras], context);
       let shown = STEPS.simulated - 1;
-      while (shown > widthOf(facts.filter(isEquation)) && Math.abs(value(values, shown * width) - end) < room / 50) shown--;
-      const run = proof && steppedRun(obligation, [...premises, ...extras], () => undefined, Math.min(STEPS.shown, 2 * shown + 10), context.clock);
-      if (run) yield { kind: 'limit counterexample', counterexample: { goal, run, extras, reason: { offset, within, arguments: proof } } };
+      while (shown > widthOf(facts.filter(isEquation)) && Math.abs(value(values, shown * width) - end) < room / 50)
+        shown--;
+      const run =
+        proof &&
+        steppedRun(
+          obligation,
+          [...premises, ...extras],
+          () => undefined,
+          Math.min(STEPS.shown, 2 * shown + 10),
+          context.clock,
+        );
+      if (run)
+        yield {
+          kind: 'limit counterexample',
+          counterexample: { goal, run, extras, reason: { offset, within, arguments: proof } },
+        };
     }
     yield { kind: 'progress', activity: 'looking for a run that misses the limit', safeSteps: 0 };
   }

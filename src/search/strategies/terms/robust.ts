@@ -150,7 +150,8 @@ function boundsOn(
     linear.length > 0
       ? responsesTo(
           linear.map((form) => ({ form, from, until })),
-          premises, 'peaks',
+          premises,
+          'peaks',
           clock,
         )
       : undefined;

@@ -27,7 +27,12 @@ export type Wanted = BoxAttempt | 'run' | 'anything';
 /** On a box or at a point, the other strategies get so many turns. */
 const FEW_TURNS = 12;
 
-export function* searchTerms(obligation: Obligation, context: Context, linear: LinearSearch, wanted: Wanted): Generator<Found> {
+export function* searchTerms(
+  obligation: Obligation,
+  context: Context,
+  linear: LinearSearch,
+  wanted: Wanted,
+): Generator<Found> {
   const partial = new PartialProof(obligation);
   const falsifier = new Falsifier(obligation, context);
   const provers = new Provers(partial, falsifier, context);
@@ -42,20 +47,24 @@ export function* searchTerms(obligation: Obligation, context: Context, linear: L
     rest = yield* provers.relaxed(linear, !box);
   }
   const running = new Set<Generator<Found, unknown>>();
-  const brief = (findings: Generator<Found, unknown>): Generator<Found, unknown> => (wanted === 'anything' ? findings : cutShort(findings, FEW_TURNS));
+  const brief = (findings: Generator<Found, unknown>): Generator<Found, unknown> =>
+    wanted === 'anything' ? findings : cutShort(findings, FEW_TURNS);
   if (!box && !partial.isComplete) {
     const plain = rounded(obligation);
     const isOpen = (goal: Constraint, stage: number): boolean => partial.openGoals(stage).includes(goal);
     if (plain) running.add(brief(adopted(linear(plain, context), falsifier, plain)));
     running.add(falsifier.simulate(isOpen, wanted === 'anything')).add(missedLimits(obligation, context));
     // A divisor is 0 only at a tie, which no simulation hits.
-    const ties = partial.openStages.flatMap((stage) => partial.openGoals(stage)).filter(({ formula }) => hasStrictRow(formula));
+    const ties = partial.openStages
+      .flatMap((stage) => partial.openGoals(stage))
+      .filter(({ formula }) => hasStrictRow(formula));
     for (const goal of ties) running.add(cutShort(provers.relaxed(linear, true, goal), FEW_TURNS));
   }
   const effort = box ? box.effort - 1 : FLOWPIPES.length;
   if (wanted !== 'run') running.add(provers.all(effort));
   const hasLoop = obligation.stages.some(({ loop }) => loop);
-  if (wanted === 'anything' || effort > (hasLoop || partial.openWholes.length > 0 ? 0 : 1)) running.add(brief(relaxed()));
+  if (wanted === 'anything' || effort > (hasLoop || partial.openWholes.length > 0 ? 0 : 1))
+    running.add(brief(relaxed()));
   while (!partial.isComplete && !rest && running.size > 0) {
     for (const attempt of running) {
       let next = attempt.next();
