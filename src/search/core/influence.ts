@@ -6,9 +6,20 @@ import type { Fact } from '../../obligation/evidence';
 import { isEquation, signalsOf } from '../../obligation/facts';
 import { isTerm } from '../../obligation/terms/in-box';
 
+/** Each of a network's many guarantees asks about the same premises, so their index is kept, for as long as none is added. */
+const indexes = new WeakMap<readonly Fact[], { count: number; bySignal: ReadonlyMap<number, readonly Fact[]> }>();
+
+function indexOf(premises: readonly Fact[]): ReadonlyMap<number, readonly Fact[]> {
+  const known = indexes.get(premises);
+  if (known?.count === premises.length) return known.bySignal;
+  const bySignal = groupBy(premises, (fact) => (isEquation(fact) ? [fact.defines.signal] : signalsOf(fact)));
+  indexes.set(premises, { count: premises.length, bySignal });
+  return bySignal;
+}
+
 /** The signals and the premises in the goals' cone of influence. An equation is in it only if its result is read. */
 export function influence(goals: readonly Fact[], premises: readonly Fact[]): { signals: number[]; facts: Fact[] } {
-  const bySignal = groupBy(premises, (fact) => (isEquation(fact) ? [fact.defines.signal] : signalsOf(fact)));
+  const bySignal = indexOf(premises);
   const signals = [...reachable(goals.flatMap(signalsOf), (signal) => bySignal.get(signal)?.flatMap(signalsOf) ?? [])];
   return { signals, facts: [...new Set(signals.flatMap((signal) => bySignal.get(signal) ?? []))] };
 }
