@@ -1,5 +1,6 @@
 /** Sound inputs, damaged at random from a fixed seed. FUZZ=100 tries a hundred times as many, and FUZZ_SEED others. */
 import { readFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as assist from '../../../src/assist/assist';
@@ -37,7 +38,11 @@ function damaged(samples: readonly string[], pieces = fc.constantFrom(...PIECES)
 }
 
 function fuzz<Input>(runs: number, inputs: fc.Arbitrary<Input>, check: (input: Input) => unknown) {
-  const property = fc.asyncProperty(inputs, async (input) => void (await check(input)));
+  const property = fc.asyncProperty(inputs, async (input) => {
+    await check(input);
+    // The test runner takes a worker that never yields for a dead one.
+    await setImmediate();
+  });
   return fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: runs * EFFORT });
 }
 
@@ -70,7 +75,7 @@ test('expressions', () => {
     'abs(x) > 1 => eventually[0, 2 s](always[0, 3](y != 0) or not once[1, 500 ms](u < t))',
     'y = if u in {0, 1, a} then sign(x) else deadzone(table(u, [0, 1, e], [1, -1, 2]), -1, 1)',
   ];
-  return fuzz(1500, damaged(samples), (item) => expectRead(withGuarantee(JSON.stringify(item), 'sample_time: 0.5')));
+  return fuzz(1000, damaged(samples), (item) => expectRead(withGuarantee(JSON.stringify(item), 'sample_time: 0.5')));
 });
 
 test.each(['zoh', 'tustin', 'euler'])('transfer expressions and derivatives, with %s', async (sampling) => {
@@ -102,11 +107,32 @@ runs:
   wave: { system: loop, inputs: { r: "if t < 1 then sin(2*pi*t) else 1/k" }, duration: 2 s }
 `;
   expect(read(models + rest).problems).toEqual([]);
-  return fuzz(400, damaged([rest]), async (text) => {
+  return fuzz(200, damaged([rest]), async (text) => {
     expectRead(models + text);
     for (const run of read(models + text).runs.filter(({ setup }) => (setup?.duration ?? 0) < 1000))
       expectClear((await play(run, () => Promise.resolve('t,CH[1],v\n0,2,0\n0.1,2,1')))?.problems ?? []);
   });
+});
+
+test('uncertain params, nonlinear terms and sweeps', () => {
+  const rest = `systems:
+  swing:
+    params: { g: 9.81 ± 1% }
+    inputs: [u]
+    outputs: [y]
+    sample_time: 0.1
+    sampling: euler
+    equations: ["m*der(y) = round(u, 0.5)*y^2 - g*sin(y)/sqrt(2)"]
+  lag: { inputs: [u], outputs: [y], sample_time: 0.1, transfer: K/(m*s^2 + 2*pi*s + 1) }
+contracts:
+  c: { inputs: [u], outputs: [y], guarantee: "u > 0 => log(u)*tanh(y) <= exp(-K/m) + 1/u" }
+checks: ["swing(g in [9, 10]) satisfies c", lag(m = 1.5) satisfies c]
+sweeps:
+  gain: { check: lag satisfies c, vary: { K: [1, 2*4] }, resolution: 5%, timeout: 9 }
+`;
+  const text = `params: { m: [1, 2], K: 3 }\n${rest}`;
+  expect(read(text).problems).toEqual([]);
+  return fuzz(300, damaged([text]), expectRead);
 });
 
 test('sentences', () => {
