@@ -1,3 +1,4 @@
+import { withinEffort } from '../language/problems/size-limits';
 import { readCheck, readChecks } from '../language/checks/checks';
 import { readRuns } from '../language/checks/runs';
 import { readSweeps } from '../language/checks/sweeps';
@@ -18,6 +19,10 @@ const ECHO_LINES = 3;
 
 /** Reads a contract file and lowers it. Never throws for what the file holds: that comes back as problems. */
 export function load(path: string, read: Reader, parsed: Modules = new Map()): ContractFile {
+  return withinEffort(() => lowered(path, read, parsed));
+}
+
+function lowered(path: string, read: Reader, parsed: Modules): ContractFile {
   const module = moduleAt(path, read, parsed);
   const { source } = module;
   const imports = new Imports(read, parsed);

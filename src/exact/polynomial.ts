@@ -1,5 +1,6 @@
 /** Polynomials with rational coefficients. */
-import { lcm } from './integer';
+import { costOfDigits, spend } from './effort';
+import { bitLength, lcm } from './integer';
 import { numerator, ONE, ratio, ZERO, type Rational } from './rational';
 
 /** In rising powers, with a last coefficient that is not 0. The polynomial 0 has none. */
@@ -19,12 +20,20 @@ export function added(a: Polynomial, b: Polynomial): Polynomial {
 /** In whole numbers, since reducing each partial sum would cost far more than the products. */
 export function multiplied(a: Polynomial, b: Polynomial): Polynomial {
   const [[lefts, leftScale], [rights, rightScale]] = [cleared(a), cleared(b)];
+  const cost = costOf(a) + costOf(b);
+  spend(() => ((a.length * b.length) / 50 + a.length + b.length) * cost);
   const product = [...lefts, ...rights].fill(0n);
   lefts.forEach((left, i) => {
     if (left !== 0n) rights.forEach((right, j) => (product[i + j] += left * right));
   });
   const scale = leftScale * rightScale;
   return trimmed(product.map((entry) => ratio(entry, scale)));
+}
+
+/** Of one operation on a typical coefficient. */
+export function costOf(polynomial: readonly Rational[]): number {
+  const total = polynomial.reduce((sum, { n, d }) => sum + (d === 1n ? bitLength(n) / 1000 : costOfDigits(bitLength(n | d))), 0);
+  return 0.5 + total / Math.max(1, polynomial.length);
 }
 
 /** Times the least number that makes its coefficients whole, and that number. */
@@ -37,6 +46,7 @@ function cleared(of: Polynomial): [bigint[], bigint] {
 export function divided(dividend: Polynomial, divisor: Polynomial): { quotient: Polynomial; remainder: Polynomial } {
   const left = [...dividend];
   const degree = divisor.length - 1;
+  spend(() => Math.max(0, dividend.length - degree) * divisor.length * (costOf(dividend) + costOf(divisor)));
   const quotient = dividend.slice(degree);
   for (let i = quotient.length - 1; i >= 0; i--) {
     const factor = (quotient[i] = left[i + degree].div(divisor[degree]));
@@ -67,6 +77,7 @@ export function commonFactor(a: Polynomial, b: Polynomial, check: (remainder: Po
 function areSurelyCoprime(first: Polynomial, second: Polynomial): boolean {
   if (first.length < 2 || second.length < 2) return false;
   let [a, b] = [first, second].map((one) => cleared(one)[0].map((entry) => Number(entry % BigInt(PRIME))));
+  spend(() => (a.length * Math.max(a.length, b.length)) / 20);
   if (a.at(-1) === 0 || b.at(-1) === 0) return false;
   while (b.length > 1) {
     // To scale the dividend by the divisor's leading coefficient changes no factor, and needs no inverse.

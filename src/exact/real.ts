@@ -2,6 +2,7 @@
  * Constants that are not known rationals: uncertain params, π, functions of constants, and sums of their products and
  * powers. They are kept multiplied out, so that m·g/m is exactly g, and equal constants mostly have equal keys.
  */
+import { spend } from './effort';
 import type { ExactRange } from './range';
 import { MINUS_ONE, ONE, power, ZERO, type Rational } from './rational';
 
@@ -69,6 +70,7 @@ export function partsIn(value: Real): readonly Part[] {
 }
 
 export function fromParts(all: readonly Part[]): Real {
+  spend(() => all.reduce((units, [, { key }]) => units + 2 + key.length / 200, 0));
   const sums = new Map<string, Part>();
   for (const [factor, monomial] of all)
     sums.set(monomial.key, [factor.add(sums.get(monomial.key)?.[0] ?? ZERO), monomial]);
@@ -111,6 +113,7 @@ export function realDifference(a: Real, b: Real): Real {
 
 export function realProduct(a: Real, b: Real): Real {
   if (!isSymbolic(a) && !isSymbolic(b)) return a.mul(b);
+  spend(() => partsIn(a).length * partsIn(b).length * 8);
   return fromParts(
     partsIn(a).flatMap(([first, left]) =>
       partsIn(b).map(([second, right]): Part => [first.mul(second), monomialOf([...left.powers, ...right.powers])]),

@@ -2,7 +2,8 @@
  * Encloses real constants, for all values of the uncertain params in a box: in a range, and in affine arithmetic, where
  * generator i is param i, scaled to go from −1 to 1 across the box.
  */
-import { floorDivide, magnitude } from '../exact/integer';
+import { costOfDigits, spend } from '../exact/effort';
+import { bitLength, floorDivide, magnitude } from '../exact/integer';
 import { hull, middleOf, rangePower, rangeProduct, rangeSum, type ExactRange } from '../exact/range';
 import { fromDouble, numerator, ratio, ZERO, type Rational } from '../exact/rational';
 import { partsIn, realKey, type Atom, type Hold, type Real, type Uncertain } from '../exact/real';
@@ -39,6 +40,7 @@ export class ParamBox {
         let part = hull(factor);
         for (const [atom, exponent] of powers) {
           const base = this.once(`${places}:${atom.key}`, () => this.rangeOfAtom(atom, places));
+          if (base) spend(() => 8 * costOfDigits(digitsOf(base) * Math.abs(exponent) + digitsOf(part) + digitsOf(sum)));
           const raised = base && rangePower(base, exponent);
           if (!raised) return undefined;
           part = rangeProduct(part, raised);
@@ -96,6 +98,7 @@ export class ParamBox {
         return this.rangeOf(atom.of, places);
       case 'function': {
         const argument = this.rangeOf(atom.of, places);
+        spend(() => 2 * places);
         return argument && imageOf(atom.name, argument, places);
       }
       case 'hold': {
@@ -130,6 +133,10 @@ export class ParamBox {
     const unit = { centre: 0, generators, error: 0, low: -1, high: 1 };
     return combination(nearest(numerator(centre), centre.d), [nearest(radius.n, radius.d)], [unit]);
   }
+}
+
+function digitsOf({ low, high }: ExactRange): number {
+  return bitLength(low.n | low.d | high.n | high.d);
 }
 
 const DOUBLE_PLACES = 70;

@@ -166,7 +166,7 @@ export class Library {
   private build(declaration: Declaration, overrides: Overrides, around: Surroundings): Instance {
     const { kind, name, key, params, module } = declaration;
     const { budget } = this;
-    const problems = new Problems(module.source);
+    const problems = new Problems(module.source, key);
     problems.add(declaration.problems.all);
     const file = new Scope(module.params, module.source, overrides, new Constants(this.valuation, around.path));
     const timed = (seconds?: Rational): Scope => new Scope(params, module.source, overrides, file, seconds);

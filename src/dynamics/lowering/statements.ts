@@ -4,6 +4,7 @@ import { mapForms, termsOf, type Formula } from '../../exact/formula';
 import { stepOf } from '../../exact/term';
 import type { Condition, Quoted } from '../../language/model';
 import { valid } from '../../language/problems/invalid';
+import { blaming } from '../../language/problems/size-limits';
 import type { Span } from '../../language/problems/source';
 import { mapConstraint, type Window } from '../timing';
 import type { Citation, Comparison, Constraint } from '../constraints';
@@ -21,6 +22,10 @@ export interface Statement {
 }
 
 export function lowerCondition(condition: Condition, context: Context): Statement {
+  return blaming(valid(condition).span, () => statementOf(condition, context));
+}
+
+function statementOf(condition: Condition, context: Context): Statement {
   const { text, span } = valid(condition);
   const evaluator = context.evaluator();
   const { mentions, domains } = evaluator;

@@ -1,3 +1,4 @@
+import { OutOfEffort } from '../../exact/effort';
 import type { Place, SourceText, Span } from './source';
 
 export interface Problem {
@@ -42,7 +43,8 @@ export class Problems {
   /** How many times an item was abandoned or an error was reported. */
   failures = 0;
 
-  constructor(readonly source: SourceText) {}
+  /** `home` is where an error goes that has no place of its own. */
+  constructor(readonly source: SourceText, private readonly home: Span = { start: 0, end: 0 }) {}
 
   get all(): Problem[] {
     return [...this.found];
@@ -78,6 +80,7 @@ export class Problems {
     } catch (thrown) {
       if (thrown instanceof SourceError) this.report(thrown);
       else if (thrown instanceof DependencyError) this.add(thrown.causes);
+      else if (thrown instanceof OutOfEffort) this.error('too-large', thrown.message, this.home);
       else throw thrown;
       return undefined;
     }

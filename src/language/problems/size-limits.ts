@@ -1,3 +1,4 @@
+import { metered, OutOfEffort } from '../../exact/effort';
 import { MATRIX_LIMITS } from '../../formats/sparse-matrix';
 import { SourceError } from './problem';
 import type { Span } from './source';
@@ -13,7 +14,7 @@ export const LIMITS = {
   bits: { most: 8192, of: 'binary digits in a number' },
   symbols: { most: 100_000, of: 'characters in a constant of uncertain params, once it is multiplied out' },
   power: { most: 100, of: 'for the power of a signal or of an uncertain param' },
-  shift: { most: 1000, of: 'steps in a time shift' },
+  shift: { most: 1000, of: 'steps in a time shift or a delay' },
   window: { most: 10_000, of: 'steps that a window reaches from k' },
   unrolling: { most: 4_000_000, of: 'pairs of steps in nested windows' },
   comparisons: { most: 100_000, of: 'comparisons in a constraint, once its windows are written out' },
@@ -34,6 +35,9 @@ export const LIMITS = {
   },
   solving: { most: 2_000_000, of: 'terms on the way to solving the equations of a continuous model' },
   cases: { most: 4096, of: 'affine pieces in one expression' },
+  table: { most: 2000, of: 'points in a table' },
+  set: { most: 10_000, of: 'values in a set' },
+  effort: { most: 1_000_000, of: "operations to write out a file's windows, conditions, transfer functions and uncertain constants" },
   allSignals: { most: 1_000_000, of: "signals and parts in all of a file's definitions and networks" },
   allConstraints: { most: 200_000, of: 'constraints in a file, once ranges are expanded' },
   allCharacters: { most: 20_000_000, of: "characters in a file's constraints, once ranges are expanded" },
@@ -41,8 +45,23 @@ export const LIMITS = {
 } as const;
 
 export function limit(name: keyof typeof LIMITS, amount: number, span: Span): void {
+  if (amount > LIMITS[name].most) throw new SourceError('too-large', refusalOf(name), span);
+}
+
+function refusalOf(name: keyof typeof LIMITS): string {
   const { most, of } = LIMITS[name];
-  if (amount > most) {
-    throw new SourceError('too-large', `This is too large: the limit is ${most.toLocaleString('en')} ${of}.`, span);
+  return `This is too large: the limit is ${most.toLocaleString('en')} ${of}.`;
+}
+
+export function withinEffort<T>(work: () => T): T {
+  return metered(LIMITS.effort.most, () => refusalOf('effort'), work);
+}
+
+/** The arithmetic that runs out of effort knows no place in a file. This gives it one. */
+export function blaming<T>(span: Span, work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    throw thrown instanceof OutOfEffort ? new SourceError('too-large', thrown.message, span) : thrown;
   }
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../../src/language/problems/size-limits';
 import { CLI, folder, write } from '../cli/command-line';
-import { withGuarantee, withSystem } from './reading';
+import { read, withGuarantee, withSystem } from './reading';
 
 /** The caps guard against a hang. They are no measure of speed. */
 function capped(...args: string[]) {
@@ -28,6 +28,8 @@ const many = (count: number, item: (i: number) => string, between = '\n') =>
 const nested = (open: string, core: string, close: string) => open.repeat(100_000) + core + close.repeat(100_000);
 const refusal = (of: string) => expect.objectContaining({ code: 'too-large', message: expect.stringContaining(of) });
 
+const table = (points: number) => `table(u, [${many(points, String, ', ')}], [${many(points, (i) => `${i * i}`, ', ')}])`;
+const transfer = (text: string) => withSystem('inputs: u', 'outputs: y', 'sample_time: 1', `transfer: ${text}`);
 const networks = (levels: string) => `params: { p: 1 }
 contracts:
   n0: { inputs: [u], outputs: [y], guarantee: y <= p }
@@ -94,6 +96,20 @@ test.each<[string, string, () => string]>([
     LIMITS.cases.of,
     () => withGuarantee('b60 <= 1', `let: { b0: y, ${many(60, (i) => `b${i + 1}: abs(b${i} - 1)`, ', ')} }`),
   ],
+  ['nested conditions', LIMITS.nesting.of, () => withGuarantee(`y = ${nested('if u <= 1 then 1 else ', '0', '')}`)],
+  ['a window of many cases', LIMITS.comparisons.of, () => withGuarantee(`always[0, 9999](${many(999, (i) => `y < ${i}`, ' or ')})`)],
+  ['nested windows', LIMITS.unrolling.of, () => withGuarantee('always[0, 5000](eventually[0, 5000](y <= 1))')],
+  ['many windows', LIMITS.effort.of, () => withGuarantee(many(3000, (i) => `once[0, 9999](y <= ${i})`, ' and '))],
+  ['a table', LIMITS.table.of, () => withGuarantee(`y = ${table(2001)}`)],
+  ['a set', LIMITS.set.of, () => withGuarantee(`y in {${many(10_001, String, ', ')}}`)],
+  ['a table in a set', LIMITS.effort.of, () => withGuarantee(`${table(2000)} in {${many(9999, String, ', ')}}`)],
+  ['a power of a transfer function', LIMITS.denominator.of, () => transfer('1/((s + 1.1)^400)^400')],
+  ['a long transfer function', LIMITS.effort.of, () => transfer(many(2000, () => '(s + 1)^400/(s + 1)^400', ' + '))],
+  ['a delay', LIMITS.shift.of, () => transfer('exp(-1e9*s)')],
+  ['many guarded quotients', LIMITS.effort.of, () => withGuarantee(many(3000, (i) => `1/(u + ${i}) <= 1`, ' or '))],
+  ['a cube of a long sum', LIMITS.effort.of, () => withGuarantee(`y <= (${many(600, (i) => `sin(${i})`, ' + ')})^3`)],
+  ['uncertain params that square', LIMITS.power.of, () => `params:\n  p0: [1, 2]\n${many(80, (i) => `  p${i + 1}: p${i}*p${i}`)}`],
+  ['powers of uncertain sums', LIMITS.effort.of, () => `params:\n  p0: [1, 2]\n${many(9, (i) => `  p${i + 1}: 1/(1 + p${i})^99`)}`],
   ['networks that double', LIMITS.parts.of, () => networks(doubling(60, '', ''))],
   ['networks that double, all different', 'network', () => networks(doubling(60, '(p = 2p)', '(p = 2p + 1)'))],
   [
@@ -113,6 +129,13 @@ test.each<[string, string, () => string]>([
   const { status, problems } = capped('check', write('large.contract.yaml', text()));
   expect(problems).toContainEqual(refusal(of));
   expect(status).toBe(2);
+});
+
+test('reads large models that are within the limits', () => {
+  const modes = many(30, (i) => `${i}.5/(s^2 + 0.0${i + 1}*s + ${i * i + 1}.37)`, ' + ');
+  const windows = many(5, (i) => `always[0, 10000](abs(y) <= ${i})`, ' and ');
+  for (const text of [transfer(modes), withGuarantee(windows), withGuarantee(`y = ${table(2000)}`)])
+    expect(read(text).problems).toEqual([]);
 });
 
 test('refuses a file of gigabytes', () => {

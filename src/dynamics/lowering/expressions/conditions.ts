@@ -1,6 +1,7 @@
 /** Turns a condition into a formula. */
+import { spend } from '../../../exact/effort';
 import { constantOf, minus, type Form } from '../../../exact/form';
-import { admits, denial, formulaKey, isFalse, isRow, join, type Formula } from '../../../exact/formula';
+import { admits, denial, formulaKey, isFalse, isRow, join, rowsOf, type Formula } from '../../../exact/formula';
 import { compared, isAffine, scale, type Piecewise } from '../../../exact/piecewise';
 import { MINUS_ONE, sign } from '../../../exact/rational';
 import { WINDOWS, type Relation } from '../../../language/expressions/expression';
@@ -36,8 +37,10 @@ export function distinctDomains(domains: readonly Domain[]): Domain[] {
 
 /** The domains from a position on need not hold where something else does. */
 export function guard(domains: Domain[], first: number, excuse: () => Formula): void {
-  for (let i = first; i < domains.length; i++)
+  for (let i = first; i < domains.length; i++) {
     domains[i] = { ...domains[i], formula: settled(join('any', [excuse(), domains[i].formula])) };
+    spend(() => 2 * rowsOf(domains[i].formula).length);
+  }
 }
 
 export interface Valuation {
@@ -49,9 +52,18 @@ export interface Valuation {
   stepsOf(window: TemporalWindow): Window;
 }
 
+/** The effort of one row of a condition, with the pieces that it chooses between. */
+export const BRANCH = 4;
+
+export function branchesIn(value: Piecewise): number {
+  if (isAffine(value)) return 0;
+  return value.of.reduce((count, part) => count + branchesIn(part), value.pick === 'if' ? rowsOf(value.when).length : 0);
+}
+
 export function relate(left: Piecewise, relation: Relation, right: Piecewise, span: Span): Formula {
   if (relation === '!=') return denial(relate(left, '=', right, span));
   if (relation === '>=' || relation === '>') return relate(right, relation === '>' ? '<' : '<=', left, span);
+  if (!isAffine(left) || !isAffine(right)) spend(() => 3 * BRANCH * (branchesIn(left) + branchesIn(right)));
   const difference =
     isAffine(left) && isAffine(right)
       ? bounded(minus(left, right), span)
@@ -68,6 +80,7 @@ export function truthOf(condition: Condition, valuation: Valuation, span: Span):
       case 'comparison':
         return relate(valuation.value(part.left.value), part.relation, valuation.value(part.right.value), span);
       case 'member': {
+        limit('set', part.options.length, span);
         const [value, ...options] = [part.value, ...part.options].map((one) => valuation.value(one));
         return oneOf(value, options, span);
       }

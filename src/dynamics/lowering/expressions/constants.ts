@@ -137,7 +137,10 @@ export class Constants {
 /** Refuses one that has grown past the limits. */
 export function checked<Some extends Real>(value: Some, span: Span): Some {
   if (isSymbolic(value)) limit('symbols', value.key.length, span);
-  for (const [factor] of partsIn(value)) limit('bits', size(factor), span);
+  for (const [factor, { powers }] of partsIn(value)) {
+    limit('bits', size(factor), span);
+    for (const [, exponent] of powers) limit('power', Math.abs(exponent), span);
+  }
   return value;
 }
 

@@ -1,4 +1,5 @@
 /** Turns a quantity into a piecewise-affine function of signals, in exact arithmetic. What is not that becomes a term. */
+import { spend } from '../../../exact/effort';
 import { constant, constantOf, shifted, variable } from '../../../exact/form';
 import { denial, isFalse, mapForms } from '../../../exact/formula';
 import { isAffine, mapPieces, pieces, scale, valueAt, type Piecewise } from '../../../exact/piecewise';
@@ -18,7 +19,7 @@ import { SourceError } from '../../../language/problems/problem';
 import { limit } from '../../../language/problems/size-limits';
 import type { Span } from '../../../language/problems/source';
 import { bounded, boundedSum, exactPower, literal } from './arithmetic';
-import { guard, settled, truthOf, type Domain, type Mention, type Valuation } from './conditions';
+import { BRANCH, branchesIn, guard, settled, truthOf, type Domain, type Mention, type Valuation } from './conditions';
 import { checked, Constants, quotientOf, rational, signOf } from './constants';
 import type { Envelopes } from './envelope-terms';
 import { applied, chosen, interpolated } from './functions';
@@ -138,6 +139,7 @@ export class Evaluator implements Valuation {
       limit(mention.inWindow ? 'window' : 'shift', Math.abs(mention.step + steps), reference);
       this.mentions.push({ ...mention, step: mention.step + steps, span: reference });
     }
+    if (!isAffine(meaning.value) || meaning.domains?.length) spend(() => BRANCH * branchesIn(meaning.value) + (meaning.domains?.length ?? 0));
     for (const domain of meaning.domains ?? [])
       this.domains.push({ ...domain, formula: mapForms(domain.formula, (form) => shifted(form, steps)) });
     return mapPieces(meaning.value, (form) => shifted(form, steps));
@@ -175,6 +177,7 @@ export class Evaluator implements Valuation {
   }
 
   private table(table: Table): Piecewise {
+    limit('table', table.xs.length, table);
     const value = this.value(table.argument);
     const [xs, ys] = [table.xs, table.ys].map((list) =>
       list.map((entry) => this.real(entry, 'The points of a table are numbers or params.')),

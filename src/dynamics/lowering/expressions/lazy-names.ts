@@ -22,7 +22,7 @@ export class LazyNames<Value> {
         );
       }
       limit('waiting', this.pending.length, usedAt);
-      const problems = new Problems(this.source);
+      const problems = new Problems(this.source, usedAt);
       this.pending.push(name);
       const value = problems.attempt(compute);
       this.pending.pop();

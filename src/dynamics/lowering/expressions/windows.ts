@@ -1,4 +1,5 @@
 /** Writes temporal windows out as junctions of their steps. */
+import { spend } from '../../../exact/effort';
 import { shifted } from '../../../exact/form';
 import { denial, isRow, join, type Formula, type Junction } from '../../../exact/formula';
 import { limit } from '../../../language/problems/size-limits';
@@ -19,7 +20,25 @@ export function denied(temporal: Temporal): Temporal {
 }
 
 export function unrolled(temporal: Temporal, span: Span): Formula {
-  return isPlain(temporal) ? temporal : factored(shared(temporal, span), span);
+  if (isPlain(temporal)) return temporal;
+  const { rows, pairs } = sizeOf(temporal, 1);
+  limit('comparisons', rows, span);
+  limit('unrolling', pairs, span);
+  spend(() => 4 * rows + pairs / 4);
+  return factored(shared(temporal, span), span);
+}
+
+/** The least that writing it out at so many steps in a row will take, so that too much is refused before it starts. */
+function sizeOf(temporal: Temporal, steps: number): { rows: number; pairs: number } {
+  if ('form' in temporal) return { rows: steps, pairs: 0 };
+  const { from = 0, until = 0 } = (!isPlain(temporal) && temporal.steps) || {};
+  const parts = isPlain(temporal) ? temporal.of : temporal.parts;
+  return parts
+    .map((part) => sizeOf(part, steps + until - from))
+    .reduce((all, one) => ({ rows: all.rows + one.rows, pairs: all.pairs + one.pairs }), {
+      rows: 0,
+      pairs: steps * (until - from + 1) * parts.length,
+    });
 }
 
 function isPlain(temporal: Temporal): temporal is Formula {

@@ -80,7 +80,10 @@ export class Ratios {
     const factor = times < 0n ? reciprocal(this.value(base), base) : this.value(base);
     let power = UNITY;
     // The powers of two polynomials with no common factor have none either.
-    for (let i = 0n; i < magnitude(times); i++) power = uncancelled(power, factor, span);
+    for (const bit of magnitude(times).toString(2)) {
+      power = uncancelled(power, power, span);
+      if (bit === '1') power = uncancelled(power, factor, span);
+    }
     return power;
   }
 }
@@ -94,10 +97,12 @@ export function checked(polynomial: Polynomial, span: Span): Polynomial {
 /** Each of two polynomials without the factors that they share. */
 export function cancelled(a: Polynomial, b: Polynomial, span: Span): [Polynomial, Polynomial] {
   const common = commonFactor(a, b, (remainder) => checked(remainder, span));
+  if (common.length === 1) return [a, b];
   return [divided(a, common).quotient, divided(b, common).quotient];
 }
 
 function uncancelled(a: Ratio, b: Ratio, span: Span): Ratio {
+  limit('denominator', Math.max(a.num.length + b.num.length, a.den.length + b.den.length) - 1, span);
   const [num, den] = [multiplied(a.num, b.num), multiplied(a.den, b.den)];
   return { num: checked(num, span), den: checked(den, span), delay: num.length > 0 ? a.delay.add(b.delay) : ZERO };
 }

@@ -1,4 +1,6 @@
 /** State-space matrices for transfer functions. */
+import { spend } from '../../../exact/effort';
+import { costOf } from '../../../exact/polynomial';
 import { ONE, power, ratio, sign, ZERO, type Rational } from '../../../exact/rational';
 import { fromRows } from '../../../formats/sparse-matrix';
 import type { WrittenMatrix } from '../../../language/model';
@@ -45,11 +47,15 @@ export function stacked(systems: readonly Realisation[]): Realisation {
  */
 export function controllablePart({ A, B, C, D }: Realisation, check: (vector: Vector) => unknown): Realisation {
   const basis = new Map<number, Vector>();
-  const without = (vector: Vector, state: number, unit: Vector): Vector =>
-    sign(vector[state]) === 0 ? vector : vector.map((entry, i) => entry.sub(vector[state].mul(unit[i])));
+  const without = (vector: Vector, state: number, unit: Vector): Vector => {
+    if (sign(vector[state]) === 0) return vector;
+    spend(() => vector.length * (costOf(vector) + costOf(unit)));
+    return vector.map((entry, i) => entry.sub(vector[state].mul(unit[i])));
+  };
   const waiting: Vector[] = D[0].map((_, input) => B.map((row) => row[input]));
   for (let vector of waiting) {
     for (const [state, unit] of basis) vector = without(vector, state, unit);
+    spend(() => vector.length * (costOf(vector) + A.length / 20));
     const sizes = vector.map((entry) => entry.abs());
     const pivot = sizes.reduce((best, size, i) => (size.compare(sizes[best]) > 0 ? i : best), 0);
     if (sign(vector.at(pivot) ?? ZERO) === 0) continue;

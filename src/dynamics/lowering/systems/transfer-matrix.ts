@@ -5,7 +5,7 @@ import { divided, multiplied, type Polynomial } from '../../../exact/polynomial'
 import { ONE, sign, ZERO, type Rational } from '../../../exact/rational';
 import { term } from '../../../exact/term';
 import { DependencyError, replace, SourceError } from '../../../language/problems/problem';
-import { limit } from '../../../language/problems/size-limits';
+import { blaming, limit } from '../../../language/problems/size-limits';
 import type { Span } from '../../../language/problems/source';
 import type { TransferMatrix, WrittenRatio } from '../../../language/systems/system-model';
 import type { Context } from '../context';
@@ -61,7 +61,7 @@ export function transferEquations(
   };
   for (const [name, written] of matrix.named) problems.attempt(() => ratios.value({ ...written, kind: 'named', name }));
   const rows = matrix.rows.map((row) =>
-    row.flatMap((entry, column) => problems.attempt(() => path(entry, column)) ?? []),
+    row.flatMap((entry, column) => problems.attempt(() => blaming(entry, () => path(entry, column))) ?? []),
   );
   if (problems.failures > failures) throw new DependencyError([]);
 
