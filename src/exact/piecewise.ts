@@ -33,8 +33,14 @@ export function branch(when: Formula, then: Piecewise, otherwise: Piecewise): Br
 /** All the forms that it reads, those of its conditions too. */
 export function pieces(value: Piecewise): Form[] {
   if (isAffine(value)) return [value];
-  const tested = value.pick === 'if' ? rowsOf(value.when).map(({ form }) => form) : [];
-  return [...tested, ...value.of.flatMap(pieces)];
+  const all: Form[] = [];
+  const add = (part: Piecewise): void => {
+    if (isAffine(part)) return void all.push(part);
+    if (part.pick === 'if') for (const { form } of rowsOf(part.when)) all.push(form);
+    part.of.forEach(add);
+  };
+  add(value);
+  return all;
 }
 
 /** The forms that it can be equal to. */

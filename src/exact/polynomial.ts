@@ -32,7 +32,10 @@ export function multiplied(a: Polynomial, b: Polynomial): Polynomial {
 
 /** Of one operation on a typical coefficient. */
 export function costOf(polynomial: readonly Rational[]): number {
-  const total = polynomial.reduce((sum, { n, d }) => sum + (d === 1n ? bitLength(n) / 1000 : costOfDigits(bitLength(n | d))), 0);
+  const total = polynomial.reduce(
+    (sum, { n, d }) => sum + (d === 1n ? bitLength(n) / 1000 : costOfDigits(bitLength(n | d))),
+    0,
+  );
   return 0.5 + total / Math.max(1, polynomial.length);
 }
 

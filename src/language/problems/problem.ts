@@ -44,7 +44,10 @@ export class Problems {
   failures = 0;
 
   /** `home` is where an error goes that has no place of its own. */
-  constructor(readonly source: SourceText, private readonly home: Span = { start: 0, end: 0 }) {}
+  constructor(
+    readonly source: SourceText,
+    private readonly home: Span = { start: 0, end: 0 },
+  ) {}
 
   get all(): Problem[] {
     return [...this.found];

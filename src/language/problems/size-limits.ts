@@ -37,7 +37,10 @@ export const LIMITS = {
   cases: { most: 4096, of: 'affine pieces in one expression' },
   table: { most: 2000, of: 'points in a table' },
   set: { most: 10_000, of: 'values in a set' },
-  effort: { most: 1_000_000, of: "operations to write out a file's windows, conditions, transfer functions and uncertain constants" },
+  effort: {
+    most: 1_000_000,
+    of: "operations to write out a file's windows, conditions, transfer functions and uncertain constants",
+  },
   allSignals: { most: 1_000_000, of: "signals and parts in all of a file's definitions and networks" },
   allConstraints: { most: 200_000, of: 'constraints in a file, once ranges are expanded' },
   allCharacters: { most: 20_000_000, of: "characters in a file's constraints, once ranges are expanded" },

@@ -28,7 +28,8 @@ const many = (count: number, item: (i: number) => string, between = '\n') =>
 const nested = (open: string, core: string, close: string) => open.repeat(100_000) + core + close.repeat(100_000);
 const refusal = (of: string) => expect.objectContaining({ code: 'too-large', message: expect.stringContaining(of) });
 
-const table = (points: number) => `table(u, [${many(points, String, ', ')}], [${many(points, (i) => `${i * i}`, ', ')}])`;
+const table = (points: number) =>
+  `table(u, [${many(points, String, ', ')}], [${many(points, (i) => `${i * i}`, ', ')}])`;
 const transfer = (text: string) => withSystem('inputs: u', 'outputs: y', 'sample_time: 1', `transfer: ${text}`);
 const networks = (levels: string) => `params: { p: 1 }
 contracts:
@@ -97,7 +98,11 @@ test.each<[string, string, () => string]>([
     () => withGuarantee('b60 <= 1', `let: { b0: y, ${many(60, (i) => `b${i + 1}: abs(b${i} - 1)`, ', ')} }`),
   ],
   ['nested conditions', LIMITS.nesting.of, () => withGuarantee(`y = ${nested('if u <= 1 then 1 else ', '0', '')}`)],
-  ['a window of many cases', LIMITS.comparisons.of, () => withGuarantee(`always[0, 9999](${many(999, (i) => `y < ${i}`, ' or ')})`)],
+  [
+    'a window of many cases',
+    LIMITS.comparisons.of,
+    () => withGuarantee(`always[0, 9999](${many(999, (i) => `y < ${i}`, ' or ')})`),
+  ],
   ['nested windows', LIMITS.unrolling.of, () => withGuarantee('always[0, 5000](eventually[0, 5000](y <= 1))')],
   ['many windows', LIMITS.effort.of, () => withGuarantee(many(3000, (i) => `once[0, 9999](y <= ${i})`, ' and '))],
   ['a table', LIMITS.table.of, () => withGuarantee(`y = ${table(2001)}`)],
@@ -108,8 +113,16 @@ test.each<[string, string, () => string]>([
   ['a delay', LIMITS.shift.of, () => transfer('exp(-1e9*s)')],
   ['many guarded quotients', LIMITS.effort.of, () => withGuarantee(many(3000, (i) => `1/(u + ${i}) <= 1`, ' or '))],
   ['a cube of a long sum', LIMITS.effort.of, () => withGuarantee(`y <= (${many(600, (i) => `sin(${i})`, ' + ')})^3`)],
-  ['uncertain params that square', LIMITS.power.of, () => `params:\n  p0: [1, 2]\n${many(80, (i) => `  p${i + 1}: p${i}*p${i}`)}`],
-  ['powers of uncertain sums', LIMITS.effort.of, () => `params:\n  p0: [1, 2]\n${many(9, (i) => `  p${i + 1}: 1/(1 + p${i})^99`)}`],
+  [
+    'uncertain params that square',
+    LIMITS.power.of,
+    () => `params:\n  p0: [1, 2]\n${many(80, (i) => `  p${i + 1}: p${i}*p${i}`)}`,
+  ],
+  [
+    'powers of uncertain sums',
+    LIMITS.effort.of,
+    () => `params:\n  p0: [1, 2]\n${many(9, (i) => `  p${i + 1}: 1/(1 + p${i})^99`)}`,
+  ],
   ['networks that double', LIMITS.parts.of, () => networks(doubling(60, '', ''))],
   ['networks that double, all different', 'network', () => networks(doubling(60, '(p = 2p)', '(p = 2p + 1)'))],
   [

@@ -57,7 +57,10 @@ export const BRANCH = 4;
 
 export function branchesIn(value: Piecewise): number {
   if (isAffine(value)) return 0;
-  return value.of.reduce((count, part) => count + branchesIn(part), value.pick === 'if' ? rowsOf(value.when).length : 0);
+  return value.of.reduce(
+    (count, part) => count + branchesIn(part),
+    value.pick === 'if' ? rowsOf(value.when).length : 0,
+  );
 }
 
 export function relate(left: Piecewise, relation: Relation, right: Piecewise, span: Span): Formula {

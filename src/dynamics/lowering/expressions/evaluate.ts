@@ -139,7 +139,8 @@ export class Evaluator implements Valuation {
       limit(mention.inWindow ? 'window' : 'shift', Math.abs(mention.step + steps), reference);
       this.mentions.push({ ...mention, step: mention.step + steps, span: reference });
     }
-    if (!isAffine(meaning.value) || meaning.domains?.length) spend(() => BRANCH * branchesIn(meaning.value) + (meaning.domains?.length ?? 0));
+    if (!isAffine(meaning.value) || meaning.domains?.length)
+      spend(() => BRANCH * branchesIn(meaning.value) + (meaning.domains?.length ?? 0));
     for (const domain of meaning.domains ?? [])
       this.domains.push({ ...domain, formula: mapForms(domain.formula, (form) => shifted(form, steps)) });
     return mapPieces(meaning.value, (form) => shifted(form, steps));
