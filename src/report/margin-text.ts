@@ -6,12 +6,15 @@ const DIGITS = 4;
 
 /** In three parts, such as "speed", " reaches at most 0.0999 rad/s of 0.11" and "9 % to spare". */
 export function marginWords(margin: Margin): { quantity: string; finding: string; amount: string } {
-  const { constraint, slack, bound, reach, unit } = margin;
+  const { constraint, slack, bound, reach, unit, seen } = margin;
+  // That there is no less than nothing to spare is no news.
+  if (slack === 0 && seen !== undefined)
+    return marginWords({ ...margin, slack: seen, bound: 'upper', seen: undefined });
   const inUnits = (text: string): string => (unit ? `${text} ${unit}` : text);
   const size = Math.abs(slack) * (reach?.scale ?? 1);
   const amount = amountText(
     margin,
-    reach && reach.limit !== 0 && size <= 1.001 * Math.abs(reach.limit)
+    reach && size > 1e-6 * Math.abs(reach.limit) && size <= 1.001 * Math.abs(reach.limit)
       ? percent(size / Math.abs(reach.limit))
       : inUnits(plain(size, 3)),
   );
@@ -21,7 +24,7 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
       finding:
         slack >= 0
           ? bound === 'upper'
-            ? ' holds on the runs tried'
+            ? ' holds on the worst run found'
             : ' holds'
           : bound === 'lower'
             ? ' may fail'
@@ -41,9 +44,9 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
     : isUpper
       ? 'reaches'
       : 'falls to';
-  const seen = bound === 'upper' ? ' on the worst run found' : '';
+  const found = bound === 'upper' ? ' on the worst run found' : '';
   const against = isUpper && isSure && !bound && limit > 0 ? ' of' : ', against a limit of';
-  return { quantity, finding: ` ${verb} ${value}${seen}${against} ${plain(limit)}`, amount };
+  return { quantity, finding: ` ${verb} ${value}${found}${against} ${plain(limit)}`, amount };
 }
 
 export function marginSentence(margin: Margin): string {
@@ -54,7 +57,7 @@ export function marginSentence(margin: Margin): string {
 /** What stands on the other side of a bound, if anything does. It starts with a space. */
 export function seenSentence(margin: Margin): string {
   const { seen, reach, unit } = margin;
-  if (seen === undefined) return '';
+  if (seen === undefined || margin.slack === 0) return '';
   const inUnits = (value: number): string => `${plain(value, DIGITS)}${unit ? ` ${unit}` : ''}`;
   const value = reachedBy({ ...margin, slack: seen });
   return ` The worst run found ${reach ? `gets to ${inUnits(value)}` : `has ${inUnits(seen)} to spare`}.`;
@@ -94,7 +97,7 @@ function percent(share: number): string {
 
 /** With digits enough to tell it from the limit. */
 function apart(value: number, limit: number): string {
-  let digits = DIGITS;
+  let digits = value === limit ? 7 : DIGITS;
   while (digits < 12 && value !== limit && plain(value, digits) === plain(limit, digits)) digits++;
   return plain(value, digits);
 }

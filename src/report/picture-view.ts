@@ -95,7 +95,9 @@ export function pictureCurves({
 }
 
 /** Says how much of the truth a picture shows. */
-export function pictureSentence({ envelope, isSingle, flows }: Picture): string {
+export function pictureSentence({ envelope, isSingle, flows, params }: Picture): string {
+  if (params?.others)
+    return `These are sample runs, at ${params.others + 1} values of the params. The boldest has ${params.values}. Others may go further.`;
   const runs = isSingle
     ? 'The assumptions leave only this one run.'
     : !envelope
@@ -103,7 +105,8 @@ export function pictureSentence({ envelope, isSingle, flows }: Picture): string 
       : envelope.isExact
         ? 'The band is all that any run can reach, step by step.'
         : 'Every run stays within the band, which may be wider than the runs are.';
-  return flows === false ? `${runs} The plot has the samples alone.` : runs;
+  const own = params ? `This is for ${params.values} alone. ${runs}` : runs;
+  return flows === false ? `${own} The plot has the samples alone.` : own;
 }
 
 function isSameLine(one: Citation, other: Citation): boolean {

@@ -25,7 +25,7 @@ export function decideCheck(check: Check, settings: Settings): Decided {
   const result = resultOf(check, describeDecision(claim, sentence, decided), performance.now() - started);
   return {
     result: settings.certify && result.verdict !== 'unknown' ? { ...result, evidence: writeEntry(decided) } : result,
-    explain: (detail) => (claim.uncertain ? {} : explain({ claim, decided, result }, { ...settings, detail })),
+    explain: (detail) => explain({ claim, decided, result }, { ...settings, detail }),
   };
 }
 

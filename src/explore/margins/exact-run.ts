@@ -1,13 +1,13 @@
 /** Turns a run in doubles into one that the audit can check, and reads a gap off a run that it has checked. */
 import type { Constraint } from '../../dynamics/constraints';
-import type { Replayed } from '../../dynamics/replay';
+import { surelyHolds, type Replayed } from '../../dynamics/replay';
 import { evaluate } from '../../exact/form';
 import { valueAt, type Piecewise } from '../../exact/piecewise';
 import { ratio, type Rational } from '../../exact/rational';
 import { later, signalOf } from '../../exact/term';
 import { toDouble } from '../../numeric/double';
 import type { EndlessRun } from '../../obligation/evidence';
-import { isEquation } from '../../obligation/facts';
+import { applies, isEquation } from '../../obligation/facts';
 import type { Obligation } from '../../obligation/obligation';
 import { runConstraintsOf } from '../../obligation/stages';
 import type { Context } from '../../search/core/context';
@@ -55,6 +55,14 @@ export function taskOf(obligation: Obligation, stage: number, context: Context):
 
 function exactly({ at, scale }: Replayed, term: number): Rational {
   return ratio(at(term).centre, scale);
+}
+
+/** A replay goes on past a division by zero, but a run does not. */
+export function staysDefined({ stages }: Obligation, replayed: Replayed): boolean {
+  const steps = Array.from({ length: replayed.length }, (_, step) => step);
+  return stages
+    .flatMap(({ goals }) => goals.filter(({ citation }) => citation.isDomain))
+    .every((domain) => steps.every((step) => !applies(domain, step) || surelyHolds(domain.formula, replayed, step)));
 }
 
 /** What one step of an audited run shows. */

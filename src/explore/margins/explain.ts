@@ -16,6 +16,7 @@ import { marginOf } from './margin';
 import { picturesOf } from './pictures';
 import { probed } from './probe';
 import { retold, type Story } from './story';
+import { overAllValues, picturesOver, pointsOf, valuesText, withoutCeiling } from './uncertain';
 import { witnessed, worstCases, type WorstCase } from './worst-case';
 
 /** The work is counted, so this limit is only a last resort. A long check has as long again. */
@@ -35,7 +36,18 @@ export function explain(
   if (told.feedthrough === 'present') return hasMargins ? { margins: [] } : {};
   const allowed = Math.min(seconds, Math.max(SECONDS, result.milliseconds / 1000));
   const [early, middle, late] = DEADLINES.map((share) => ({ solver, clock: startClock(share * allowed) }));
-  const found = hasMargins ? worstCases(claim.subject, told, early) : [];
+  const { point, boxes } = decided;
+  if (claim.uncertain && boxes) {
+    if (!hasMargins || boxes.whole.kind !== 'goals') return {};
+    const points = pointsOf(claim.uncertain, middle);
+    const { obligation } = boxes.whole;
+    const margins = overAllValues(obligation, boxes.tree, points).flatMap(
+      (one) => marginOf(one, obligation.signals) ?? [],
+    );
+    return { margins, pictures: detail === 'pictures' ? picturesOver(points, late) : undefined };
+  }
+  const { subject } = point?.claim ?? claim;
+  const found = hasMargins ? worstCases(subject, told, early) : [];
   const answer = attempt(() => storyOf(told, found, middle));
   const decision = answer ? { ...told, answer } : told;
   const story = answer && inWords(claim, { ...decided, decision }, result);
@@ -45,10 +57,11 @@ export function explain(
     ...one,
     bracket: narrowed(one.bracket, answer && witnessed(decision, one.goal, one.gap)),
   }));
-  const cases = probed(claim, decision.obligation, known, middle);
+  const cases = point ? known.map(withoutCeiling) : probed(claim, decision.obligation, known, middle);
   const margins = cases.flatMap((one) => marginOf(one, decision.obligation.signals) ?? []);
   const remedies = margins.flatMap((margin) => remedySentence(margin) ?? []);
-  const pictures = detail === 'pictures' ? picturesOf(claim.subject, decision, cases, late) : undefined;
+  const params = point && claim.uncertain && valuesText(claim.uncertain, point.values);
+  const pictures = detail === 'pictures' ? picturesOf({ subject, decision, cases, params }, [], late) : undefined;
   return { ...story, margins, pictures, notes: [...remedies, ...(story?.notes ?? result.notes)] };
 }
 

@@ -3,6 +3,7 @@ import type { Definition } from '../../dynamics/transition-system';
 import { constantOf, variable } from '../../exact/form';
 import { toDouble } from '../../numeric/double';
 import { applies } from '../../obligation/facts';
+import type { Obligation } from '../../obligation/obligation';
 import { premisesOf } from '../../obligation/stages';
 import type { Picture } from '../../report/results/margin';
 import type { Context } from '../../search/core/context';
@@ -26,31 +27,40 @@ const ROOM = 1.35;
 /** An envelope that is only a bound is shown if it is at most so many times as wide as the runs and the limits. */
 const LOOSEST = 2;
 
-export function picturesOf(
-  definition: Definition,
-  decision: GoalDecision,
-  cases: readonly WorstCase[],
-  context: Context,
-): Picture[] {
+/** A check with no uncertain params, and its worst cases. */
+export interface Study {
+  readonly subject: Definition;
+  readonly decision: GoalDecision;
+  readonly cases: readonly WorstCase[];
+  /** If values of uncertain params have made it so: those, such as "m = 1800, b = 50". */
+  readonly params?: string;
+}
+
+/** The slack of the worst run, as a share of the larger side. */
+export function roomIn({ bracket: { reached, ceiling, size, scale } }: WorstCase): number {
+  return -(reached > -Infinity ? reached : ceiling) / (size || scale || 1);
+}
+
+/** `kin` are the same check at other values of its params. Their runs then take the place of an envelope. */
+export function picturesOf(study: Study, kin: readonly Obligation[], context: Context): Picture[] {
+  const { decision, cases } = study;
   const { obligation } = decision;
   const premises = premisesOf(obligation, obligation.stages.length - 1);
   if (premises.length > MOST.premises || !arePartsSound(decision)) return [];
-  const room = ({ bracket: { reached, ceiling, size, scale } }: WorstCase): number =>
-    -(reached > -Infinity ? reached : ceiling) / (size || scale || 1);
-  const nearestFirst = cases.toSorted((a, b) => room(a) - room(b));
+  const nearestFirst = cases.toSorted((a, b) => roomIn(a) - roomIn(b));
   return subjectsOf(obligation)
     .slice(0, MOST.pictures)
     .flatMap((subject) => {
       const nearest = nearestFirst.find(({ goal }) => subject.goals.includes(goal));
-      return attempt(() => pictureOf(definition, subject, nearest, decision, context)) ?? [];
+      return attempt(() => pictureOf(study, subject, nearest, kin, context)) ?? [];
     });
 }
 
 function pictureOf(
-  definition: Definition,
+  { subject: definition, decision, params }: Study,
   subject: Subject,
   nearest: WorstCase | undefined,
-  decision: GoalDecision,
+  kin: readonly Obligation[],
   context: Context,
 ): Picture | undefined {
   const { quantity, unit, value, constraints } = subject;
@@ -64,7 +74,12 @@ function pictureOf(
   const length = lengthOf(subject, simulations, worst && aim && simulations?.firstNear(aim, worst), nearest);
 
   const run = worst && simulations?.extended(worst, length);
-  const others = simulations?.assorted(length) ?? [];
+  const alike = (other: Obligation): Simulation[] => {
+    const own = Simulations.of(read, premisesOf(other, stages.length - 1), signals.length, context.clock);
+    const played = own && (run ? own.play(run.moves) : own.steady(MOVES.high, length));
+    return played?.length === length ? [played] : [];
+  };
+  const others = kin.length > 0 ? kin.flatMap(alike) : (simulations?.assorted(length) ?? []);
   const curves = [...(run ? [run] : []), ...others].map((one) => simulations?.curve(value, one) as Float64Array);
   const limits = subject.limits.map(({ level, from, until, ...limit }) => {
     const levels = level.terms.length > 0 ? simulations?.curve(level, run ?? others[0]) : undefined;
@@ -75,8 +90,8 @@ function pictureOf(
       values: Float64Array.from({ length }, (_, step) => (applies({ from, until }, step) ? at(step) : NaN)),
     };
   });
-  const enclosure = envelopeOf(value, length, premises, context);
-  const envelope = isTelling(enclosure, curves, limits, decision) ? enclosure : undefined;
+  const enclosure = kin.length > 0 ? undefined : envelopeOf(value, length, premises, context);
+  const envelope = enclosure && isTelling(enclosure, curves, limits, decision) ? enclosure : undefined;
   if (!envelope && curves.length === 0) return undefined;
   const [low, high] = extentOf(envelope ? [envelope.low, envelope.high] : curves);
   const width = 1e-6 * (high - low || Math.abs(high));
@@ -97,7 +112,9 @@ function pictureOf(
       step: peaked.step,
       value: curves[0][peaked.step],
       isWorst:
-        isTight(nearest.bracket) && nearest.bracket.reached - (worst?.peak ?? NaN) <= toleranceOf(nearest.bracket),
+        !params &&
+        isTight(nearest.bracket) &&
+        nearest.bracket.reached - (worst?.peak ?? NaN) <= toleranceOf(nearest.bracket),
     },
     inputs: inputs.slice(0, MOST.inputs).map((signal) => ({
       name: signals[signal].name,
@@ -106,6 +123,7 @@ function pictureOf(
     })),
     samples: envelope?.isExact || isSingle ? [] : curves.slice(run ? 1 : 0).map(thin.curve),
     isSingle,
+    params: params === undefined ? undefined : { values: params, others: kin.length },
     flows: motions && false,
     sampleTime: sampleTime && toDouble(sampleTime),
   };

@@ -85,7 +85,8 @@ function probe(
     const bound = certifiedCeiling(answer, obligation.stages[last].goals[0]);
     return { ceiling: toDouble(level) + (obligation.motions ? 0 : bound) };
   }
-  if (answer?.kind !== 'counterexample' || answer.counterexample.stage !== last) return undefined;
+  if (answer?.kind !== 'counterexample' || answer.counterexample.stage !== last || answer.counterexample.goal > 0)
+    return undefined;
   const { counterexample, replayed } = answer;
   if (!counterexample.cover) return reachedOn(replayed, goal, gapIn(goal) as Piecewise, counterexample.step);
   const reached = toDouble(level.add(breachOf(obligation, counterexample, replayed).by));

@@ -19,7 +19,7 @@ import { pinnedRun } from '../../search/strategies/flowpipe/pinned-run';
 import type { GoalDecision } from '../../verify/decision';
 import { attempt } from './allowance';
 import { gapIn } from './bracket';
-import { exactRun } from './exact-run';
+import { exactRun, staysDefined } from './exact-run';
 import { lifelike, speedsIn } from './lifelike';
 import { Simulations, type Peaked, type Simulation } from './simulations';
 import type { WorstCase } from './worst-case';
@@ -50,7 +50,8 @@ export function retold(task: Task, told: Story, known?: WorstCase): Story | unde
   const audited = (make: () => Counterexample | undefined): Story | undefined =>
     attempt(() => {
       const found = make();
-      return found && { ...told, counterexample: found, ...auditCounterexample(original, found) };
+      const story = found && { ...told, counterexample: found, ...auditCounterexample(original, found) };
+      return story && staysDefined(original, story.replayed) ? story : undefined;
     });
   const isExact = original.signals.every(
     (_, signal) => !replayed.curves && replayed.at(term(signal, step)).radius === 0n,

@@ -16,7 +16,7 @@ import {
   variable,
   type Form,
 } from '../../exact/form';
-import { compared, leaves, scale, type Piecewise } from '../../exact/piecewise';
+import { compared, isAffine, leaves, scale, type Piecewise } from '../../exact/piecewise';
 import { MINUS_ONE, ONE, sign, ZERO } from '../../exact/rational';
 import { signalOf } from '../../exact/term';
 import type { Fact, Interval } from '../../obligation/evidence';
@@ -29,7 +29,7 @@ import { hasCases } from '../../search/core/influence';
 import { gapIn } from './bracket';
 
 export interface Subject {
-  readonly quantity: string;
+  quantity: string;
   readonly unit?: string;
   readonly value: Piecewise;
   readonly goals: Constraint[];
@@ -78,6 +78,7 @@ export function subjectsOf({ signals, stages, gainsAndLimits }: Obligation): Sub
 
   for (const goal of stages[stages.length - 1].goals) {
     const { citation: constraint, comparison, from, until } = goal;
+    if (constraint.isDomain) continue;
     const gap = gapIn(goal);
     if (!gap || !comparison) {
       const read = [...new Set(signalsOf(goal))].filter((at) => !signals[at].envelope && !pinned.has(at));
@@ -90,6 +91,14 @@ export function subjectsOf({ signals, stages, gainsAndLimits }: Obligation): Sub
       isConvex && limit(isZero(left) ? right : minus(left, right), leaves(gap), { constraint, from, until });
     const subject = shared || blank('slack', scale(MINUS_ONE, gap), unitOf(goal, signals));
     subject.goals.push(goal);
+    const { left: first, right: second } = comparison;
+    const isAsWritten =
+      isAffine(first.value) &&
+      isAffine(second.value) &&
+      isAffine(subject.value) &&
+      isZero(minus(minus(first.value, second.value), subject.value));
+    if (isAsWritten && !isZero(right))
+      subject.quantity = `${first.text} - ${/[+-]/.test(second.text) ? `(${second.text})` : second.text}`;
     if (shared) continue;
     subject.constraints.push(constraint);
     subject.limits.push({ constraint, from, until, level: NOTHING, side: 'lower' });

@@ -14,7 +14,7 @@ import type { GoalDecision } from '../../verify/decision';
 import { attempt, rationed } from './allowance';
 import { peakBetween } from './between-samples';
 import { gapIn, isTight, narrowed, OPEN, sizeAt, type Bracket } from './bracket';
-import { exactRun, reachedOn, taskOf } from './exact-run';
+import { exactRun, reachedOn, staysDefined, taskOf } from './exact-run';
 import { linearPeak, type LinearPeak } from './linear-peak';
 import { certifiedCeiling } from './certified';
 import { Simulations, type Peaked } from './simulations';
@@ -66,7 +66,9 @@ export function worstCases(subject: Definition, decision: GoalDecision, context:
       ];
       isTrue = makers.some((make) => {
         const exact = attempt(make);
-        const seen = exact && attempt(() => reachedOn(auditRun(obligation, exact), goal, gap, run.step));
+        const replayed = exact && attempt(() => auditRun(obligation, exact));
+        const seen =
+          replayed && staysDefined(obligation, replayed) ? reachedOn(replayed, goal, gap, run.step) : undefined;
         bracket = narrowed(bracket, seen);
         return seen;
       });

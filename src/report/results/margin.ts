@@ -53,6 +53,8 @@ export interface Picture {
   readonly samples: readonly Values[];
   /** Whether the premises leave only one run. */
   readonly isSingle: boolean;
+  /** With uncertain params: their values for the worst run, and at how many others the samples are. */
+  readonly params?: { readonly values: string; readonly others: number };
   /** Set in a check at all times: whether it draws what happens between the samples. Its steps then need not be whole. */
   readonly flows?: boolean;
   /** Seconds per step. */

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { duration, progressSentence } from '../../report/figures';
+import { duration, figure, progressSentence } from '../../report/figures';
 import { isPlayable, VERDICT_ICONS, type PageState, type VerdictName } from '../../report/page';
 import { leadingMargin } from '../../report/picture-view';
-import { Icon } from '../controls';
+import { Abbreviated, Icon } from '../controls';
 import { HostContext, type Send } from '../host';
 import { SourceLink } from '../source-link';
 import { MarginLine } from './margins-section';
@@ -25,6 +25,7 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
         <Icon name={VERDICT_ICONS[verdict]} />
         <Headline summary={result.summary} text={result.witness?.constraint.text} />
       </div>
+      {result.witness?.params && <Params params={result.witness.params} />}
       {margin && <MarginLine margin={margin} opening={opening} />}
       <div class="check">
         <SourceLink place={result.place}>
@@ -51,6 +52,22 @@ export function VerdictHeader({ state }: { state: PageState }): JSX.Element {
         <Status {...state} />
       </div>
     </header>
+  );
+}
+
+/** The values of the uncertain params at which a check fails. */
+function Params({ params }: { params: Readonly<Record<string, string>> }): JSX.Element {
+  return (
+    <ul class="params" aria-label="The params of this counterexample">
+      {Object.entries(params).map(([name, exact]) => {
+        const { brief, full } = figure(exact);
+        return (
+          <li>
+            <code>{name}</code> = {full ? <Abbreviated brief={brief} full={full} /> : <strong>{brief}</strong>}
+          </li>
+        );
+      })}
+    </ul>
   );
 }
 

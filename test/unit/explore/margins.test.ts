@@ -110,6 +110,24 @@ describe('a margin', () => {
   });
 });
 
+describe('with an uncertain param', () => {
+  const system = `params: { a: [0.2, 0.75] }, ${equations('y(k+1) = a*y + u')}`;
+
+  it('a proof has bounds on both sides of the true margin, and sample runs over its values', () => {
+    const { margins = [], pictures = [] } = explained(system, 'assume: abs(u) <= 1, guarantee: y <= 5');
+    expect(margins[0].slack).toBeLessThanOrEqual(1 + 5e-3);
+    expect(margins[0].bound ? margins[0].seen : margins[0].slack).toBeCloseTo(1, 2);
+    expect(pictures[0].envelope).toBeUndefined();
+    expect(pictures[0].params).toEqual({ values: 'a = 0.75', others: 8 });
+  });
+
+  it('the margin at the values of a counterexample is not passed off as tight', () => {
+    const { margins = [], witness } = explained(system, 'assume: abs(u) <= 1, guarantee: y <= 3');
+    expect(margins.map(({ bound }) => bound)).toEqual(['upper']);
+    expect(margins[0].slack).toBeCloseTo(3 - 1 / (1 - Number(witness?.params?.a)), 2);
+  });
+});
+
 describe('a picture', () => {
   it('has the envelope of all runs, and the worst run touches it', () => {
     const [picture] = explained(RESONATOR, 'assume: abs(u) <= 1, guarantee: abs(y) <= 4').pictures ?? [];

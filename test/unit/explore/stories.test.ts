@@ -53,6 +53,15 @@ describe('a counterexample', () => {
   it('holds the inputs that have no say in the breach', () =>
     expect(new Set(signal(explainText(LOOP, 'sum satisfies free'), 'r'))).toEqual(new Set([1])));
 
+  it('ends where it leaves the domain of a function', () => {
+    const story = explainText(
+      LOOP.replace('y(k+1) = y + r', 'y(k+1) = y - 0.3*r + 0.1*sqrt(1 + y)'),
+      'sum satisfies fixed',
+    );
+    expect(story.summary).toContain('the domain of');
+    expect(signal(story, 'y').length).toBe((story.witness?.step ?? NaN) + 1);
+  });
+
   it('starts in motion', () => {
     const story = explainText(example('headway'), 'follower(bias = 1) satisfies headway');
     expect([story.witness?.step, story.witness?.excess]).toEqual([1, '1/5']);
