@@ -55,7 +55,8 @@ export class Source {
       const size = sizeOf(result, i, layers);
       sizes[i] = Math.max(sizes[i], size);
       if (!(sizes[i] < ESCAPE)) change = NaN;
-      else if (left > latest[i] / 4) change = Math.max(change, Math.min(size, HELD_WEIGHT * left) / sizes[i]);
+      else if (size > 0 && left > latest[i] / 4)
+        change = Math.max(change, Math.min(size, HELD_WEIGHT * left) / sizes[i]);
       if (isCut) latest[i] += left;
     }
     for (let at = (moves.length + 1) * layers; at < x.length; at++) x[at] = 0;
