@@ -140,7 +140,14 @@ export function argumentCodecs(cited: Codec<Fact>): {
   const whole = record({ recurrence: optional(record({ step: integer, period: integer, box })) });
   const special = variants<Response | Orbit | Flowpipe | Enclosure | Robust | Ellipsoid | GainOrLimitArgument>({
     response: record({ ...linear, until: interval.until, outputs: list(form), bases, bounds }),
-    flowpipe: record({ facts: list(cited), claims: list(cited), order: integer, cell, keepsEnds: optional(flag) }),
+    flowpipe: record({
+      facts: list(cited),
+      claims: list(cited),
+      order: integer,
+      cell,
+      keepsEnds: optional(flag),
+      fitsSlopes: optional(flag),
+    }),
     enclosure: record({
       facts: list(cited),
       recipe: record({ form: optional(form), low: optional(rational), high: optional(rational) }),

@@ -113,6 +113,8 @@ export interface Flowpipe {
   readonly cell: Cell;
   /** Whether interval arithmetic runs beside the affine. */
   readonly keepsEnds?: boolean;
+  /** Whether a function is followed by its line of least squares, and not by its chord. */
+  readonly fitsSlopes?: boolean;
 }
 
 /** The quadratic function xᵀ·P·x / divisor of a view's states, which never changes. The squares show how small it can be. */

@@ -25,7 +25,7 @@ interface Sample {
 
 const ANYWHERE: Ends = { low: -Infinity, high: Infinity };
 const PLACES = 80;
-const PIECES = 8;
+const PIECES = 16;
 /** Bands are kept for ranges whose ends are on a grid of about so many steps across. */
 const GRID = 1024;
 const MOST_KEPT = 20_000;
@@ -76,8 +76,8 @@ function bendOf(f: Unary, a: Sample, b: Sample): number[] | undefined {
   }
 }
 
-/** Missing unless the whole range lies in the function's domain. A power is not 0 or 1. */
-export function bandOf(f: Unary, from: number, to: number): Band | undefined {
+/** Missing unless the whole range lies in the function's domain. A power is not 0 or 1. The slope is the chord's, or that of least squares. */
+export function bandOf(f: Unary, from: number, to: number, fitsSlope = false): Band | undefined {
   if ((f === 'sin' || f === 'cos') && !(to - from < 6)) return { slope: 0, low: -1, high: 1 };
   if (f === 'round' && !(to - from < 1)) return { slope: 1, low: -0.5, high: 0.5 };
   if (!(to - from >= 0 && to - from < Infinity)) return undefined;
@@ -93,7 +93,11 @@ export function bandOf(f: Unary, from: number, to: number): Band | undefined {
     if (!value) return undefined;
     samples.push({ x, low: below(value.low), high: above(value.high) });
   }
-  const slope = (samples[pieces].low - samples[0].low) / (to - from);
+  const weights = samples.map((_, i) => (fitsSlope || i % pieces === 0 ? i - pieces / 2 : 0));
+  const [rise, run] = (['low', 'x'] as const).map((key) =>
+    samples.reduce((sum, one, i) => sum + weights[i] * (one[key] - samples[0][key]), 0),
+  );
+  const slope = rise / run;
   let [low, high, size] = [Infinity, -Infinity, 0];
   for (let i = 0; i < pieces; i++) {
     const [a, b] = [samples[i], samples[i + 1]];
@@ -127,7 +131,7 @@ function kept<Result>(compute: (f: Unary, from: number, to: number) => Result | 
   };
 }
 
-const keptBand = kept(bandOf);
+const keptBands = [false, true].map((fitsSlope) => kept((f, from, to) => bandOf(f, from, to, fitsSlope)));
 const keptImage = kept((f, from, to): Ends | undefined => {
   const image =
     to - from >= 0 && to - from < Infinity && imageOf(f, { low: fromDouble(from), high: fromDouble(to) }, PLACES);
@@ -139,9 +143,9 @@ export function endsUnder(f: Unary, { low, high }: Ends): Ends {
 }
 
 /** A function of a number in affine arithmetic, which is known to lie in a range. */
-export function applied(f: Unary, value: Affine, { low, high }: Ends = value): Affine {
+export function applied(f: Unary, value: Affine, { low, high }: Ends = value, fitsSlope = false): Affine {
   if (f === 0 || f === 1) return f === 0 ? combination(1, [], []) : value;
-  const band = keptBand(f, low, high);
+  const band = keptBands[Number(fitsSlope)](f, low, high);
   if (!band) return f === 'tanh' || f === 'atan' ? combination(0, [], [], f === 'tanh' ? 1 : 1.571) : UNBOUNDED;
   const middle = band.low / 2 + band.high / 2;
   const spread = up(Math.max(band.high - middle, middle - band.low));

@@ -17,7 +17,7 @@ const MOST = { steps: 2 ** 22, order: 4096, memory: 1024 };
 
 /** Gives the claims that it has checked. */
 export function checkFlowpipe(
-  { facts: cited, claims: stated, order, cell, keepsEnds }: Flowpipe,
+  { facts: cited, claims: stated, order, cell, keepsEnds, fitsSlopes }: Flowpipe,
   believe: Believe,
 ): readonly Fact[] {
   const facts = believe(cited).map((fact) => (isEquation(fact) ? enclosureOf(fact) : fact));
@@ -41,7 +41,7 @@ export function checkFlowpipe(
   const check = (part: Cell, sides: readonly Fact[]): void => {
     if ('cut' in part) return sidesOf(part).forEach((side, i) => check(part.halves[i], [...sides, side]));
     if ('grid' in part) return checkPaving([...facts, ...sides], claims, part.grid);
-    const pipe = new Pipe([...facts, ...sides], memory, order, keepsEnds);
+    const pipe = new Pipe([...facts, ...sides], memory, order, keepsEnds, fitsSlopes);
     const isDue = (claim: Fact): boolean => applies(claim, pipe.step);
     if (!part.recurrence) return follow(pipe, Math.max(...claims.map(({ until }) => until)), isDue);
     const { step, period, box } = part.recurrence;

@@ -64,6 +64,7 @@ export class Enclosures {
   constructor(
     readonly values: Map<Term, Value>,
     private readonly keepsEnds = false,
+    private readonly fitsSlopes = false,
   ) {}
 
   of(value: Computation): Value {
@@ -107,7 +108,7 @@ export class Enclosures {
     if (image && isPoint(image) && bitLength(image.low.d) <= EXACT_BITS) return valueWithin(image);
     const ends = first.exact ? { low: below(first.exact.low), high: above(first.exact.high) } : endsOf(first);
     const [f, second = first] = [unaryIn(application), others.at(0)];
-    const value = f === undefined ? product(first, second) : applied(f, first, ends);
+    const value = f === undefined ? product(first, second) : applied(f, first, ends, this.fitsSlopes);
     return this.narrowed(value, endsOfApplication(application, ends, endsOf(second)));
   }
 

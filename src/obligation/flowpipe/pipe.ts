@@ -28,6 +28,7 @@ export class Pipe {
     private readonly memory: readonly Term[],
     private readonly order: number,
     private readonly keepsEnds = false,
+    private readonly fitsSlopes = false,
   ) {
     this.now = new Enclosures(new Map(), keepsEnds);
     this.changes = new Set(breakpoints(facts));
@@ -36,7 +37,7 @@ export class Pipe {
   /** One that starts anywhere in a box, at that step or any later one. */
   from(box: Box, step: number): Pipe {
     const lasting = this.facts.filter(({ from, until }) => from <= step + 1 && until === Infinity);
-    const pipe = new Pipe(lasting, this.memory, this.order, this.keepsEnds);
+    const pipe = new Pipe(lasting, this.memory, this.order, this.keepsEnds, this.fitsSlopes);
     pipe.step = step;
     for (const [at, { low, high, along }] of box) {
       const own = low && high ? valueWithin({ low, high }) : rayOf(low, high);
@@ -51,7 +52,7 @@ export class Pipe {
       const value = this.now.values.get(at);
       return value ? [{ at: later(at, -1), value }] : [];
     });
-    this.now = new Enclosures(new Map(remembered.map(({ at, value }) => [at, value])), this.keepsEnds);
+    this.now = new Enclosures(new Map(remembered.map(({ at, value }) => [at, value])), this.keepsEnds, this.fitsSlopes);
     if (this.keepsEnds && remembered.length > LONG.memory) {
       if (this.generators > LONG.generators * (this.order + remembered.length)) {
         this.generators = 0;

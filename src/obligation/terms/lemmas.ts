@@ -118,10 +118,14 @@ function banded(f: Unary, own: Form, argument: Form, { low, high }: Partial<Exac
           hull(fromDouble(band.low), fromDouble(band.high)),
         ),
       );
-  } else if (isRising(f) && (low || f !== 'log')) {
+  } else if (isRising(f)) {
     rows.push(
       ...within(own, { low: low && valueOf(f, low, PLACES)?.low, high: high && valueOf(f, high, PLACES)?.high }),
     );
   }
-  return join('any', [...within(argument, { low, high }).map(denial), join('all', rows)]);
+  const outside = [
+    ...within(argument, { low, high }).map(denial),
+    ...(f === 'log' ? within(argument, { high: ZERO }) : []),
+  ];
+  return join('any', [...outside, join('all', rows)]);
 }

@@ -27,6 +27,7 @@ export interface Limits {
   readonly order: number;
   /** How many times the start may be cut. */
   readonly depth: number;
+  readonly fitsSlopes?: boolean;
 }
 
 const STEPS = { first: 8, most: 2 ** 17 };
@@ -75,7 +76,7 @@ export class Follower {
   }
 
   *cells(sides: readonly Fact[] = []): Generator<Found, Cell | undefined> {
-    const pipe = new Pipe([...this.facts, ...sides], this.memory, this.limits.order, true);
+    const pipe = new Pipe([...this.facts, ...sides], this.memory, this.limits.order, true, this.limits.fitsSlopes);
     pipe.advance();
     const wide = this.starts.flatMap((signal) => {
       const { low, high } = pipe.rangeOf(signal);

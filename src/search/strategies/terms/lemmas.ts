@@ -4,7 +4,7 @@ import { keyOf, minus, partOf, primitive, shifted, variable, type Form } from '.
 import { rowsOf } from '../../../exact/formula';
 import { groupBy } from '../../../exact/group';
 import { bitLength } from '../../../exact/integer';
-import { ceiling, ratio, ZERO, type Rational } from '../../../exact/rational';
+import { ceiling, ratio, sign, ZERO, type Rational } from '../../../exact/rational';
 import { signalOf, stepOf, term } from '../../../exact/term';
 import type { Enclosure, Fact } from '../../../obligation/evidence';
 import type { Constraint } from '../../../obligation/obligation';
@@ -86,7 +86,7 @@ export function gridLemmas(facts: readonly Constraint[], spanOf: Spans): Enclosu
         const cells = first.slice(1).map((high, i) => ({ low: first[i], high }));
         const recipes: Enclosure['recipe'][] =
           name !== 'product'
-            ? [...cells, { high: first[0] }, { low: first.at(-1) }]
+            ? [...cells, { high: first.find((end) => name !== 'log' || sign(end) > 0) }, { low: first.at(-1) }]
             : isSquare
               ? [...cells, ...first.map((low) => ({ low, high: low }))]
               : first.flatMap((low) => second.map((high) => ({ low, high })));

@@ -1,6 +1,7 @@
 /** The ways to prove the goals of an obligation with terms that the robust response leaves open. */
+import { unaryIn } from '../../../dynamics/applying';
 import { formsIn } from '../../../dynamics/computation';
-import type { Fact, Flowpipe, Proof } from '../../../obligation/evidence';
+import type { Cell, Fact, Flowpipe, Proof } from '../../../obligation/evidence';
 import { signalsOf } from '../../../obligation/facts';
 import type { Constraint, Obligation } from '../../../obligation/obligation';
 import { factsOf } from '../../../obligation/stages';
@@ -24,8 +25,8 @@ import { addRobustLemmas } from './robust';
 export type LinearSearch = (obligation: Obligation, context: Context) => Generator<Found>;
 
 export const FLOWPIPES: readonly Limits[] = [
-  { order: 12, depth: 0 },
-  { order: 40, depth: 0 },
+  { order: 20, depth: 0 },
+  { order: 50, depth: 0 },
   { order: 100, depth: 4 },
   { order: 40, depth: 10 },
 ];
@@ -129,10 +130,17 @@ export class Provers {
     if (!claims.every((goal) => partial.openGoals(stage).includes(goal))) return;
     const facts = influence(claims, partial.premises(stage)).facts.map(enclosedFact);
     if (facts.length > MOST_FACTS) return;
-    const cell = yield* new Follower(facts, { claims }, FLOWPIPES[round], context.clock).cells();
-    const argument: Flowpipe | undefined = cell
-      ? { kind: 'flowpipe', facts, claims, order: FLOWPIPES[round].order, cell, keepsEnds: true }
-      : yield* pavingOf(facts, claims, { original: partial.obligation, context }, FIRST_PAVING * 8 ** round);
+    const { order } = FLOWPIPES[round];
+    // The chord is best at the ends of a range, and a fitted line on a signal that swings across it.
+    const isCurved = facts.some((fact) => isTerm(fact) && unaryIn(fact.defines.value) !== undefined);
+    let argument: Flowpipe | undefined;
+    for (const fitsSlopes of isCurved && round > 0 ? [true, false] : [true]) {
+      const cell: Cell | undefined = argument
+        ? undefined
+        : yield* new Follower(facts, { claims }, { ...FLOWPIPES[round], fitsSlopes }, context.clock).cells();
+      if (cell) argument = { kind: 'flowpipe', facts, claims, order, cell, keepsEnds: true, fitsSlopes };
+    }
+    argument ??= yield* pavingOf(facts, claims, { original: partial.obligation, context }, FIRST_PAVING * 8 ** round);
     if (argument) partial.add(stage, [argument], claims, { kind: 'flowpipe' });
   }
 
