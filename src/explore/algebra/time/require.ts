@@ -14,6 +14,7 @@ import {
   signalsIn,
   spanOf,
   stretchesIn,
+  widest,
   type Extent,
   type Line,
 } from './lines';
@@ -58,7 +59,7 @@ export class Requirer {
     const depth = premises
       .flatMap((line) => signalsIn(line).flatMap((signal) => (isHidden(signal) ? spanOf(line, signal) : [])))
       .reduce((a, b) => Math.max(a, b), 0);
-    if (near.length === 0) return near;
+    if (near.length === 0 || widest([goal, ...premises]) === 0) return near;
     const inductive = { ...setting, premises: [...premises, ...earlier.map((line) => ({ ...line, upTo: -1 }))] };
     if (this.isThorough(goal)) return condition(goal, inductive, Math.max(depth, 1), this.tick);
     if (depth === 0 || this.fruitless >= FRUITLESS_LOOKS) return near;

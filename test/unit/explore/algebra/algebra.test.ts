@@ -129,7 +129,7 @@ networks:
 
   test.each([
     ['late, fussy', /assumption "abs\(m\) <= 1" of "fussy" \(task.contract.yaml:\d+:\d+\) at step 0/],
-    ['large, fussy', /assumption "abs\(m\) <= 1" of "fussy"/],
+    ['large, fussy', /assumption "abs\(m\) <= 1" of "fussy" \(.*\)\. /],
     ['analog, fussy', /"analog" is a continuous system/],
   ])('refuses %s', (parts, expected) => {
     expect(reason(withNetwork(`{ cascade: [${parts}] }`), 'compose', ['n'])).toMatch(expected);
