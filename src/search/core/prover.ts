@@ -80,14 +80,17 @@ export class Prover<Claim extends Fact> {
     }
   }
 
-  /** Works up from step 0 with all of the history, which is how the base cases are proved and failures are found. */
-  *ascend(sources: Sources, { history, ahead, allowance }: Reach): Generator<Failure<Claim>> {
+  /**
+   * Works up from step 0 with all of the history, which is how the base cases are proved and failures are found.
+   * A readable point takes long to make, so a caller that would drop it can do without.
+   */
+  *ascend(sources: Sources, { history, ahead, allowance }: Reach, withPoints = true): Generator<Failure<Claim>> {
     for (let step = this.firstOpen; step <= this.width + history; step++) {
       const open = this.claims.filter((claim) => this.isOpen(claim, step));
       for (const [usable, batch] of batches(open, sources)) {
         while (batch.length > 0) {
           const failure = this.withWindow(usable, batch, step, { from: -step, until: ahead, allowance }, (refuter) =>
-            this.firstFailure(refuter, batch, step),
+            this.firstFailure(refuter, batch, step, withPoints),
           );
           if (allowance?.isSpent) return;
           if (failure) yield failure;
@@ -97,9 +100,10 @@ export class Prover<Claim extends Fact> {
   }
 
   /** Takes claims off the batch until one fails. */
-  private firstFailure(refuter: Refuter, batch: Claim[], step: number): Failure<Claim> | undefined {
+  private firstFailure(refuter: Refuter, batch: Claim[], step: number, withPoint: boolean): Failure<Claim> | undefined {
     for (let claim = batch.shift(); claim; claim = batch.shift()) {
-      const { refutation, point = [] } = refuter.decide(denial(claim.formula));
+      const denied = denial(claim.formula);
+      const { refutation, point = [] } = withPoint ? refuter.decide(denied) : { refutation: refuter.refute(denied) };
       if (!refutation)
         return { claim, step, point: new Map([...point].map(([at, value]) => [later(at, step), value])) };
       this.segments.get(claim)?.push(segmentOf(claim, refutation));

@@ -12,6 +12,8 @@ import type { Generated } from './tasks';
 
 /** Goals are judged up to the first of these steps, from premises up to the second. */
 const [JUDGED, KNOWN] = [5, 9];
+/** A line may make a difference only late in a run. */
+const LONG = 24;
 const NAMES = [...'uvrmwpy'];
 
 const all = (parts: readonly string[]) => `(and true ${parts.join(' ')})`;
@@ -122,7 +124,10 @@ export function questionsOn({ shape, isStatic, text }: Generated, printed: strin
         ...(side === 'guarantees' ? own.assumptions : []),
         ...own[side].filter((one) => !constraints.includes(one)),
       ];
-      const claim = implies(holding(own, others, isStatic ? 0 : KNOWN + 3), holding(own, constraints, known));
+      const claim = implies(
+        holding(own, others, isStatic ? 0 : LONG + 3),
+        holding(own, constraints, isStatic ? 0 : LONG),
+      );
       questions.push({ meaning: `line ${line} is not redundant`, claim, answer: 'sat' });
     }
   }
@@ -131,7 +136,7 @@ export function questionsOn({ shape, isStatic, text }: Generated, printed: strin
 
 export function scriptOf(questions: readonly { readonly claim: string }[]) {
   const declared = NAMES.flatMap((name) =>
-    Array.from({ length: KNOWN + 4 }, (_, step) => `(declare-const ${name}${step} Real)`),
+    Array.from({ length: LONG + 4 }, (_, step) => `(declare-const ${name}${step} Real)`),
   );
   const ask = (claim: string) =>
     /forall|exists/.test(claim) ? '(check-sat-using (then simplify qe2 smt))' : '(check-sat)';

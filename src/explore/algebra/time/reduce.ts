@@ -13,12 +13,15 @@ import { formulasAt, instanceOf, keyOf, linesOf, signalsIn, stretchesIn, widest,
 export const SOME = 30;
 export const MANY = 300;
 
+/** In the result, so many more steps back: a bound on a signal that alternates follows only from its value two steps before. */
+const FURTHER_BACK = 2;
+
 const TICKS_TO_SIMPLIFY = 200_000;
 
 /** The instances that share terms with a line or with each other, nearest first, as far around it as the widest line reaches. */
 function neighboursOf(line: Line, others: readonly Line[], copies: number): (Fact & { readonly isEarlier: boolean })[] {
   const reach = Math.max(widest(others), spanOf(line));
-  const start = -spanOf(line) - reach;
+  const start = -spanOf(line) - reach - (copies < MANY ? 0 : FURTHER_BACK);
   const bySignal = groupBy(others, signalsIn);
   const taken = new Map(others.map((other) => [other, new Set(other === line ? [0] : [])]));
   const found = [];

@@ -62,7 +62,7 @@ function lookahead(task: Task, deadEnds: number): number {
 function failures(task: Task, prover: Prover<Constraint>, radius: number, reach: Reach): Iterable<Failure<Constraint>> {
   for (let distance = radius; ; distance *= 4) {
     const { sources, complete } = sourcesOf(task, distance);
-    const found = prover.ascend(sources, reach);
+    const found = prover.ascend(sources, reach, complete);
     if (complete) return found;
     if (found.next().done) return [];
   }

@@ -204,6 +204,13 @@ describe('merge', () => {
     expect(body(PARTS, 'merge', ['untimed', 'timed'])).toMatch(/sample_time: 0.1.*from: 3 s/);
   });
 
+  test('drops a bound that follows by induction', () => {
+    const text = `contracts:
+  a: { outputs: [y], guarantee: [abs(y(k+1) + 0.25*y) <= 0.2, { holds: y = 0, until: 0 }] }
+  b: { outputs: [y], guarantee: y >= -60 }`;
+    expect(body(text, 'merge', ['a', 'b'])).toMatch(/until: 0 }$/);
+  });
+
   test('does not let a signal capture the time', () => {
     expect(body(PARTS, 'merge', ['timed', 'ramp'])).toMatch(/m <= 0.1\*k \+ 9.*m <= t/);
   });
