@@ -153,7 +153,12 @@ export function argumentCodecs(cited: Codec<Fact>): {
       recipe: record({ form: optional(form), low: optional(rational), high: optional(rational) }),
       claim: cited,
     }),
-    robust: record({ facts: list(cited), claims: list(cited) }),
+    robust: record({
+      facts: list(cited),
+      ranges: optional(list(record({ low: rational, high: rational }))),
+      fitsSlopes: optional(flag),
+      claims: list(cited),
+    }),
     'robust whole': record({ facts: list(cited), goal: integer }),
     orbit: record({ ...linear, form, bound: rational, claim: cited, energy: optional(record<Energy>(energy)) }),
     equilibrium: record({ ...linear, form, vanishing: list(form), rest: list(form), bases }),

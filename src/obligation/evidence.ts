@@ -1,6 +1,7 @@
 /** What the search hands to the audit. None of it is trusted. */
 import type { Form } from '../exact/form';
 import type { Matrix, Vector } from '../exact/matrix';
+import type { ExactRange } from '../exact/range';
 import type { Rational } from '../exact/rational';
 import type { Term } from '../exact/term';
 import type { Fact, Interval, Rule } from '../dynamics/stepper';
@@ -293,6 +294,9 @@ export interface Enclosure {
 export interface Robust {
   readonly kind: 'robust';
   readonly facts: readonly Fact[];
+  /** For the forms that the other equations read, in order. They are proved along with the claims. */
+  readonly ranges?: readonly ExactRange[];
+  readonly fitsSlopes?: boolean;
   readonly claims: readonly Fact[];
 }
 

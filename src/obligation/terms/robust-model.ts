@@ -4,12 +4,13 @@
  */
 import { boxOf } from '../../dynamics/applying';
 import { formsIn, isApplication } from '../../dynamics/computation';
+import type { Residual } from '../../dynamics/equation-types';
 import { enclosureOf } from '../../dynamics/sampling/enclosure';
-import { keyOf, minus, plus, times, variable, type Form } from '../../exact/form';
+import { constant, keyOf, minus, plus, times, variable, type Form } from '../../exact/form';
 import { sureRows } from '../../exact/formula';
 import { reachable } from '../../exact/graph';
 import { isAffine } from '../../exact/piecewise';
-import { ratio } from '../../exact/rational';
+import { ONE, ratio } from '../../exact/rational';
 import { later, stepOf, term, type Term } from '../../exact/term';
 import { combination, magnitudeOf, product, type Affine } from '../../rigorous/affine';
 import { above } from '../../rigorous/bands';
@@ -69,7 +70,10 @@ export function robustModelOf(
   const readBy = ({ value }: Rule['defines']): Term[] => formsIn(value).flatMap(({ terms }) => terms);
   const derived = schedules[last + 1].filter(
     (one): one is Rule['defines'] =>
-      'value' in one && rules.has(one) && !one.residual && readBy(one).every((at) => stepOf(at) === 0),
+      'value' in one &&
+      rules.has(one) &&
+      (!one.residual || isFixed(one.residual)) &&
+      readBy(one).every((at) => stepOf(at) === 0),
   );
   const reads = new Map(derived.map((one) => [one.signal, readBy(one)]));
   const memory = [...reachable(remembered, (at) => reads.get(at) ?? [])].filter((at) => !reads.has(at));
@@ -136,6 +140,11 @@ export function equalTo(assignment: Assignment): Form | undefined {
   return lows.find((low) => highs.some((high) => keyOf(high) === keyOf(low)));
 }
 
+/** Whether it is a plain bound, and so one more choice. */
+function isFixed({ of }: Residual): boolean {
+  return of.length === 1 && keyOf(of[0]) === keyOf(constant(ONE));
+}
+
 class Step {
   constructor(
     readonly values: Map<Term, Vector | undefined>,
@@ -146,14 +155,14 @@ class Step {
     for (const one of schedule) this.values.set(one.signal, 'bounds' in one ? this.chosen(one) : this.computed(one));
   }
 
-  of({ terms, coefficients, constant, denominator }: Form): Vector | undefined {
+  of({ terms, coefficients, constant: offset, denominator }: Form): Vector | undefined {
     const vectors = terms.map((at) => this.values.get(at));
     if (!vectors.every((vector) => vector !== undefined)) return undefined;
     const weights = coefficients.map((coefficient) => nearest(coefficient, denominator));
-    const columns = new Set([...(constant === 0n ? [] : [0]), ...vectors.flatMap((vector) => [...vector.keys()])]);
+    const columns = new Set([...(offset === 0n ? [] : [0]), ...vectors.flatMap((vector) => [...vector.keys()])]);
     const entryOf = (column: number): Affine =>
       combination(
-        column === 0 ? nearest(constant, denominator) : 0,
+        column === 0 ? nearest(offset, denominator) : 0,
         weights.filter((_, i) => vectors[i].has(column)),
         vectors.flatMap((vector) => vector.get(column) ?? []),
       );
@@ -169,6 +178,7 @@ class Step {
       ? [value, ...(residual?.of ?? [])].map((form) => this.of(form))
       : [undefined];
     if (!own || !residual) return own;
+    if (isFixed(residual)) return new Map([...own, [this.columns++, combination(above(residual.factor), [], [])]]);
     if (!sizes.every((size) => size !== undefined)) return undefined;
     // A residual is no more than a change of the entries would give.
     const widened = new Map(own);

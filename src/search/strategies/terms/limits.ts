@@ -20,7 +20,7 @@ import { formValue } from '../falsification/doubles';
 import { MOVES, Simulator } from '../falsification/simulator';
 import { cornersOf } from '../flowpipe/corners';
 import { eventually, lastPiece } from '../flowpipe/last-piece';
-import { coneOf } from './robust';
+import { coneOf } from './robust-bounds';
 import { steppedRun } from './stepped-run';
 
 /** A run is simulated for so many steps, and shown for at most so many. */

@@ -19,7 +19,7 @@ import type { Falsifier } from './breaches';
 import { globalLemmas, gridLemmas } from './lemmas';
 import { proveLimit } from './limits';
 import { withTermsAs, type PartialProof } from './partial-proof';
-import { addRobustLemmas } from './robust';
+import { addRobustLemmas } from './robust-lemmas';
 
 /** The search on an obligation without terms. */
 export type LinearSearch = (obligation: Obligation, context: Context) => Generator<Found>;

@@ -73,9 +73,8 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
     // Boxes that seem broken go first, the largest of them before the others.
     open.push({ box, depth, misses, priority: misses && excess > 0 ? 1 / (1 + depth) : -depth });
   };
-  /** A tie is beyond the robust response, even at a point. */
+  /** A tie, or a term that one line cannot follow, is beyond the robust response even at a point. */
   const needsLps =
-    verdicts.get([...verdicts.keys()][0]) === 'proved' &&
     boxes.missesOn(
       new ParamBox(
         params,
