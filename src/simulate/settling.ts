@@ -1,9 +1,11 @@
 /** How long a run has to be to show its slowest mode. */
-import { piecewiseIn } from '../dynamics/computation';
+import { isApplication } from '../dynamics/computation';
+import type { Computation } from '../dynamics/equation-types';
+import { NOTHING } from '../exact/form';
 import { MOST_SIGNALS, polesOf, realise } from '../assist/realisation';
 import { OutOfScale } from '../dynamics/sampling/phi';
 import type { Setup } from '../dynamics/transition-system';
-import { leaves } from '../exact/piecewise';
+import { leaves, type Piecewise } from '../exact/piecewise';
 import type { Complex } from '../numeric/eigenvalues';
 import { planOf } from './run-plan';
 
@@ -13,6 +15,7 @@ const FEWEST_STEPS = 20;
 /** Rounding moves a repeated pole by about this much. */
 const NEAR = 1e-7;
 const MOST_FLOWING = 150;
+const UNIT_SLOPE = ['sin', 'tan', 'atan', 'tanh', 'exp', 'round'];
 
 /** Missing if the poles cannot be had, or are all integrators. Of a piecewise equation, the piece with the most terms counts. */
 export function stepsToSettle(setup: Setup): number | undefined {
@@ -33,7 +36,7 @@ function polesIn(setup: Setup): Complex[] | undefined {
   if (isLarge || signals.length > MOST_SIGNALS) return undefined;
   try {
     const equations = planOf(setup).equations.map(({ from, until, defines }) => {
-      const widest = leaves(piecewiseIn(defines)).reduce((best, form) =>
+      const widest = leaves(linearised(defines.value)).reduce((best, form) =>
         form.terms.length > best.terms.length ? form : best,
       );
       return {
@@ -50,6 +53,12 @@ function polesIn(setup: Setup): Complex[] | undefined {
     if (thrown instanceof OutOfScale) return undefined;
     throw thrown;
   }
+}
+
+/** A function with a slope of 1 at rest counts as its argument, and any other term as 0. */
+function linearised(value: Computation): Piecewise {
+  if (!isApplication(value)) return value;
+  return UNIT_SLOPE.some((name) => name === value.name) ? value.of[0] : NOTHING;
 }
 
 function stepsOf([real, imaginary]: Complex): number | undefined {

@@ -27,7 +27,6 @@ export function waveformAt({ value, operations }: Waveform, step: number): Ratio
 }
 
 function applied({ name, operands, inverted = [] }: Operation<Rational>): Rational {
-  if (name === 'pi') return PI;
   if (name === 'product') {
     if (operands.some(({ n }, i) => inverted[i] && n === 0n)) throw new Undefined('it divides by zero');
     return shortened(operands.reduce((all, one, i) => (inverted[i] ? all.div(one) : all.mul(one)), ONE));
@@ -57,5 +56,3 @@ function rounded(value: number, written: () => string): Rational {
 function short(value: number): number {
   return Number(value.toPrecision(6));
 }
-
-const PI = parseExact(`${Math.PI}`) as Rational;

@@ -10,7 +10,7 @@ import type { Node } from '../yaml/tree';
 const CALLED = [...REAL_FUNCTIONS, 'round'] as const;
 
 export interface Operation<Operand> {
-  readonly name: (typeof CALLED)[number] | 'pi' | 'power' | 'product';
+  readonly name: (typeof CALLED)[number] | 'power' | 'product';
   readonly operands: readonly Operand[];
   /** Of a product: the operands that it divides by. */
   readonly inverted?: readonly boolean[];
@@ -54,9 +54,10 @@ export function readWaveform(node: Node, params: ParamScope): WrittenWaveform {
 }
 
 function operationAt(expression: Expression, isFree: (name: string) => boolean): Operation<Expression> | undefined {
+  // A constant is worked out as in the contract, so that pi/4 meets an assumption of pi/4.
+  if (![...walk(expression)].some((part) => part.kind === 'name' && /^[kt]$/.test(part.name) && isFree(part.name)))
+    return undefined;
   switch (expression.kind) {
-    case 'name':
-      return /^(pi|π)$/.test(expression.name) && isFree(expression.name) ? { name: 'pi', operands: [] } : undefined;
     case 'call': {
       const { callee, args } = expression;
       const name = CALLED.find((known) => callee.kind === 'name' && callee.name === known && isFree(known));
@@ -65,9 +66,7 @@ function operationAt(expression: Expression, isFree: (name: string) => boolean):
     case 'power':
       return { name: 'power', operands: expression.operands };
     case 'product':
-      return [...walk(expression)].some((part) => part.kind === 'power' || (part.kind === 'name' && isFree(part.name)))
-        ? { name: 'product', operands: expression.operands, inverted: expression.inverted }
-        : undefined;
+      return { name: 'product', operands: expression.operands, inverted: expression.inverted };
     default:
       return undefined;
   }

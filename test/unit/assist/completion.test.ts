@@ -11,7 +11,8 @@ async function labels(marked: string, others?: Record<string, string>) {
 const check = (line: string) => `${LAG}  - ${line}\n`;
 const guarantee = (line: string) => LAG.replace('- abs(y) <= most', line);
 const network = (lines: string) => `${LAG}networks:\n  n:\n    inputs: [r]\n    ${lines}\n`;
-const CONSTANTS = ['pole', 'top', 'abs', 'min', 'max', 'sat', 'sign', 'deadzone', 'table'];
+const FUNCTIONS = 'abs min max sat sign deadzone table sin cos tan atan tanh exp log sqrt round'.split(' ');
+const CONSTANTS = ['pole', 'top', ...FUNCTIONS, 'pi'];
 const IN_CONTRACTS = ['k', 'if', 't', 'always', 'eventually', 'historically', 'once'];
 
 test.each([
@@ -24,7 +25,7 @@ test.each([
   ['keys in an open brace', guarantee('- { holds: y <= 1, ‸'), ['name', 'from', 'until', 'next', 'now', 'bound']],
   ['a matrix from a file', 'systems:\n  s:\n    A: { ‸ }', ['file', 'name', 'decimal']],
   ['only inputs in an assumption', LAG.replace('abs(u) <= top', 'abs(‸'), ['u', 'most', ...CONSTANTS, ...IN_CONTRACTS]],
-  ['an open quote', guarantee('- "y <= ‸'), ['u', 'y', 'most', ...CONSTANTS, 'norm2', 'lim', ...IN_CONTRACTS]],
+  ['an open quote', guarantee('- "y <= ‸'), ['u', 'y', 'most', 'pole', 'top', ...FUNCTIONS, 'norm2', 'lim', 'pi', ...IN_CONTRACTS]],
   ['an equation', LAG.replace('y = x', 'y = 2p‸'), ['u', 'x', 'y', 'push', 'der', ...CONSTANTS, 'k', 'if']],
   [
     'an open list on one line',

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { FUNCTIONS as DESCRIBED } from '../../../src/assist/vocabulary';
 import { FUNCTIONS } from '../../../src/language/expressions/resolve';
-import { SOFT_FUNCTIONS } from '../../../src/language/model';
+import { REAL_FUNCTIONS, SOFT_FUNCTIONS } from '../../../src/language/model';
 import { KEYS } from '../../../src/language/yaml/keys';
 import { VERDICTS } from '../../../src/dynamics/transition-system';
 import snippets from '../../../syntaxes/snippets.json';
@@ -43,7 +43,7 @@ test.each(Object.entries(KEYS))('the schema has the keys of a %s', (kind, keys) 
 
 test('verdicts and functions are those of the language', () => {
   expect(schema.definitions.check.properties.expect.enum).toEqual(VERDICTS);
-  expect(Object.keys(DESCRIBED).sort()).toEqual([...FUNCTIONS, ...SOFT_FUNCTIONS].sort());
+  expect(Object.keys(DESCRIBED).sort()).toEqual([...FUNCTIONS, ...SOFT_FUNCTIONS, ...REAL_FUNCTIONS, 'round'].sort());
 });
 
 test('the snippets, as they come, make a sound file', async () => {

@@ -95,7 +95,7 @@ test.each([
 test('a mistake in an imported definition shows where it is used', () => {
   const files = {
     '/p/main': `imports: lib\n${checks('bad', 'good')}`,
-    '/p/lib': `${contract('bad', 'y*y')}  good: { outputs: [y], guarantee: y <= 1 }\n  unused: { outputs: k }`,
+    '/p/lib': `${contract('bad', 'y^y')}  good: { outputs: [y], guarantee: y <= 1 }\n  unused: { outputs: k }`,
   };
   expect(outcomes(files)).toEqual(['in-import', 'y <= 1']);
   expect(loaded(files).problems).toMatchObject([

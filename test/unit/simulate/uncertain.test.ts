@@ -99,6 +99,20 @@ describe('nonlinear terms', () => {
     expect(values('coarse')).toEqual([2, 2, 0, 2, 2]);
   });
 
+  test('leave a step response long enough to settle', async () => {
+    const text = 'systems: { s: { inputs: [u], outputs: [y], equations: y(k+1) = y + 0.01*(u - 2*sin(y)) } }';
+    const response = stepResponseNamed(load('a.yaml', () => text), 's: step on u');
+    const result = response && (await play(response.run, async () => ''));
+    const y = result && response.described(result).series.find(({ role }) => role === 'plot');
+    expect(y?.points.values.at(-1)).toBeCloseTo(Math.PI / 6, 2);
+  });
+
+  test('of constants have the same digits in an input and in a contract', async () => {
+    const { outcome } = await played(`contracts: { c: { inputs: [u], assume: u = pi/4 + sqrt(2) } }
+runs: { r: { contract: c, inputs: { u: pi/4 + sqrt(2) }, duration: 1 } }`);
+    expect(outcome).toBe('kept');
+  });
+
   test('give way to a wire called pi', async () => {
     const { values } = await played(`systems: { s: { inputs: [u], outputs: [pi], equations: pi = u } }
 networks: { n: { inputs: [u], outputs: [y], parts: [s], equations: y = 2pi } }
