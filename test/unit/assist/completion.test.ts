@@ -25,7 +25,11 @@ test.each([
   ['keys in an open brace', guarantee('- { holds: y <= 1, ‸'), ['name', 'from', 'until', 'next', 'now', 'bound']],
   ['a matrix from a file', 'systems:\n  s:\n    A: { ‸ }', ['file', 'name', 'decimal']],
   ['only inputs in an assumption', LAG.replace('abs(u) <= top', 'abs(‸'), ['u', 'most', ...CONSTANTS, ...IN_CONTRACTS]],
-  ['an open quote', guarantee('- "y <= ‸'), ['u', 'y', 'most', 'pole', 'top', ...FUNCTIONS, 'norm2', 'lim', 'pi', ...IN_CONTRACTS]],
+  [
+    'an open quote',
+    guarantee('- "y <= ‸'),
+    ['u', 'y', 'most', 'pole', 'top', ...FUNCTIONS, 'norm2', 'lim', 'pi', ...IN_CONTRACTS],
+  ],
   ['an equation', LAG.replace('y = x', 'y = 2p‸'), ['u', 'x', 'y', 'push', 'der', ...CONSTANTS, 'k', 'if']],
   [
     'an open list on one line',

@@ -5,10 +5,13 @@ import { suretyIn, write } from '../cli/command-line';
 import { explainText, verifyCase } from '../verify/engine';
 
 test('a counterexample leads with its params in every format', () => {
-  write('lead/a.contract.yaml', `params: { m: [1, 3] }
+  write(
+    'lead/a.contract.yaml',
+    `params: { m: [1, 3] }
 systems: { s: { inputs: [u], outputs: [y], equations: y = m*u } }
 contracts: { c: { inputs: [u], outputs: [y], assume: u = 1, guarantee: y < 3 } }
-checks: [s satisfies c]`);
+checks: [s satisfies c]`,
+  );
   const printed = (format: string) => suretyIn('lead', 'check', 'a.contract.yaml', '--format', format).stdout;
   for (const format of ['text', 'sarif', 'junit']) expect(printed(format)).toContain('Violated for m = 3, at step 0');
   expect(JSON.parse(printed('json')).files[0].checks[0].witness.params).toEqual({ m: '3' });
@@ -22,5 +25,8 @@ test('a witness ends where it leaves a domain, and shows no term as a signal', (
   const tank = readFileSync('test/cases/nonlinear/tank.contract.yaml', 'utf8');
   const { witness } = explainText(tank, 'tank satisfies no_overflow(q_min = 0)');
   const length = (witness?.step ?? NaN) + 1;
-  expect(witness?.signals).toMatchObject([{ name: 'level', values: { length } }, { name: 'inflow', values: { length } }]);
+  expect(witness?.signals).toMatchObject([
+    { name: 'level', values: { length } },
+    { name: 'inflow', values: { length } },
+  ]);
 });

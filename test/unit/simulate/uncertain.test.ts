@@ -101,7 +101,10 @@ describe('nonlinear terms', () => {
 
   test('leave a step response long enough to settle', async () => {
     const text = 'systems: { s: { inputs: [u], outputs: [y], equations: y(k+1) = y + 0.01*(u - 2*sin(y)) } }';
-    const response = stepResponseNamed(load('a.yaml', () => text), 's: step on u');
+    const response = stepResponseNamed(
+      load('a.yaml', () => text),
+      's: step on u',
+    );
     const result = response && (await play(response.run, async () => ''));
     const y = result && response.described(result).series.find(({ role }) => role === 'plot');
     expect(y?.points.values.at(-1)).toBeCloseTo(Math.PI / 6, 2);
@@ -128,7 +131,17 @@ contracts:
   low: { inputs: [u], outputs: [y], assume: 0 <= u <= 1, guarantee: y <= 5 }
 `;
 
+const TURNED = `params: { a: [0, pi] }
+systems:
+  turn: { inputs: [u], outputs: [y], equations: y = pi*u }
+  part_turn: { inputs: [u], outputs: [y], equations: y = a*u }
+contracts:
+  short: { inputs: [u], outputs: [y], assume: abs(u) <= 1, guarantee: y <= 3.14159265358979323846 }
+`;
+
 test.each([
+  ['turn satisfies short', TURNED, []],
+  ['part_turn satisfies short', TURNED, ['a']],
   ['gain satisfies small', GAINS, ['m', 'left.c', 'right.most']],
   ['twice satisfies small', GAINS, ['gain.c', 'gain_2.c']],
   ['narrow refines wide', GAINS, ['right.reach']],

@@ -1,6 +1,6 @@
 /** A run's `params`: the values that it gives to uncertain params. */
 import { asRounded } from '../../../exact/numerals';
-import type { Rational } from '../../../exact/rational';
+import { max, ratio, type Rational } from '../../../exact/rational';
 import type { Uncertain } from '../../../exact/real';
 import { readConstant } from '../../../language/expressions/params';
 import type { Module } from '../../../language/modules/module';
@@ -9,6 +9,9 @@ import { unknownWord } from '../../../language/problems/suggest';
 import { entriesOf } from '../../../language/yaml/shapes';
 import type { Node, Scalar } from '../../../language/yaml/tree';
 import { Scope } from '../expressions/scope';
+
+/** An end such as pi is rounded in a run, and a counterexample may lie nearer to the true one. */
+const ROUNDING = ratio(1n, 10n ** 35n);
 
 /** By the key of each param that the run names. */
 export function statedValues(
@@ -25,7 +28,8 @@ export function statedValues(
       if (!param) throw notUncertain(key, params, module);
       const stated = scope.evaluate(readConstant(value, [module.params]).value);
       const { low, high } = param.outer;
-      if (stated.compare(low) < 0 || stated.compare(high) > 0) {
+      const slack = max(low.abs(), high.abs()).mul(ROUNDING);
+      if (stated.add(slack).compare(low) < 0 || stated.sub(slack).compare(high) > 0) {
         const message = `"${param.name}" lies from ${asRounded(low)} to ${asRounded(high)}. Choose a value in that interval, or widen it.`;
         throw new SourceError('outside-interval', message, value);
       }

@@ -1,7 +1,7 @@
 /** Uncertain params and real constants, as lowering comes upon them. */
-import { asRounded, parseExact } from '../../../exact/numerals';
+import { asRounded } from '../../../exact/numerals';
 import { hasZero, isPoint, middleOf, type ExactRange } from '../../../exact/range';
-import { max, min, ONE, sign, ZERO, type Rational } from '../../../exact/rational';
+import { max, min, ONE, power, ratio, sign, ZERO, type Rational } from '../../../exact/rational';
 import {
   fromAtom,
   isSymbolic,
@@ -220,5 +220,9 @@ function rangeOf(value: Real, span: Span): ExactRange {
 }
 
 function rounded(range: ExactRange): Rational {
-  return hasZero(range) ? ZERO : (parseExact(asRounded(middleOf(range), DIGITS)) ?? middleOf(range));
+  if (hasZero(range)) return ZERO;
+  const middle = middleOf(range);
+  const unit = power(ratio(10n), BigInt(`${middle.n}`.length - `${middle.d}`.length - DIGITS));
+  const { s, n, d } = middle.div(unit);
+  return unit.mul(ratio(s * ((2n * n + d) / (2n * d))));
 }
