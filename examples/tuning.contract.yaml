@@ -1,6 +1,6 @@
-# A PI controller holds a heater at its set point while the door opens and shuts. For which gains does it stay within
-# tolerance? Too little gain lets the draught through, and too much makes the loop ring. Click "Sweep" to find out.
-params: { Kp: 3, Ki: 0.5, loss: 0.15, tolerance: 0.6 }
+# For which gains does an oven keep its temperature in a draught?
+# Too little lets it through, and too much makes the loop ring.
+params: { Kp: 3, Ki: 0.5, loss: 0.15, tolerance: 0.61 }
 
 systems:
   oven:
@@ -28,4 +28,6 @@ checks:
 
 sweeps:
   gain: { check: oven satisfies steady, vary: { Kp: [1, 7] } }
-  both: { check: oven satisfies steady, vary: { Kp: [1, 7], Ki: [0.2, 2.2] } }
+  both:
+    check: oven satisfies steady
+    vary: { Kp: [1, 7], Ki: [0.2, 2.2] }

@@ -1,4 +1,4 @@
-// Takes the README's picture: the packaged extension in a real editor, with a proof of a design beside its file.
+// Takes the README's pictures: the packaged extension in a real editor, with a proof and a sweep beside their files.
 import { join } from 'node:path';
 import { startEditor } from '../test/editor/harness/editor.mjs';
 import { root } from './root.mjs';
@@ -10,6 +10,13 @@ try {
   await window.clickLens('Verify satisfaction', window.lens('Proved'));
   await window.webview.locator('canvas').nth(1).waitFor();
   await window.screenshot(join(root, 'media/screenshot.png'));
+  await editor.closeWindows();
+
+  const tuning = await editor.open('tuning.contract.yaml', editor.example('tuning').replace(/^ {2}gain:.*\n/m, ''));
+  await tuning.runCommand('View: Close Primary Side Bar');
+  await tuning.clickLens(/^\s*Sweep\s*$/, tuning.page.getByRole('tab', { name: 'Surety Sweep' }));
+  await tuning.lens('of the map').waitFor({ timeout: 150_000 });
+  await tuning.screenshot(join(root, 'media/sweep.png'));
 } finally {
   await editor.stop();
 }

@@ -69,7 +69,7 @@ function Axes({ result: { axes }, layout: { x, y, frame, baseline } }: Props): J
               </text>
             </>
           ))}
-          <text class="sweep-param" transform={`translate(12 ${(top + bottom) / 2}) rotate(-90)`} text-anchor="middle">
+          <text class="sweep-param" transform={`translate(16 ${(top + bottom) / 2}) rotate(-90)`} text-anchor="middle">
             {up.param}
           </text>
         </>

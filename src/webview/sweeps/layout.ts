@@ -31,7 +31,7 @@ export interface Layout {
 }
 
 const BAR = { margin: 26, top: 50, height: 30, radius: 4, pitch: 13, mostLevels: 12 };
-const MAP = { left: 64, right: 22, top: 30, tallest: 460, padding: 10 };
+const MAP = { left: 68, right: 22, top: 34, tallest: 460, padding: 10 };
 const AXIS_HEIGHT = 46;
 
 export function layoutOf(result: SweepResult, width: number): Layout {
