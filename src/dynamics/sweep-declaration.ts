@@ -11,7 +11,7 @@ export interface Axis {
   readonly present: Rational;
 }
 
-export interface SweepPlan {
+interface SweepPlan {
   readonly axes: readonly Axis[];
   /** As a share of each range. */
   readonly resolution: Rational;

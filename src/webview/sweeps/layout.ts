@@ -9,7 +9,7 @@ export interface Mark {
   readonly y: number;
 }
 
-export interface Frame {
+interface Frame {
   readonly left: number;
   readonly right: number;
   readonly top: number;
