@@ -22,7 +22,7 @@ export function boxOf({ box, factor }: Application & { name: 'scale' }): ParamBo
 }
 
 /** Whether it has no value anywhere in the range, and so counts as 0. */
-export function isOutside({ name }: Application, range: ExactRange): boolean {
+function isOutside({ name }: Application, range: ExactRange): boolean {
   return name === 'log'
     ? sign(range.high) <= 0
     : typeof name === 'number' && name < 0 && isPoint(range) && sign(range.low) === 0;

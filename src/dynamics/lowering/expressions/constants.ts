@@ -160,7 +160,7 @@ export function signOf(value: Real): number {
 }
 
 /** Whether it is defined and passes a test on each of some boxes that cover the params. */
-export function everywhere(value: Real, test: (range: ExactRange) => boolean): boolean {
+function everywhere(value: Real, test: (range: ExactRange) => boolean): boolean {
   const boxes = [{ box: new ParamBox(uncertainIn([value])), depth: 0 }];
   for (const { box, depth } of boxes) {
     const range = box.rangeOf(value);
