@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { Request } from '../../../src/worker/protocol';
 
 export interface Traffic {
-  /** The position of each check that reached a worker. */
+  /** The position of each check that a worker was asked to decide. */
   readonly checks: Request['check'][];
   readonly workers: Set<Worker>;
   onRequest?: (worker: Worker) => void;
@@ -16,7 +16,7 @@ export async function watchingWorkers(test: (traffic: Traffic) => Promise<void>)
     postMessage.call(this, request, transfers);
     // Node has a worker of its own, which loads modules.
     if (!('file' in request || 'check' in request)) return;
-    traffic.checks.push(request.check);
+    if (!request.explain) traffic.checks.push(request.check);
     traffic.workers.add(this);
     traffic.onRequest?.(this);
   };
