@@ -89,13 +89,14 @@ export function pictureCurves({
   return [
     ...(run ? [curve(run)] : []),
     ...(envelope && !isSingle ? [curve(envelope.high, 'top'), curve(envelope.low, 'bottom')] : []),
-    ...samples.map((values) => curve(values, 'sample')),
+    ...samples.map((values) => curve(values, limits.length > 0 ? 'sample' : undefined)),
     ...(['upper', 'lower'] as const).flatMap((side) => [...nearest(side), ...nearest(side, true)]),
   ];
 }
 
 /** Says how much of the truth a picture shows. */
-export function pictureSentence({ envelope, isSingle, flows, params }: Picture): string {
+export function pictureSentence({ envelope, isSingle, flows, params, limits }: Picture): string {
+  if (limits.length === 0) return `This is one sample run${params ? `, for ${params.values}` : ''}. The guarantee is no plain limit, so it has no margin.`;
   if (params?.others)
     return `These are sample runs, at ${params.others + 1} values of the params. The boldest has ${params.values}. Others may go further.`;
   const runs = isSingle

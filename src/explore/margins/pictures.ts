@@ -73,13 +73,15 @@ function pictureOf(
   const worst = found && found.peak > -Infinity ? found : undefined;
   const length = lengthOf(subject, simulations, worst && aim && simulations?.firstNear(aim, worst), nearest);
 
-  const run = worst && simulations?.extended(worst, length);
+  // What has no limit has no worst run either, and many runs of a switch would only hide each other.
+  const isPlain = subject.limits.length === 0;
+  const run = isPlain ? simulations?.assorted(length).at(-1) : worst && simulations?.extended(worst, length);
   const alike = (other: Obligation): Simulation[] => {
     const own = Simulations.of(read, premisesOf(other, stages.length - 1), signals.length, context.clock);
     const played = own && (run ? own.play(run.moves) : own.steady(MOVES.high, length));
     return played?.length === length ? [played] : [];
   };
-  const others = kin.length > 0 ? kin.flatMap(alike) : (simulations?.assorted(length) ?? []);
+  const others = isPlain ? [] : kin.length > 0 ? kin.flatMap(alike) : (simulations?.assorted(length) ?? []);
   const curves = [...(run ? [run] : []), ...others].map((one) => simulations?.curve(value, one) as Float64Array);
   const limits = subject.limits.map(({ level, from, until, ...limit }) => {
     const levels = level.terms.length > 0 ? simulations?.curve(level, run ?? others[0]) : undefined;
@@ -90,7 +92,7 @@ function pictureOf(
       values: Float64Array.from({ length }, (_, step) => (applies({ from, until }, step) ? at(step) : NaN)),
     };
   });
-  const enclosure = kin.length > 0 ? undefined : envelopeOf(value, length, premises, context);
+  const enclosure = isPlain || kin.length > 0 ? undefined : envelopeOf(value, length, premises, context);
   const envelope = enclosure && isTelling(enclosure, curves, limits, decision) ? enclosure : undefined;
   if (!envelope && curves.length === 0) return undefined;
   const [low, high] = extentOf(envelope ? [envelope.low, envelope.high] : curves);
@@ -121,9 +123,9 @@ function pictureOf(
       unit: signals[signal].unit,
       values: thin.curve(simulations?.curve(variable(signal), run as Simulation) as Float64Array),
     })),
-    samples: envelope?.isExact || isSingle ? [] : curves.slice(run ? 1 : 0).map(thin.curve),
+    samples: envelope?.isExact || isSingle ? [] : curves.slice(peaked ? 1 : 0).map(thin.curve),
     isSingle,
-    params: params === undefined ? undefined : { values: params, others: kin.length },
+    params: params === undefined ? undefined : { values: params, others: isPlain ? 0 : kin.length },
     flows: motions && false,
     sampleTime: sampleTime && toDouble(sampleTime),
   };

@@ -82,7 +82,9 @@ export function subjectsOf({ signals, stages, gainsAndLimits }: Obligation): Sub
     const gap = gapIn(goal);
     if (!gap || !comparison) {
       const read = [...new Set(signalsOf(goal))].filter((at) => !signals[at].envelope && !pinned.has(at));
-      for (const signal of read.slice(-MOST_SIGNALS)) about(variable(signal), constraint);
+      // The inputs are drawn under each plot anyway.
+      const outputs = read.filter((at) => signals[at].role !== 'input');
+      for (const signal of outputs.slice(0, MOST_SIGNALS)) about(variable(signal), constraint);
       continue;
     }
     const [left, right] = [comparison.left, comparison.right].map(({ value }) => moving(leaves(value)[0]));

@@ -3,6 +3,8 @@ import type { Values } from '../../report/results/margin';
 
 const MOST_POINTS = 1600;
 const DIGITS = 8;
+/** What is less than this share of a curve's largest value is its rounding. */
+const NOISE = 1e-11;
 
 type Thin = (values: Float64Array) => Values;
 
@@ -12,12 +14,15 @@ export function thinning(length: number): { steps: number[]; curve: Thin; least:
   const steps = Array.from({ length: Math.ceil(length / stride) }, (_, i) => i * stride);
   const thin =
     (pick: (stretch: Float64Array, isSecond: boolean) => number): Thin =>
-    (values) =>
-      steps.map((step, i) => {
+    (values) => {
+      const noise = NOISE * Math.max(...extentOf([values]).map(Math.abs));
+      return steps.map((step, i) => {
         const first = step - (i % 2) * stride;
         const value = stride === 1 ? values[step] : pick(values.subarray(first, first + 2 * stride), i % 2 === 1);
+        if (Math.abs(value) < noise) return 0;
         return Number.isFinite(value) ? Number(value.toPrecision(DIGITS)) : null;
       });
+    };
   return {
     steps,
     curve: thin((stretch, isSecond) => {

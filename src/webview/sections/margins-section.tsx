@@ -66,7 +66,7 @@ function Runs({ picture }: { picture: Picture }): JSX.Element {
   const varying = isSingle ? [] : inputs.filter(({ values }) => values.some((value) => value !== values[0]));
   const steady = inputs.filter((input) => !varying.includes(input));
   const has = (...looks: Curve['look'][]): boolean => curves.some(({ look }) => looks.includes(look));
-  const run = isSingle ? 'the run' : worst?.isWorst ? 'the worst run' : 'the worst run found';
+  const run = isSingle ? 'the run' : !worst ? 'the sample run' : worst?.isWorst ? 'the worst run' : 'the worst run found';
   return (
     <>
       <Plot
