@@ -96,9 +96,10 @@ export function pictureCurves({
 
 /** Says how much of the truth a picture shows. */
 export function pictureSentence({ envelope, isSingle, flows, params, limits }: Picture): string {
-  if (limits.length === 0) return `This is one sample run${params ? `, for ${params.values}` : ''}. The guarantee is no plain limit, so it has no margin.`;
+  if (limits.length === 0)
+    return `This is one sample run${params ? `, for ${params.values}` : ''}. The guarantee is no plain limit, so it has no margin.`;
   if (params?.others)
-    return `These are sample runs, at ${params.others + 1} values of the params. The boldest has ${params.values}. Others may go further.`;
+    return `These are sample runs, at ${params.others + 1} values of the params. The worst of them has ${params.values}. Others may go further.`;
   const runs = isSingle
     ? 'The assumptions leave only this one run.'
     : !envelope

@@ -29,7 +29,7 @@ export interface WorstCase {
 }
 
 /** So many guarantees of a check are simulated. A run that rules choose gets so much work. A longer trace is read at its breach alone. */
-const MOST = { simulated: 12, work: 16_000, steps: 20_000 };
+const MOST = { simulated: 12, work: 60_000, steps: 20_000 };
 
 /** For each guarantee that compares. */
 export function worstCases(subject: Definition, decision: GoalDecision, context: Context): WorstCase[] {

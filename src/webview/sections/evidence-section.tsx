@@ -26,7 +26,10 @@ export function Evidence({ result }: { result: CheckResult }): JSX.Element {
   const { verdict, restsOn, witness, suspect, problems, network } = result;
   const cards = cardsOf(result);
   const margins = (
-    <Margins cards={cards} title={verdict === 'proved' && result.margins?.length ? 'How much is to spare' : 'The guarantees over time'} />
+    <Margins
+      cards={cards}
+      title={verdict === 'proved' && result.margins?.length ? 'How much is to spare' : 'The guarantees over time'}
+    />
   );
   // The response to a step, within all its limits, says more than the one that is broken.
   const marginsLead = !witness || cards.some(({ lines, picture }) => picture && lines.length > 1);

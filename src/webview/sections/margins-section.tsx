@@ -66,7 +66,13 @@ function Runs({ picture }: { picture: Picture }): JSX.Element {
   const varying = isSingle ? [] : inputs.filter(({ values }) => values.some((value) => value !== values[0]));
   const steady = inputs.filter((input) => !varying.includes(input));
   const has = (...looks: Curve['look'][]): boolean => curves.some(({ look }) => looks.includes(look));
-  const run = isSingle ? 'the run' : !worst ? 'the sample run' : worst?.isWorst ? 'the worst run' : 'the worst run found';
+  const run = isSingle
+    ? 'the run'
+    : !worst
+      ? 'the sample run'
+      : worst?.isWorst
+        ? 'the worst run'
+        : 'the worst run found';
   return (
     <>
       <Plot
@@ -95,7 +101,12 @@ function Runs({ picture }: { picture: Picture }): JSX.Element {
       {varying.length > 0 && (
         <div class="multiples">
           {varying.map((input) => (
-            <Input input={input} picture={picture} timeline={timeline} remark={`input of ${run}`} />
+            <Input
+              input={input}
+              picture={picture}
+              timeline={timeline}
+              remark={varying.length > 1 ? 'input' : `input of ${run}`}
+            />
           ))}
         </div>
       )}
@@ -126,5 +137,5 @@ function Input({
   remark,
 }: InputProps): JSX.Element {
   const curves = useMemo(() => [{ label: name, steps, values }], [values]);
-  return <Plot curves={curves} timeline={timeline} unit={unit} height={90} remark={remark} rest={worst?.step} quiet />;
+  return <Plot curves={curves} timeline={timeline} unit={unit} height={108} remark={remark} rest={worst?.step} quiet />;
 }

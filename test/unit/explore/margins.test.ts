@@ -118,13 +118,13 @@ describe('with an uncertain param', () => {
     expect(margins[0].slack).toBeLessThanOrEqual(1 + 5e-3);
     expect(margins[0].bound ? margins[0].seen : margins[0].slack).toBeCloseTo(1, 2);
     expect(pictures[0].envelope).toBeUndefined();
-    expect(pictures[0].params).toEqual({ values: 'a = 0.75', others: 8 });
+    expect(pictures[0].params).toEqual({ values: 'left.a = 0.75', others: 8 });
   });
 
   it('the margin at the values of a counterexample is not passed off as tight', () => {
     const { margins = [], witness } = explained(system, 'assume: abs(u) <= 1, guarantee: y <= 3');
     expect(margins.map(({ bound }) => bound)).toEqual(['upper']);
-    expect(margins[0].slack).toBeCloseTo(3 - 1 / (1 - Number(witness?.params?.a)), 2);
+    expect(margins[0].slack).toBeCloseTo(3 - 1 / (1 - Number(witness?.params?.['left.a'])), 2);
   });
 });
 
