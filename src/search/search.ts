@@ -68,21 +68,27 @@ interface Job {
 
 export function search(obligation: Obligation, context: Context, wanted: Wanted = 'anything'): Generator<Found> {
   if (termsIn(obligation).length > 0) return searchTerms(obligation, context, atSamples, wanted);
-  const findings = obligation.motions ? atAllTimes(obligation, context, atSamples) : atSamples(obligation, context);
-  return wanted === 'run' ? cutShort(findings, POINT_TURNS) : findings;
+  const isBrief = wanted === 'run';
+  const findings = obligation.motions
+    ? atAllTimes(obligation, context, atSamples)
+    : atSamples(obligation, context, false, isBrief);
+  return isBrief ? cutShort(findings, POINT_TURNS) : findings;
 }
 
 export function searchBetween(obligation: Obligation, context: Context): Generator<Found> {
   return breachesBetween(obligation, context, atSamples);
 }
 
-function* atSamples(obligation: Obligation, context: Context, areTight = false): Generator<Found> {
+/** One that `isBrief` leaves out the strategies that are slow, and only prove. */
+function* atSamples(obligation: Obligation, context: Context, areTight = false, isBrief = false): Generator<Found> {
   let near: Neighbourhood | undefined;
   const neighbourhood = (): Neighbourhood => (near ??= new Neighbourhood(nominalObligation(obligation)));
   const isSlow = ({ premises }: Stage): boolean =>
     premises.some(isContinuous) || premises.filter(isEquation).length > FEW_EQUATIONS;
   const isLinearFirst = !areTight && obligation.stages.some(isSlow);
-  const order = STRATEGIES.map(([strategy, usual, early]) => [strategy, isLinearFirst ? early : usual] as const);
+  const order = STRATEGIES.filter(([strategy]) => !isBrief || (strategy !== paving && strategy !== lemmas)).map(
+    ([strategy, usual, early]) => [strategy, isLinearFirst ? early : usual] as const,
+  );
   const jobs = new Set<Job>();
   const addJob = (index: number, strategies: Job['strategies']): void =>
     void jobs.add({
@@ -99,7 +105,7 @@ function* atSamples(obligation: Obligation, context: Context, areTight = false):
     addJob(obligation.stages.length - 1, [
       [flowpipeLimit(goal), 0],
       [gainOrLimitStrategy(goal), 0],
-      [pavedLimit(goal), 1],
+      ...(isBrief ? [] : [[pavedLimit(goal), 1] as const]),
     ]),
   );
   const proof = {

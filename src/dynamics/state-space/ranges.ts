@@ -32,6 +32,6 @@ export function rangesIn(instances: Iterable<readonly [Fact, offset: number]>): 
   return [...all.filter(isBounded), ...all.filter((range) => !isBounded(range))];
 }
 
-export function isBounded(range: Range): range is Required<Range> {
+export function isBounded<T extends Range>(range: T): range is T & Required<Range> {
   return range.low !== undefined && range.high !== undefined;
 }

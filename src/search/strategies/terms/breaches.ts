@@ -63,7 +63,7 @@ export class Falsifier {
     );
     for (const length of LENGTHS) {
       for (const push of pushes.filter(
-        ({ goal, stage, stalls }) => isOpen(goal, stage) && goal.from < length && stalls < (isThorough ? 3 : 1),
+        ({ goal, stage, stalls }) => isOpen(goal, stage) && goal.from < length && stalls < (isThorough ? 2 : 1),
       )) {
         const { stage, goal, side, simulator } = push;
         const hasChoice = hasChoiceIn(simulator, Math.min(length, 4 * FIRST_TURN));
@@ -72,7 +72,7 @@ export class Falsifier {
         const best =
           first.excess > NOISE || !hasChoice ? first : climbed(simulator, side, first, count, random, context.clock);
         if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, push.signals, width));
-        if (length > FIRST_TURN && hasChoice && best.excess - push.worst <= 1e-3 * Math.abs(best.excess)) push.stalls++;
+        if (length > FIRST_TURN && hasChoice && best.excess - push.worst <= 0.02 * Math.abs(best.excess)) push.stalls++;
         push.worst = Math.max(push.worst, best.excess);
       }
       if (length >= FIRST_TURN) yield { kind: 'progress', activity: `trying runs of ${length} steps`, safeSteps: 0 };

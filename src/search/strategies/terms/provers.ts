@@ -1,6 +1,10 @@
 /** The ways to prove the goals of an obligation with terms that the robust response leaves open. */
 import { unaryIn } from '../../../dynamics/applying';
 import { formsIn } from '../../../dynamics/computation';
+import { isBounded, rangesIn } from '../../../dynamics/state-space/ranges';
+import { keyOf, type Form } from '../../../exact/form';
+import { toDouble } from '../../../numeric/double';
+import type { Ends } from '../../../rigorous/ends';
 import type { Cell, Fact, Flowpipe, Proof } from '../../../obligation/evidence';
 import { signalsOf } from '../../../obligation/facts';
 import type { Constraint, Obligation } from '../../../obligation/obligation';
@@ -68,7 +72,10 @@ export class Provers {
     const { partial } = this;
     for (let round = 0; round < effort; round++) {
       for (const stage of partial.openStages) {
-        if (round === 0) addRobustLemmas(partial, stage, this.context.clock);
+        if (round === 0) {
+          addRobustLemmas(partial, stage, this.context.clock);
+          this.quickly(stage);
+        }
         for (const goals of groupsOf(partial.openGoals(stage))) yield* this.flowpipe(stage, goals, round);
         yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
         this.induction(stage, INDUCTIONS[round + 1], true);
@@ -92,10 +99,20 @@ export class Provers {
     if (!onGrids) return global;
     const bent = terms.filter((one) => isTerm(one) && one.defines.value.name !== 'scale');
     const fresh = bent.filter((one) => !this.grids.has(one));
-    const spans = this.falsifier.spansOf(
-      fresh.flatMap(({ defines }) => (defines ? formsIn(defines.value) : [])),
+    const known = new Map(
+      rangesIn(this.partial.known(stage).map((fact) => [fact, 0]))
+        .filter(isBounded)
+        .map((range) => [keyOf(range.form), range]),
+    );
+    const forms = fresh.flatMap(({ defines }) => (defines ? formsIn(defines.value) : []));
+    const simulated = this.falsifier.spansOf(
+      forms.filter((form) => !known.has(keyOf(form))),
       premises,
     );
+    const spans = (form: Form): Ends | undefined => {
+      const range = known.get(keyOf(form));
+      return range ? { low: toDouble(range.low), high: toDouble(range.high) } : simulated(form);
+    };
     for (const one of fresh)
       this.grids.set(
         one,

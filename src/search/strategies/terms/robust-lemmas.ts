@@ -31,6 +31,7 @@ import { boundsOf, coneOf } from './robust-bounds';
 
 /** A goal that ties in its first steps, as y >= 0 does from rest, is bounded only after so many. */
 const HEAD_STARTS = [1, 2, 4];
+const MOST_CASES = 4;
 const SLOPES = 8;
 
 /** Proves lemmas for an LP to finish from: a goal after its first steps, and bounds on the linear parts of what it reads. */
@@ -47,6 +48,12 @@ export function addRobustLemmas(partial: PartialProof, stage: number, clock: Clo
       later.some((claim) => claim.from <= claim.until && bounded(partial, stage, [claim], clock)?.length === 0)
     )
       continue;
+    // A divisor is not 0 if it stays on one side of it.
+    const sides = goal.formula.kind === 'any' ? goal.formula.of.slice(0, MOST_CASES) : [];
+    const cases = sides
+      .map((formula): Fact => ({ formula, from: goal.from, until: goal.until }))
+      .filter(inequalitiesIn);
+    if (cases.some((claim) => bounded(partial, stage, [claim], clock)?.length === 0)) continue;
     const parts = linearPartsOf(goal, premises);
     const ranges = boundsOn(
       partial,
