@@ -2,6 +2,7 @@
  * `npm run fuzz -- COUNT FIRST_SEED` holds generated checks against z3 and simulations, and prints the file of any that they object to.
  * `npm run fuzz -- sampling COUNT FIRST_SEED` holds checks of continuous models against long decimals instead.
  * `npm run fuzz -- algebra COUNT FIRST_SEED` has z3 confirm the results of the contract algebra.
+ * `npm run fuzz -- terms COUNT FIRST_SEED SECONDS` holds checks of uncertain and nonlinear models against simulations.
  */
 import { readFileSync } from 'node:fs';
 import { loadFloatSolver } from '../../src/search/lp/highs';
@@ -12,6 +13,7 @@ import { compare } from './compare';
 import { kindOf } from './generate';
 import { Oracle } from './oracle';
 import { fuzzSampling } from './sampling/compare';
+import { fuzzTerms } from './terms/compare';
 
 const SECONDS = 2;
 const REPORT_EVERY = 250;
@@ -57,6 +59,9 @@ async function main(words: string[]) {
   else if (words[0] === 'algebra') {
     countCpuTime();
     fuzzAlgebra(solver, ...words.slice(1).map(Number));
+  } else if (words[0] === 'terms') {
+    countCpuTime();
+    fuzzTerms(solver, ...words.slice(1).map(Number));
   } else await fuzzAgainstZ3(solver, ...words.map(Number));
 }
 
