@@ -31,7 +31,7 @@ const GRID = 1024;
 const MOST_KEPT = 20_000;
 
 export function below(value: Rational): number {
-  const near = nearest(numerator(value), value.d);
+  const near = Math.min(nearest(numerator(value), value.d), Number.MAX_VALUE);
   return value.n === 0n ? 0 : near - up(gamma(4) * Math.abs(near));
 }
 
@@ -84,7 +84,10 @@ export function bandOf(f: Unary, from: number, to: number, fitsSlope = false): B
   const image = imageOf(f, { low: fromDouble(from), high: fromDouble(to) }, PLACES);
   if (!image) return undefined;
   const isNarrow = to - from <= 2 ** -40 * Math.abs(from);
-  if (isNarrow || f === 'round' || f === 'step') return { slope: 0, low: below(image.low), high: above(image.high) };
+  if (isNarrow || f === 'round' || f === 'step') {
+    const [low, high] = [below(image.low), above(image.high)];
+    return high - low < Infinity ? { slope: 0, low, high } : undefined;
+  }
   const pieces = to - from < 2 ** -10 * Math.min(1, Math.abs(from)) ? 1 : PIECES;
   const samples: Sample[] = [];
   for (let i = 0; i <= pieces; i++) {
@@ -102,7 +105,8 @@ export function bandOf(f: Unary, from: number, to: number, fitsSlope = false): B
   for (let i = 0; i < pieces; i++) {
     const [a, b] = [samples[i], samples[i + 1]];
     const bend = bendOf(f, a, b);
-    const share = ((b.x - a.x) * (b.x - a.x)) / 8;
+    // An underflow here would count, since the bend may be huge.
+    const share = ((b.x - a.x) * (b.x - a.x)) / 8 + Number.MIN_VALUE;
     const [over, under] = bend
       ? [share * Math.max(0, -bend[0]), share * Math.max(0, bend[1])]
       : new Array<number>(2).fill(b.high - a.low + Math.abs(slope) * (b.x - a.x));
