@@ -91,6 +91,28 @@ function isPlaced(node) {
 
 const brief = (text) => text.replace(/\s+/g, ' ').replace(/^(.{45}).{4,}(.{25})$/, '$1…$2');
 
+/** The name of the outermost function, method or constant function that starts at a node. */
+function ownerAt(node) {
+  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isAccessor(node)) return node.name.getText();
+  if (ts.isConstructorDeclaration(node)) return 'constructor';
+  if (!ts.isFunctionLike(node.parent)) return undefined;
+  return ts.findAncestor(node, ts.isVariableDeclaration)?.name.getText();
+}
+
+/** The text with a call of `mutation.enter` at the start of each function, which tells what a test reaches. */
+export function marked(path, text) {
+  const places = [];
+  const visit = (node) => {
+    if (!ts.isFunctionLike(node) || !node.body) return void node.forEachChild(visit);
+    const { pos, end } = node.body;
+    const call = `mutation.enter('${path}')`;
+    if (ts.isBlock(node.body)) places.push([node.body.statements.pos, `${call};`]);
+    else places.push([pos, `(${call},`], [end, ')']);
+  };
+  visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+  return places.reduceRight((rest, [at, added]) => rest.slice(0, at) + added + rest.slice(at), text);
+}
+
 /** Adds to `mutants`. A mutant's name has no line number, so that it outlasts edits elsewhere. */
 export function instrument(path, text, mutants) {
   const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
@@ -104,18 +126,21 @@ export function instrument(path, text, mutants) {
   };
   const render = (node, outer) => {
     if (ts.isTypeNode(node)) return text.slice(node.getStart(), node.end);
-    const owner = ts.isFunctionDeclaration(node) ? node.name.text : outer;
+    const owner = outer ?? (node.parent && ownerAt(node));
     let [written, at] = ['', node.getStart()];
     node.forEachChild((child) => {
       written += text.slice(at, child.getStart()) + render(child, owner);
       at = child.end;
     });
     written += text.slice(at, node.end);
+    if (owner && ts.isIterationStatement(node.parent, false) && node.parent.statement === node)
+      return `{ mutation.turn(); ${written} }`;
     const replacements = owner ? [...new Set(replacementsOf(node))] : [];
     if (replacements.length === 0) return written;
     const site = mutants.length;
+    const line = file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
     const choices = replacements.map((replacement) => {
-      const id = mutants.push({ path, site, name: nameOf(node, owner, replacement) }) - 1;
+      const id = mutants.push({ path, line, site, name: nameOf(node, owner, replacement) }) - 1;
       return `mutation.active === ${id} ? (${replacement}) : `;
     });
     return `(mutation.reached[${site}] = 1, ${choices.join('')}(${written}))`;

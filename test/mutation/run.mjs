@@ -1,110 +1,105 @@
-/** Mutation testing of the audit and the lowering. No source file is changed. An argument picks mutants by a pattern. */
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { runInNewContext } from 'node:vm';
-import { build } from 'esbuild';
+/**
+ * Mutation testing of the trusted code. No source file is changed.
+ *
+ *   run.mjs [FILES] [--resume] [--suites PATTERN] [--only PATTERN]
+ *
+ * FILES is a pattern for paths, --suites one for the suites to use, and --only one for the names of mutants.
+ * --resume takes earlier runs on trust: the dead stay dead, and an unlisted survivor faces only the suites that are new to it.
+ */
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { parseArgs } from 'node:util';
+import { createContext, Script } from 'node:vm';
 import { parse } from 'yaml';
-import { instrument } from './mutants.mjs';
+import { keep, mutantsOf, recall, sources, suites, testsFor } from './suites.mjs';
+import { mutation } from './switches.mjs';
 
-const MUTATED = /^src\/(audit\/.*|obligation\/.*|dynamics\/(stepper|replay|envelopes|wiring\/placement))\.ts$/;
-const SUITES = /^test\/unit\/(audit\/.*|obligation\/.*|verify\/(networks|gains-and-limits))\.test\.ts$/;
-/** A test that reaches this file is left out. It would be slow, and a search that goes astray says nothing of the audit. */
-const SEARCH = 'src/search/search.ts';
-const BUNDLE = 'node_modules/.cache/mutation/suite.mjs';
-const COLLECT = './test/mutation/collect.mjs';
-const MILLISECONDS = 2000;
+const SURVIVORS = 'test/mutation/survivors';
 
-const portable = (path) => relative('.', path).replaceAll('\\', '/');
-const filesIn = (folder, pattern) =>
-  readdirSync(folder, { recursive: true })
-    .map((name) => portable(`${folder}/${name}`))
-    .filter((path) => pattern.test(path));
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { resume: { type: 'boolean' }, suites: { type: 'string' }, only: { type: 'string' } },
+});
+const [files, wanted, only] = [positionals[0], options.suites, options.only].map((text) => new RegExp(text ?? ''));
 
-async function buildSuite() {
-  const mutants = [];
-  const sources = [...filesIn('src', MUTATED), SEARCH];
-  const setup = (bundler) => {
-    bundler.onResolve({ filter: /^vitest$/ }, () => ({ path: resolve(COLLECT) }));
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-      sources.includes(portable(path))
-        ? { contents: instrument(portable(path), readFileSync(path, 'utf8'), mutants), loader: 'ts' }
-        : undefined,
-    );
-  };
-  const imports = [...sources, ...filesIn('test/unit', SUITES)].map((path) => `import './${path}';`);
-  mkdirSync(resolve(BUNDLE, '..'), { recursive: true });
-  await build({
-    stdin: { contents: `${imports.join('')} export { tests } from '${COLLECT}';`, resolveDir: '.' },
-    outfile: BUNDLE,
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    packages: 'external',
-    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
-    plugins: [{ name: 'mutants', setup }],
-  });
-  return mutants;
-}
+/** Each list has the names of mutants, under the reason why they cannot make a verdict wrong, under its kind. */
+const excused = new Map(
+  readdirSync(SURVIVORS).flatMap((list) =>
+    Object.entries(parse(readFileSync(`${SURVIVORS}/${list}`, 'utf8'))).flatMap(([kind, reasons]) =>
+      Object.values(reasons).flatMap((names) => names.map((name) => [name, kind])),
+    ),
+  ),
+);
 
-const mutants = await buildSuite();
-const mutation = (globalThis.mutation = { active: -1, reached: new Uint8Array(mutants.length) });
-const { tests } = await import(pathToFileURL(BUNDLE));
-
-// A test counts if it reaches a mutant and not the search. It must then pass with no mutant on.
-const quick = tests
-  .flatMap(({ name, body }) => {
-    const reached = (mutation.reached = new Uint8Array(mutants.length));
-    const counts = () => reached.includes(1) && !mutants.some(({ path, site }) => path === SEARCH && reached[site]);
-    const started = performance.now();
-    try {
-      body();
-    } catch (cause) {
-      if (counts()) throw new Error(`"${name}" fails with no mutant on.`, { cause });
-    }
-    return counts() ? [{ body, reached, time: performance.now() - started }] : [];
-  })
-  .sort((a, b) => a.time - b.time);
+const paths = sources.filter((path) => files.test(path));
+const { mutants, texts } = mutantsOf(paths);
+/** For each mutant of a file, how it died, or else the keys of the suites that it survived. */
+const records = new Map(paths.map((path) => [path, recall(path) ?? {}]));
+const tried = mutants.map((mutant, id) => ({ ...mutant, id })).filter(({ name }) => only.test(name));
+if (!options.resume) for (const { path, name } of tried) delete records.get(path)[name];
+const recordOf = ({ path, name }) => records.get(path)[name] ?? [];
+const isAlive = (mutant) => Array.isArray(recordOf(mutant));
+const open = tried.filter((mutant) => isAlive(mutant) && !(options.resume && excused.has(mutant.name)));
+const used = suites.filter(({ path, key }) => wanted.test(path) && open.some((one) => !recordOf(one).includes(key)));
+const tests = await testsFor({ mutants, texts }, used, positionals.length > 0);
 mutation.reached = new Uint8Array(mutants.length);
 
-function fateOf(id) {
-  mutation.active = id;
+const [script, context] = [new Script('body()'), createContext()];
+
+function deathIn({ body, turns, time }, id) {
+  Object.assign(mutation, { active: id, turns: 0, mostTurns: 1e5 + 30 * turns, run: mutation.run + 1 });
+  context.body = body;
   try {
-    for (const { body, reached, time } of quick) {
-      if (reached[mutants[id].site])
-        runInNewContext('body()', context(body), { timeout: Math.ceil(MILLISECONDS + 10 * time) });
-    }
-    return 'survived';
+    script.runInContext(context, { timeout: Math.ceil(10_000 + 50 * time) });
+    return undefined;
   } catch (thrown) {
     // A mutant that names something missing is a fault of ours, and no kill.
     if (thrown instanceof ReferenceError) throw thrown;
-    return thrown?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? 'timed out' : 'killed';
+    const isEndless = thrown?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' || mutation.turns > mutation.mostTurns;
+    return isEndless ? 'timed out' : 'killed';
   }
 }
 
-const sandbox = {};
-const context = (body) => Object.assign(sandbox, { body });
-const pattern = new RegExp(process.argv[2] ?? '');
-const tried = mutants.flatMap(({ path, name }, id) =>
-  path !== SEARCH && pattern.test(name) ? [{ name, fate: fateOf(id) }] : [],
-);
+/** Quick tests go first, and those that have killed of late. */
+const costOf = ({ time, merit = 0 }) => (time + 0.5) / (0.02 + merit);
 
-const excused = new Map(
-  Object.entries(parse(readFileSync('test/mutation/survivors.yaml', 'utf8'))).flatMap(([kind, reasons]) =>
-    Object.values(reasons).flatMap((names) => names.map((name) => [name, kind])),
-  ),
-);
-const survivors = new Set(tried.filter(({ fate }) => fate === 'survived').map(({ name }) => name));
+function fateOf(mutant) {
+  const faced = recordOf(mutant);
+  const facing = tests.filter(({ reached, suite }) => reached[mutant.site] && !faced.includes(suite.key));
+  for (const test of facing.sort((a, b) => costOf(a) - costOf(b))) {
+    const death = deathIn(test, mutant.id);
+    test.merit = 0.7 * (test.merit ?? 0) + (death ? 1 : 0);
+    if (death === 'timed out' && deathIn(test, -1)) throw new Error(`${mutant.name} has broken "${test.name}".`);
+    if (death) return death;
+  }
+  return [...new Set([...faced, ...used.map(({ key }) => key)])];
+}
+
+for (const mutant of open) {
+  const record = records.get(mutant.path);
+  record[mutant.name] = fateOf(mutant);
+  keep(mutant.path, record);
+}
+
+const survivors = new Set(tried.filter(isAlive).map(({ name }) => name));
+const isChosen = (name) => files.test(`src/${name.split(' ')[0]}.ts`) && only.test(name);
 const faults = [
-  ...[...survivors].filter((name) => !excused.has(name)).map((name) => `Survived: ${name}`),
+  ...tried
+    .filter(({ name }) => survivors.has(name) && !excused.has(name))
+    .map(({ line, name }) => `Survived at line ${line}: ${name}`),
   ...[...excused.keys()]
-    .filter((name) => pattern.test(name) && !survivors.has(name))
+    .filter((name) => isChosen(name) && !survivors.has(name))
     .map((name) => `Listed, but no survivor: ${name}`),
 ];
-const counts = { mutants: tried.length, tests: quick.length };
-for (const { name, fate } of tried) {
-  const heading = fate === 'survived' ? (excused.get(name) ?? 'not listed') : fate;
-  counts[heading] = (counts[heading] ?? 0) + 1;
+for (const fault of faults) console.log(fault);
+const counts = {};
+for (const mutant of tried) {
+  const heading = isAlive(mutant) ? (excused.get(mutant.name) ?? 'not listed') : recordOf(mutant);
+  for (const folder of [dirname(mutant.path), 'all']) {
+    const row = (counts[folder] ??= { mutants: 0 });
+    row.mutants++;
+    row[heading] = (row[heading] ?? 0) + 1;
+  }
 }
-console.log([...faults.sort(), ...Object.entries(counts).map(([heading, count]) => `${count} ${heading}`)].join('\n'));
-process.exitCode = faults.length > 0 ? 1 : 0;
+console.table(counts);
+if (faults.length > 0) process.exitCode = 1;

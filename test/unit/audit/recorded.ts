@@ -23,7 +23,7 @@ export function recorded<Kind extends Evidence['kind']>(certificate: Stored, che
   const claim = model.checks.find(({ name }) => name === check)?.claim;
   if (!entry || !claim) throw new Error(`${certificate} has no check "${check}".`);
   const lowered = lowerClaim(entry.sampled ? roundedClaim(claim, entry.sampled) : claim);
-  const evidence = evidenceIn(entry, lowered).get(lowered.obligation);
+  const evidence = evidenceIn(entry.obligations, lowered).get(lowered.obligation);
   const found = evidence?.find((one) => one.kind === kind) as Extract<Evidence, { kind: Kind }>;
   return { obligation: lowered.obligation as Obligation, found, model };
 }
