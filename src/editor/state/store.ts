@@ -187,9 +187,12 @@ function settle(slot: Slot, check: Check | undefined): void {
   if (slot.run && !(check && sameCheck(slot.run.check, check))) stop(slot);
   const result = check && slot.done?.check && carryOver(slot.done.result, slot.done.check, check);
   if (result) slot.done = { result, check };
+  else slot.finished?.controller.abort();
 }
 
+/** An explanation that is still to come stops too. */
 function stop(slot: Slot): void {
+  slot.finished?.controller.abort();
   slot.run?.controller.abort();
   slot.run = undefined;
 }
