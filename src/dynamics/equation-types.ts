@@ -52,5 +52,7 @@ export interface Rule extends Fact {
     readonly flow?: Flow;
     /** Set in an enclosure, where the signal differs from `value` by this much. */
     readonly residual?: Residual;
+    /** Set where it holds only while these forms keep to some ranges, so that they must be bounded without it. */
+    readonly awaits?: readonly Form[];
   };
 }

@@ -10,8 +10,8 @@ export type Assignment = Rule['defines'] | { readonly signal: number; readonly b
 
 export function readBy(fact: Fact): readonly Term[] {
   if (!isEquation(fact)) return termsOf(fact.formula);
-  const { value, residual } = fact.defines;
-  return [...formsIn(value), ...(residual?.of ?? [])].flatMap(({ terms }) => terms);
+  const { value, residual, awaits = [] } = fact.defines;
+  return [...formsIn(value), ...(residual?.of ?? []), ...awaits].flatMap(({ terms }) => terms);
 }
 
 /** The facts all hold at that step. A signal that they leave without bounds gets no value. */

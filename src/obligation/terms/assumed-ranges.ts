@@ -96,5 +96,5 @@ function lineOf(
     ),
   ]);
   const residual = { factor: fromDouble(error), of: [constant(ONE)] };
-  return { ...equation, defines: { signal, value: line, residual } };
+  return { ...equation, defines: { signal, value: line, residual, awaits: forms } };
 }

@@ -100,7 +100,10 @@ export function robustModelOf(
   if (params > MOST.params || !entries.every(({ error }) => error < Infinity)) return undefined;
   const isConstant = (at: Term): boolean =>
     schedules[last + 1].some(
-      (one) => one.signal === at && keyOf(equalTo(one) ?? variable(at)) === keyOf(variable(term(at, -1))),
+      (one) =>
+        one.signal === at &&
+        !('residual' in one && one.residual) &&
+        keyOf(equalTo(one) ?? variable(at)) === keyOf(variable(term(at, -1))),
     );
   return {
     params,
