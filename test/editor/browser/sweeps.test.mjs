@@ -9,8 +9,13 @@ checks:
   - amplifier satisfies bounded
 `;
 
-const startSweep = (window) =>
-  window.clickLens(/^\s*Sweep\s*$/, window.page.getByRole('tab', { name: 'Surety Sweep' }));
+/** If the page is slow to open, the lens has changed by the next click, and that one only shows the page. */
+async function startSweep(window) {
+  const lens = /^\s*Sweep(ing…)?\s*$/;
+  await window.lens(lens).waitFor();
+  await window.clickLens(lens, window.page.getByRole('tab', { name: 'Surety Sweep' }));
+}
+
 const line = (window, text) => window.page.locator('.view-line', { hasText: text });
 
 export default {
