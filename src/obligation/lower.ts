@@ -1,6 +1,6 @@
 /** Turns a claim into premises and goals. */
 import { matchByName } from '../dynamics/wiring/match';
-import type { Claim, Definition, Network } from '../dynamics/transition-system';
+import type { Claim, Contract, Definition, Network } from '../dynamics/transition-system';
 import type { Constraint, Signal } from '../dynamics/constraints';
 import { envelopeEquations } from '../dynamics/envelopes';
 import type { Formula } from '../exact/formula';
@@ -37,20 +37,26 @@ export function lower(claim: Exclude<Claim, { kind: 'extendable' }>): Obligation
   return {
     ...obligation,
     gainsAndLimits: { ...obligation.gainsAndLimits, goals: rewiredGainsAndLimits(claim.contract, wiring) },
-    ...(claim.atAllTimes && !hasTerms(signals) && { motions: motionsOf(subject, guarantees, signals, wiring) }),
+    ...(claim.atAllTimes &&
+      !hasTerms(signals, claim.contract) && { motions: motionsOf(subject, guarantees, signals, wiring) }),
   };
 }
 
 /** For a check at all times with terms, whose own obligation is only about the samples. */
 export function lowerBetween(claim: Claim, sampled: Obligation): Obligation | undefined {
-  if (!('contract' in claim && claim.atAllTimes && hasTerms(sampled.signals))) return undefined;
+  if (!('contract' in claim && claim.atAllTimes && hasTerms(sampled.signals, claim.contract))) return undefined;
   const { subject, contract } = claim;
   const guarantees = [...contract.guarantees, ...(contract.betweenSamples ?? [])];
   return betweenSamples(sampled, subject, contract, guarantees, matchByName(subject, contract).wiring);
 }
 
-function hasTerms(signals: readonly Signal[]): boolean {
-  return signals.some(({ isTerm }) => isTerm);
+/** Between two samples, 0.5^t is a term too. */
+function hasTerms(
+  signals: readonly Signal[],
+  { signals: own, guarantees, betweenSamples: others = [] }: Contract,
+): boolean {
+  const read = [...guarantees, ...others].filter(({ instant }) => instant).flatMap(signalsOf);
+  return signals.some(({ isTerm }) => isTerm) || read.some((signal) => own[signal].envelope?.base);
 }
 
 /** A guarantee whose window lies between two samples asks nothing of them. */
@@ -62,22 +68,19 @@ function atSamples(guarantee: Constraint): Constraint {
 
 /**
  * The parts' assumptions that read only the network's inputs and envelopes. They are picked before wiring, since terms
- * may cancel once two ports share a wire.
+ * may cancel once two ports share a wire. The domains of an assumption stand before it, and go with it.
  */
 function externalAssumptions({ parts, inputs, signals }: Network): Constraint[] {
   const external = new Set(inputs);
   return parts.flatMap(({ definition, wiring, name }) => {
     const assumptions = definition.kind === 'contract' ? definition.assumptions : [];
     const own = definition.equations ?? [];
-    return rewired(
-      assumptions.filter((one) =>
-        behindTerms(signalsOf(one), own).every(
-          (signal) => external.has(wiring[signal]) || signals[wiring[signal]].envelope,
-        ),
-      ),
-      wiring,
-      name,
-    );
+    const isExternal = (one: Constraint, i: number): boolean =>
+      behindTerms(signalsOf(one), own).every(
+        (signal) => external.has(wiring[signal]) || signals[wiring[signal]].envelope,
+      ) &&
+      (!one.citation.isDomain || isExternal(assumptions[i + 1], i + 1));
+    return rewired(assumptions.filter(isExternal), wiring, name);
   });
 }
 

@@ -1,7 +1,7 @@
 /** Which constraints a proof may use at a stage, and which a counterexample must meet. */
 import { reachable } from '../exact/graph';
 import { term, type Term } from '../exact/term';
-import { isEquation, signalsOf } from './facts';
+import { behindTerms, isEquation, signalsOf } from './facts';
 import type { Constraint, Member, Obligation, Stage } from './obligation';
 
 /** Whether `source` is `stage` itself or lies upstream of it. */
@@ -50,10 +50,11 @@ export function counterexampleConstraints(obligation: Obligation, stage: number,
 
 /**
  * What an isolated run must match: the part's signals before `step`, and its outputs at `step` if it has no
- * feedthrough.
+ * feedthrough. Different signals may give a term one value, so those that it reads count in its place.
  */
-export function termsBefore({ goals, guaranteed, delayed }: Member, step: number): Term[] {
-  const signals = [...new Set([...goals, ...guaranteed].flatMap(signalsOf))];
+export function termsBefore(isolated: Obligation, { goals, guaranteed, delayed }: Member, step: number): Term[] {
+  const terms = isolated.stages[0].premises.filter(({ defines }) => defines && isolated.signals[defines.signal].isTerm);
+  const signals = behindTerms([...goals, ...guaranteed].flatMap(signalsOf), terms);
   const past = Array.from({ length: step }, (_, earlier) => signals.map((signal) => term(signal, earlier)));
   return [...past.flat(), ...delayed.map((signal) => term(signal, step))];
 }

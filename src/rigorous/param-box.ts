@@ -18,7 +18,7 @@ export const PLACES = 256;
 
 export class ParamBox {
   private readonly known = new Map<string, unknown>();
-  private readonly matrices = new Map<Hold, Map<number, unknown>>();
+  private readonly matrices = new Map<Hold, Map<string, unknown>>();
 
   /** A param that is not listed keeps its whole interval. */
   constructor(
@@ -76,12 +76,13 @@ export class ParamBox {
     arithmetic: Enclosing<Value>,
     of: (value: Real) => Value,
   ): Value[][] | undefined {
-    const known = this.matrices.get(hold) ?? new Map<number, unknown>();
-    if (!known.has(places)) {
+    const known = this.matrices.get(hold) ?? new Map<string, unknown>();
+    const key = arithmetic === IN_DOUBLES ? 'affine' : `${places}`;
+    if (!known.has(key)) {
       const A = hold.A.map((row) => row.map(of));
-      this.matrices.set(hold, known.set(places, holdMatrix(arithmetic, A, of(hold.seconds), places)));
+      this.matrices.set(hold, known.set(key, holdMatrix(arithmetic, A, of(hold.seconds), places)));
     }
-    return known.get(places) as Value[][] | undefined;
+    return known.get(key) as Value[][] | undefined;
   }
 
   private positionOf({ key }: Uncertain): number {

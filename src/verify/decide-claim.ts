@@ -58,8 +58,9 @@ export function decideClaim(
   const composed = obligation && isCausal ? decide(obligation) : undefined;
   if (composed?.answer?.verdict === 'violated') return decided({ ...composed, feedthrough: 'present' });
   const main = decideMain();
-  if (main.answer?.verdict !== 'proved') return decided(main);
-  const isUnsettled = composed && composed.answer?.verdict !== 'proved';
+  const isUnsettled = composed && composed.answer?.kind !== 'proof';
+  // The promise is made for all inputs, so assumptions that conflict do not settle it.
+  if (main.answer?.kind !== 'proof' || (main.answer.verdict === 'vacuous' && !isUnsettled)) return decided(main);
   const open = doubt ? 'doubted' : !isCausal ? 'not causal' : isUnsettled ? 'unsettled' : undefined;
   return decided(open ? { ...main, answer: undefined, feedthrough: open } : { ...main, feedthrough: 'absent' });
 }

@@ -4,9 +4,8 @@
  * instances.
  */
 import type { DeadEnd, Fact, Policy } from '../../obligation/evidence';
-import { applies, startsLike } from '../../obligation/facts';
+import { applies, isEquation, startsLike } from '../../obligation/facts';
 import type { Extendability } from '../../obligation/obligation';
-import { isTerm } from '../../obligation/terms/in-box';
 import { demand, type Audited } from '../refusal';
 import { checkPolicy } from './policy';
 import { checkRefutation } from './farkas';
@@ -25,7 +24,7 @@ export function auditExtendable({ assumptions, choices }: Extendability, policy:
 
 export function auditDeadEnd({ signals, assumptions }: Extendability, { trace, refutation }: DeadEnd): Violated {
   checkShape(trace);
-  demand(!assumptions.some(isTerm), 'its dead end has terms that it does not compute');
+  demand(!assumptions.some(isEquation), 'its dead end has terms that it does not compute');
   const replayed = replay(trace, signals.length, []);
   checkTrace(replayed, assumptions);
   const assumed = new Set<Fact>(assumptions);

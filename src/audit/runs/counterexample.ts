@@ -59,11 +59,15 @@ export function auditCounterexample(
   if (cover && motion) checkBreach(motion, cover, replayed, step);
   else demand(surelyHolds(denial(broken.formula), replayed, step), 'its trace does not break the goal');
   if (member && isolatedRun) {
-    const alone = auditRun(isolatedObligation(obligation, obligation.stages[stage], member), isolatedRun);
+    const isolated = isolatedObligation(obligation, obligation.stages[stage], member);
+    const alone = auditRun(isolated, isolatedRun);
     const agrees = (at: Term): boolean =>
       replayed.at(at).radius + alone.at(at).radius === 0n &&
       replayed.at(at).centre * alone.scale === alone.at(at).centre * replayed.scale;
-    demand(step < alone.length && termsBefore(member, step).every(agrees), 'its isolated run starts differently');
+    demand(
+      step < alone.length && termsBefore(isolated, member, step).every(agrees),
+      'its isolated run starts differently',
+    );
   }
   return { verdict: 'violated' as Audited<'violated'>, replayed };
 }

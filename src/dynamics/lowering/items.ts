@@ -1,6 +1,7 @@
 /** Lowers the items of `assume`, `guarantee` and `bounds`. */
-import { FALSE, termsOf } from '../../exact/formula';
+import { FALSE, termsOf, type Formula } from '../../exact/formula';
 import { reachable } from '../../exact/graph';
+import { ONE, sign } from '../../exact/rational';
 import { signalOf } from '../../exact/term';
 import { columnEntries } from '../../formats/sparse-matrix';
 import type { Condition, Item, Polyhedron, Quoted, WrittenGain, WrittenLimit } from '../../language/model';
@@ -66,19 +67,26 @@ function lowerItem({ span, name, from, until, holds }: Item, context: Context, r
     .filter(({ from, until, instant }) => from <= until || instant);
 }
 
-function readsDisturbance({ formula }: Constraint, { signals, terms }: Context): boolean {
-  const inside = (signal: number): number[] => termsOf(terms.equations.get(signal)?.formula ?? FALSE).map(signalOf);
-  return [...reachable(termsOf(formula).map(signalOf), inside)].some(
-    (signal) => signals[signal].role === 'disturbance',
-  );
+function readsDisturbance({ formula }: Constraint, context: Context): boolean {
+  return signalsBehind(formula, context).some((signal) => context.signals[signal].role === 'disturbance');
 }
 
-/** Whether it speaks of one instant, so that it can be read between the samples too. */
-function isInstant({ mentions, formula }: Statement, { signals }: Context): boolean {
+/** Those that it reads, also through its terms. */
+function signalsBehind(formula: Formula, { terms }: Context): number[] {
+  const inside = (signal: number): number[] => termsOf(terms.equations.get(signal)?.formula ?? FALSE).map(signalOf);
+  return [...reachable(termsOf(formula).map(signalOf), inside)];
+}
+
+/** Whether it speaks of one instant, so that it can be read between the samples too. (-0.5)^t has no value there. */
+function isInstant({ mentions, formula, domains = [] }: Statement, context: Context): boolean {
+  const { signals } = context;
   return (
     mentions.every(
       ({ signal, step, inSeconds, inWindow }) => step === 0 && !inWindow && (inSeconds ?? !signals[signal].envelope),
-    ) && termsOf(formula).every((at) => !signals[signalOf(at)].envelope?.base)
+    ) &&
+    [formula, ...domains.map((one) => one.formula)]
+      .flatMap((one) => signalsBehind(one, context))
+      .every((signal) => sign(signals[signal].envelope?.base ?? ONE) > 0)
   );
 }
 

@@ -14,7 +14,16 @@ import { FALSE, mapForms } from '../../exact/formula';
 import { reachable } from '../../exact/graph';
 import { hull } from '../../exact/range';
 import { ceiling, ONE, ratio, ZERO } from '../../exact/rational';
-import { fromAtom, holdEntry, isNought, realProduct, realSum, type Real, type Symbolic } from '../../exact/real';
+import {
+  fromAtom,
+  holdEntry,
+  isNought,
+  realFunction,
+  realProduct,
+  realSum,
+  type Real,
+  type Symbolic,
+} from '../../exact/real';
 import { stepOf } from '../../exact/term';
 import type { Obligation } from '../obligation';
 
@@ -65,27 +74,38 @@ export function betweenSamples(
     /** The signal that has its value then. */
     const then = (signal: number): number =>
       made.get(signal) ?? (made.set(signal, makers.get(signal)?.() ?? signal), then(signal));
+    /** A hold reads its inputs, which are `kept`, as they were at the sample. */
+    const reader = (placed: readonly number[], kept: readonly number[]) => (form: Form) =>
+      renamed(form, (at) => (kept.includes(at) ? placed[at] : then(placed[at])));
     const addInstant = (
       all: readonly Constraint[],
       placed: readonly number[],
-      kept: ReadonlySet<number>,
+      kept: readonly number[],
       isHeld: (signal: number) => boolean,
     ): void => {
       for (const equation of all.filter(isInstant)) {
         const { signal, value } = equation.defines as NonNullable<Constraint['defines']>;
-        const read = (form: Form): Form => renamed(form, (at) => (kept.has(at) ? placed[at] : then(placed[at])));
+        const read = reader(placed, kept);
         if (!isHeld(placed[signal])) makers.set(placed[signal], () => define(mapComputation(value, read), equation));
       }
     };
-    addInstant(equations, wiring, new Set(), () => false);
+    addInstant(equations, wiring, [], () => false);
     signals.forEach(({ envelope }, k) => {
-      if (envelope && !envelope.base)
-        makers.set(k, () => define(plus(variable(k), scaled(share, constant(ONE), guarantees[0])), guarantees[0]));
+      if (!envelope) return;
+      const [{ base }, [origin]] = [envelope, guarantees];
+      makers.set(k, () =>
+        define(
+          base
+            ? scaled(realFunction('exp', realProduct(share, realFunction('log', base))), variable(k), origin)
+            : plus(variable(k), scaled(share, constant(ONE), origin)),
+          origin,
+        ),
+      );
     });
     for (const system of systems) {
       const [flow, placed] = [flowOf(system), system.wiring];
       if (flow ?? system.isWiring)
-        addInstant(system.equations, placed, new Set(flow ? system.inputs : []), (signal) => !flow && held.has(signal));
+        addInstant(system.equations, placed, flow ? system.inputs : [], (signal) => !flow && held.has(signal));
       if (!flow) continue;
       const hold = { A: matrixOf(flow, system), seconds: realProduct(flow.seconds, share) };
       const [origin] = system.equations;
@@ -100,15 +120,18 @@ export function betweenSamples(
         );
       });
     }
-    const moved = (fact: Constraint, placed: readonly number[]): Constraint => ({
-      formula: mapForms(fact.formula, (form) => renamed(form, (at) => then(placed[at]))),
+    const moved = (fact: Constraint, placed: readonly number[], kept: readonly number[] = []): Constraint => ({
+      formula: mapForms(fact.formula, reader(placed, kept)),
       ...stepsOf(fact),
       citation: fact.citation,
     });
     return [
       ...guarantees.filter(({ instant }) => instant).map((one) => moved(one, wiring)),
       ...systems.flatMap((one) =>
-        (flowOf(one) ?? one.isWiring) ? (one.domains ?? []).map((domain) => moved(domain, one.wiring)) : [],
+        // Like `bounds` themselves, their domains are about the samples.
+        ((flowOf(one) ?? one.isWiring) ? (one.domains ?? []) : [])
+          .filter(({ citation }) => citation.role === 'equation')
+          .map((domain) => moved(domain, one.wiring, flowOf(one) && one.inputs)),
       ),
     ];
   });

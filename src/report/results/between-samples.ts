@@ -32,8 +32,11 @@ export function betweenNotes(claim: Claim, { lowered, between }: ClaimDecision):
   if (lowered.kind !== 'goals') return [];
   const { stages, gainsAndLimits, motions } = lowered.obligation;
   const { goals } = stages[stages.length - 1];
-  if (motions) {
-    const sampled = [...goals.filter(({ instant }) => !instant), ...gainsAndLimits.goals];
+  if (motions ?? lowered.between) {
+    const sampled = [
+      ...goals.filter(({ instant, citation }) => !instant && !citation.isDomain),
+      ...gainsAndLimits.goals,
+    ];
     const texts = [...new Set(sampled.map(({ citation }) => `${citation.text} (line ${citation.place.line})`))];
     if (texts.length === 0) return [];
     const verb =

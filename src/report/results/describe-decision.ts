@@ -30,8 +30,9 @@ function describeOne(claim: Claim, statement: string, decided: ClaimDecision): O
   const { subject } = claim;
   if (!('responses' in decision)) return orUnknown(decision, (one) => describeExtendability(one, subject.name));
   const isSystem = subject.kind === 'system';
+  const atAllTimes = 'contract' in claim ? claim.atAllTimes : undefined;
   const { obligation, responses, metStages } = decision;
-  let outcome = orUnknown(decision, (one) => describeGoals(one, { statement, isSystem }));
+  let outcome = orUnknown(decision, (one) => describeGoals(one, { statement, isSystem, atAllTimes }));
   if (outcome.witness) outcome = { ...outcome, witness: withCurves(outcome.witness, subject, decision) };
   if (responses.length > 0)
     outcome = { ...outcome, gains: responses.map(({ gain, sweep }) => gainResult(obligation, gain, sweep)) };

@@ -20,6 +20,7 @@ import type { Bound } from './result';
 
 /** How the claim is to be spoken of. */
 export interface Phrasing {
+  readonly atAllTimes?: true;
   /** Such as "follower satisfies headway". */
   readonly statement: string;
   /** Whether its bounds are told apart as base and step, or else as assumption and guarantee. */
@@ -51,12 +52,12 @@ export function describeProof(
   const goals = obligation.stages.flatMap((stage) => stage.goals);
   const byClaim = new Map(derivations.map((derivation) => [derivation.claim, derivation]));
   // What is to spare at the samples would mislead about the time between them.
-  const bounds = (obligation.motions ? [] : goals).flatMap((goal) =>
+  const bounds = (phrasing.atAllTimes ? [] : goals).flatMap((goal) =>
     boundsOf(goal, byClaim.get(goal), phrasing, answer),
   );
   return {
     verdict,
-    summary: `Proved: ${phrasing.statement}, ${spanText(obligation)}${hasRun ? '' : ', but its premises were not shown to have an endless run'}.`,
+    summary: `Proved: ${phrasing.statement}, ${phrasing.atAllTimes ? 'at the samples and between them' : spanText(obligation)}${hasRun ? '' : ', but its premises were not shown to have an endless run'}.`,
     notes: [...(hasRun ? [] : [NO_RUN_SHOWN]), ...methodText(methods, all), ...(obligation.motions ? [BETWEEN] : [])],
     invariant: methods?.flatMap(({ invariant = [] }) => invariant).map((fact) => factText(fact, obligation.signals)),
     bounds,
@@ -79,8 +80,7 @@ function withLets(citations: readonly Citation[]): Citation[] {
 }
 
 /** A guarantee with `until` promises nothing after that step. */
-function spanText({ stages, gainsAndLimits, sampleTime, motions }: Obligation): string {
-  if (motions) return 'at the samples and between them';
+function spanText({ stages, gainsAndLimits, sampleTime }: Obligation): string {
   const goals = stages.flatMap((stage) => stage.goals);
   const guarantees = goals.filter(({ citation }) => citation.role !== 'assumption');
   const ends = new Set((guarantees.length > 0 ? guarantees : goals).map(({ until }) => until));

@@ -32,10 +32,10 @@ export function findIsolatedRun(
 ): EndlessRun | undefined {
   const replayed = replayOn(originalOf(obligation), run, [], context.clock);
   if (!replayed) return undefined;
-  const alike = termsBefore(member, step).map((at) =>
+  const alone = isolatedObligation(obligation, stage, member);
+  const alike = termsBefore(alone, member, step).map((at) =>
     equalsZero(minus(variable(at), constant(ratio(replayed.at(at).centre, replayed.scale)))),
   );
-  const alone = isolatedObligation(obligation, stage, member);
   return new RunFinder(alone, alone.stages[0].premises, context).find(
     { formula: join('all', alike), length: step + 1 },
     effort,

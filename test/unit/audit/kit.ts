@@ -1,7 +1,7 @@
 /** Small obligations and evidence written out in full, over the signals x, y and z. */
+import type { Computation } from '../../../src/dynamics/equation-types';
 import { constant, minus, variable, type Form } from '../../../src/exact/form';
 import type { Formula, Row } from '../../../src/exact/formula';
-import type { Piecewise } from '../../../src/exact/piecewise';
 import { ratio } from '../../../src/exact/rational';
 import { term } from '../../../src/exact/term';
 import type { Derivation, Refutation, Rule, EndlessRun, Use } from '../../../src/obligation/evidence';
@@ -22,7 +22,7 @@ export const all = (...of: Formula[]): Formula => ({ kind: 'all', of });
 export const MALFORMED: Form = { ...x(), denominator: 0n };
 
 export const fact = (formula: Formula, from = 0, until = Infinity) => ({ formula, from, until }) as Constraint;
-export const rule = (signal: number, value: Piecewise, from = 0, until = Infinity) =>
+export const rule = (signal: number, value: Computation, from = 0, until = Infinity) =>
   ({ formula: ruleFormula({ signal, value }), from, until, defines: { signal, value } }) as Constraint & Rule;
 export const gain = (outputs: Form[], factor: number, inputs: Form[]) =>
   ({ kind: 'gain', outputs, factor: q(factor), inputs }) as unknown as Gain;

@@ -60,7 +60,8 @@ describe('seconds', () => {
     ['{ holds: y <= t or x <= 0, from: 0.25 s, until: 7 }', '5/2..7'],
     ['y(k+1) <= 1', undefined],
     ['y <= t + 0*k', undefined],
-    ['y <= 0.5^(10t)', undefined],
+    ['y <= 0.5^(10t)', '0..'],
+    ['y*(-0.5)^(10t) <= 1', undefined],
   ])('%s can be read between the samples at %s', (written, expected) => {
     const [{ instant }] = contractIn(timed(written)).guarantees;
     expect(instant && `${asFraction(instant.from)}..${instant.until ? asFraction(instant.until) : ''}`).toBe(expected);
