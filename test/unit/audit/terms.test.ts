@@ -18,7 +18,7 @@ import { search } from '../../../src/search/search';
 import { decideClaim } from '../../../src/verify/decide-claim';
 import { loadText, tools, verifyText } from '../verify/engine';
 import { obligationOf } from '../verify/evidence';
-import { eq, fact, le, q, rule, run, sum, x, y } from './kit';
+import { fact, le, obligation, q, rule, run, sum, x, y } from './kit';
 
 function loweredOf(text: string, sentence: string) {
   const { claim } = loadText(text).checkFor(sentence);
@@ -40,15 +40,16 @@ describe('a lasso', () => {
 });
 
 it('a dead end may not make up the value of a piecewise term', () => {
-  // y is named as 2x, and the trace has x = 0 and y = 1.
+  // The term y is 2x. The trace has x = 0 and y = 1, which contradicts that.
   const named = rule(1, times(q(2), x()));
-  const asked = { signals: [{}, {}] as never[], assumptions: [named, fact(eq(y(), y()))] };
-  expect(() => auditDeadEnd(asked, { trace: run([[0], [1]]), refutation: sum([named, 0, -1n]) })).toThrow('has terms');
+  const asked = { signals: obligation([]).signals.slice(0, 2), assumptions: [named] };
+  const refutation = sum([named], ['negated claim', 0, 2n, 1], ['negated claim', 0, -1n, 2]);
+  expect(() => auditDeadEnd(asked, { trace: run([[0], [1]]), refutation })).toThrow('has terms');
 });
 
 it('an isolated run must agree on the signals behind the terms', () => {
   // No component starts at y = 0, from where its guarantee cannot be met, so u is never 0.
-  const obligation = obligationOf(
+  const asked = obligationOf(
     `
 systems:
   delay: { inputs: [y], outputs: [u], equations: ['u(k+1) = y'], initial: { u: 1 } }
@@ -61,15 +62,15 @@ networks:
   );
   const runWith = (value: number) =>
     run(
-      obligation.signals
+      asked.signals
         .map(() => [1, 1, 1])
         .with(
-          obligation.signals.findIndex(({ name }) => name === 'y'),
+          asked.signals.findIndex(({ name }) => name === 'y'),
           [value, value, value],
         ),
     );
   const forged = { stage: 1, goal: 0, step: 1, run: runWith(0), isolatedRun: runWith(1) };
-  expect(() => auditCounterexample(obligation, forged)).toThrow('starts differently');
+  expect(() => auditCounterexample(asked, forged)).toThrow('starts differently');
 });
 
 it('the domain of an assumption on an inner wire is not given to a network', () => {

@@ -145,7 +145,7 @@ describe('a counterexample in a loop', () => {
       guaranteed,
       sufficient,
     ]);
-    expect(termsBefore(own, 1)).toEqual([term(0, 0), term(1, 0), term(1, 1)]);
+    expect(termsBefore(obligation([stage({})]), own, 1)).toEqual([term(0, 0), term(1, 0), term(1, 1)]);
     expect(audit({})).toBe('violated');
   });
   it('needs none if it keeps the guarantees', () =>
