@@ -47,7 +47,7 @@ mutation.reached = new Uint8Array(mutants.length);
 const [script, context] = [new Script('body()'), createContext()];
 
 function deathIn({ body, turns, time }, id) {
-  Object.assign(mutation, { active: id, turns: 0, mostTurns: 1e5 + 30 * turns, run: mutation.run + 1 });
+  mutation.begin({ active: id, mostTurns: 1e5 + 30 * turns });
   context.body = body;
   try {
     script.runInContext(context, { timeout: Math.ceil(10_000 + 50 * time) });
@@ -69,7 +69,9 @@ function fateOf(mutant) {
   for (const test of facing.sort((a, b) => costOf(a) - costOf(b))) {
     const death = deathIn(test, mutant.id);
     test.merit = 0.7 * (test.merit ?? 0) + (death ? 1 : 0);
-    if (death === 'timed out' && deathIn(test, -1)) throw new Error(`${mutant.name} has broken "${test.name}".`);
+    // Some deaths are checked: a test that now fails with no mutant on would kill all that follow.
+    const isChecked = death === 'timed out' || (death && mutant.id % 16 === 0);
+    if (isChecked && deathIn(test, -1)) throw new Error(`"${test.name}" stays broken after ${mutant.name}.`);
     if (death) return death;
   }
   return [...new Set([...faced, ...used.map(({ key }) => key)])];

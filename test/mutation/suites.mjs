@@ -16,6 +16,12 @@ const SUITES =
 const SEARCH = 'src/search/search.ts';
 const COLLECT = './test/mutation/collect.mjs';
 
+/** Caches that no weak reference holds: the line that makes each, and how to empty it before a run. */
+const CACHES = {
+  'src/rigorous/bands.ts': [/const known = new Map.*/, 'known.clear()'],
+  'src/rigorous/kernels.ts': [/let instance.*/, 'instance = undefined'],
+};
+
 const digest = (text) => createHash('sha256').update(text).digest('hex').slice(0, 16);
 const CACHE = `node_modules/.cache/mutation/${digest(resolve('.'))}`;
 mkdirSync(CACHE, { recursive: true });
@@ -40,13 +46,20 @@ export function mutantsOf(paths) {
   return { mutants, texts };
 }
 
+function forgetful(path, text) {
+  if (!(path in CACHES)) return text;
+  const [line, emptying] = CACHES[path];
+  if (!line.test(text)) throw new Error(`${path} no longer has its cache.`);
+  return text.replace(line, `$& mutation.caches.push(() => ${emptying});`);
+}
+
 async function bundled(chosen, texts) {
   const setup = (bundler) => {
     bundler.onResolve({ filter: /^vitest$/ }, () => ({ path: resolve(COLLECT) }));
     bundler.onLoad({ filter: /\.ts$/ }, (file) => {
       const path = portable(file.path);
       if (path !== SEARCH && !sources.includes(path)) return undefined;
-      return { contents: marked(path, texts.get(path) ?? readFileSync(path, 'utf8')), loader: 'ts' };
+      return { contents: marked(path, forgetful(path, texts.get(path) ?? readFileSync(path, 'utf8'))), loader: 'ts' };
     });
   };
   const loaders = chosen.map(({ path }) => `() => import('./${path}')`);
@@ -98,7 +111,7 @@ export async function testsFor({ mutants, texts }, wanted, mayRecall) {
 }
 
 function observed({ name, body }, sites) {
-  Object.assign(mutation, { reached: new Uint8Array(sites), entered: new Set(), turns: 0, run: mutation.run + 1 });
+  mutation.begin({ reached: new Uint8Array(sites), entered: new Set() });
   const started = process.cpuUsage();
   try {
     if (body() instanceof Promise) throw new Error('It is asynchronous.');

@@ -10,6 +10,12 @@ export const mutation = {
   mostTurns: Infinity,
   /** Changes with each run of a test. It is 0 while the tests are collected. */
   run: 0,
+  /** Each empties a cache of the product. */
+  caches: [],
+  begin(settings) {
+    Object.assign(this, settings, { turns: 0, run: this.run + 1 });
+    for (const empty of this.caches) empty();
+  },
   enter(path) {
     this.entered.add(path);
     if (path === this.barred) throw new Error(`${path} is barred.`);
