@@ -43,6 +43,8 @@ export interface Entry {
   readonly point?: readonly Rational[];
   /** Or the boxes that cover them, which have all the evidence. */
   readonly boxes?: StoredBoxes;
+  /** With boxes: a point at which the premises have an endless run. */
+  readonly sample?: { readonly point: readonly Rational[]; readonly obligations: Stored };
 }
 
 /** The evidence on each obligation, by its name. */
@@ -81,6 +83,7 @@ const ENTRY = record<Entry>(
     obligations: STORED,
     point: optional(list(rational)),
     boxes: optional(BOXES),
+    sample: optional(record({ point: list(rational), obligations: STORED })),
   },
   { obligations: 'questions' },
 );
@@ -98,8 +101,9 @@ export function writeEntry(decided: ClaimDecision): string {
   const { lowered, point, boxes } = decided;
   const treeOf = (tree: BoxTree): StoredBoxes =>
     'halves' in tree ? { ...tree, halves: tree.halves.map(treeOf) } : { obligations: storedOf(tree) };
+  const sample = boxes?.sample?.point && { point: boxes.sample.point.values, obligations: storedOf(boxes.sample) };
   const entry = boxes
-    ? { model: digestOf(boxes.whole), obligations: new Map(), boxes: treeOf(boxes.tree) }
+    ? { model: digestOf(boxes.whole), obligations: new Map(), boxes: treeOf(boxes.tree), sample }
     : { model: digestOf(lowered), obligations: storedOf(decided), point: point?.values };
   return JSON.stringify(ENTRY.write(entry));
 }

@@ -95,6 +95,8 @@ export function decisionBy(entry: Entry, claim: Claim): ClaimDecision {
   };
   if (entry.point) state.atPoint(entry.point, checked);
   else checkModel(entry, state.lowered);
+  const { sample } = entry;
+  if (sample) state.atPoint(sample.point, (lowered) => sourceOf(sample.obligations, lowered));
   if (entry.boxes) cover(entry.boxes, state.whole);
   return state.decision();
 }

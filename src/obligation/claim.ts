@@ -1,6 +1,7 @@
 /** All the obligations of one check. */
 import type { Claim } from '../dynamics/transition-system';
 import type { ParamBox } from '../rigorous/param-box';
+import { withExponentials } from './terms/exponentials';
 import { withFixedSignals } from './terms/fixed-signals';
 import { inBox } from './terms/in-box';
 import { lower, lowerBetween } from './lower';
@@ -21,7 +22,7 @@ export function lowerClaim(claim: Claim): Lowered {
   if (claim.kind === 'extendable') return { kind: 'extendable', obligation: lowerExtendability(claim.subject) };
   const promised = claim.kind !== 'compatible' && claim.contract.noFeedthrough;
   const selfComposition = promised ? lowerNoFeedthrough(claim.subject, claim.contract, promised) : undefined;
-  const obligation = withFixedSignals(lower(claim));
+  const obligation = withExponentials(withFixedSignals(lower(claim)));
   return { kind: 'goals', obligation, selfComposition, between: lowerBetween(claim, obligation) };
 }
 

@@ -281,7 +281,8 @@ export interface Settling extends Contraction {
 
 /**
  * A linear fact about terms. For scalings by one factor, the recipe has their sum, and a range of the factor. For a product,
- * it has a value of each argument, and for a function, a range of its argument, which may lack either end.
+ * it has a value of each argument, and for a function, a range of its argument, which may lack either end. A scaling
+ * that is cited with the equation of its argument is multiplied into that, and needs no recipe.
  */
 export interface Enclosure {
   readonly kind: 'enclosure';

@@ -35,7 +35,7 @@ export function behindTerms(signals: readonly number[], equations: readonly Fact
 
 /** The equations of all stages, in the order in which a step computes them. */
 export function equationsOf({ stages }: Obligation): Rule[] {
-  return inOrder(stages.flatMap(({ premises }) => premises.filter(isEquation)));
+  return inOrder(stages.flatMap(({ premises, guaranteed }) => [...premises, ...guaranteed].filter(isEquation)));
 }
 
 /** The premises that could stop a run after its first steps. Equations cannot. */

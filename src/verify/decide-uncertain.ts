@@ -21,7 +21,7 @@ export class UncertainClaim {
   private readonly cuts = new Map<ParamBox, { param: number; at: Rational; halves: readonly ParamBox[] }>();
   private readonly closed = new Map<ParamBox, ClaimDecision>();
   private violation?: ClaimDecision;
-  private hasRun = false;
+  private sample?: ClaimDecision;
   /** The latest box that could not be closed. */
   private stuck?: ClaimDecision;
 
@@ -49,7 +49,7 @@ export class UncertainClaim {
   }
 
   /** Closes the box if the evidence proves the claim there, and `isEnough`. */
-  onBox(box: ParamBox, source: Source, isEnough = (_: ClaimDecision): boolean => true): ClaimDecision {
+  onBox(box: ParamBox, source: Source, isEnough: (decided: ClaimDecision) => boolean = () => true): ClaimDecision {
     const lowered = loweredInBox(this.lowered, box);
     const decided = decideClaim(this.claim, lowered, source(lowered));
     const verdict = decided.decision.answer?.verdict;
@@ -71,7 +71,7 @@ export class UncertainClaim {
     const decided = decideClaim(claim, lowered, source(lowered));
     const { answer } = decided.decision;
     if (answer?.verdict === 'violated') this.violation ??= { ...decided, point: { claim, values } };
-    this.hasRun ||= answer?.kind === 'proof' && answer.hasRun;
+    if (answer?.kind === 'proof' && answer.hasRun) this.sample ??= { ...decided, point: { claim, values } };
     return decided;
   }
 
@@ -89,7 +89,7 @@ export class UncertainClaim {
           provedGuarantees: undefined,
           safeSteps: 0,
           metStages: undefined,
-        } as ClaimDecision['decision'],
+        },
         openBoxes: [...this.open],
       };
     }
@@ -102,12 +102,12 @@ export class UncertainClaim {
     const { decision } = shown;
     const answer =
       decision.answer?.kind === 'proof'
-        ? { ...decision.answer, hasRun: this.hasRun || decision.answer.hasRun }
+        ? { ...decision.answer, hasRun: !!this.sample || decision.answer.hasRun }
         : decision.answer;
     return {
       ...shown,
       decision: { ...decision, answer } as ClaimDecision['decision'],
-      boxes: { whole: this.lowered, tree: treeOf(this.whole), count: all.length },
+      boxes: { whole: this.lowered, tree: treeOf(this.whole), count: all.length, sample: this.sample },
     };
   }
 }

@@ -63,7 +63,12 @@ export interface ClaimDecision {
   /** Where uncertain params violate it: their values, and the ordinary claim that the rest is about. */
   readonly point?: { readonly values: readonly Rational[]; readonly claim: Claim };
   /** Where it holds for all their values: the boxes that cover them. The rest is about one of those alone. */
-  readonly boxes?: { readonly whole: Lowered; readonly tree: BoxTree; readonly count: number };
+  readonly boxes?: {
+    readonly whole: Lowered;
+    readonly tree: BoxTree;
+    readonly count: number;
+    /** A point at which its premises have an endless run. */ readonly sample?: ClaimDecision;
+  };
   /** Where that stays open: the boxes that are left. */
   readonly openBoxes?: readonly ParamBox[];
   readonly lowered: Lowered;

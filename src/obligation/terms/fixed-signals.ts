@@ -1,39 +1,55 @@
 /**
- * A premise such as r = pi/6, or r = sin(t), leaves its signal no rational value that a trace could give. It becomes an
- * equation, so that a replay computes the signal, with a bound on the error.
+ * A premise such as r = pi/6, or y = tanh(u), leaves its signal no rational value that a trace could give. It becomes an
+ * equation, so that a replay computes the signal, with a bound on the error. The premise says what it said before.
  */
 import type { Constraint } from '../../dynamics/constraints';
+import { readsNow } from '../../dynamics/stepper';
 import { minus, times, variable } from '../../exact/form';
+import { reachable } from '../../exact/graph';
 import { groupBy } from '../../exact/group';
 import { ratio } from '../../exact/rational';
 import { signalOf } from '../../exact/term';
-import { behindTerms, isEquation } from '../facts';
-import type { Obligation } from '../obligation';
+import type { Rule } from '../evidence';
+import { isEquation, signalsNow, signalsOf } from '../facts';
+import type { Obligation, Stage } from '../obligation';
+import { factsOf } from '../stages';
 
 export function withFixedSignals(obligation: Obligation): Obligation {
   const { signals, stages } = obligation;
   if (!signals.some(({ isTerm }) => isTerm)) return obligation;
-  const equations = stages.flatMap(({ premises }) => premises.filter(isEquation));
-  const terms = equations.filter(({ defines }) => signals[defines.signal].isTerm);
-  const taken = groupBy<Constraint, number>(equations, ({ defines }) => (defines ? [defines.signal] : []));
-  const isKnown = (at: number): boolean =>
-    behindTerms([signalOf(at)], terms).every((signal) => signals[signal].envelope);
+  const all = stages.flatMap(factsOf);
+  const taken = groupBy<Rule, number>(all.filter(isEquation), ({ defines }) => [defines.signal]);
+  const limiting = groupBy(all, (fact) => (fact.defines ? [] : [...new Set(signalsOf(fact))]));
   const fixing = (fact: Constraint): Constraint => {
     if (fact.defines || fact.formula.kind !== '=') return fact;
     const { form } = fact.formula;
-    const [signal = -1, ...others] = form.terms.filter((at) => !isKnown(at));
-    const rivals = taken.get(signal) ?? [];
-    const isFree =
-      signal >= 0 &&
-      !signals[signal].isTerm &&
-      rivals.every(({ from, until }) => from > fact.until || until < fact.from);
-    if (!isFree || others.length > 0 || !form.terms.some((at) => signals[signalOf(at)].isTerm)) return fact;
+    if (!form.terms.some((at) => signals[signalOf(at)].isTerm)) return fact;
+    const now = signalsNow(form.terms);
+    const isFree = (signal: number): boolean => {
+      const others = now.filter((other) => other !== signal);
+      return (
+        !signals[signal].isTerm &&
+        (taken.get(signal) ?? []).every(({ from, until }) => from > fact.until || until < fact.from) &&
+        !reachable(others, (other) => taken.get(other)?.flatMap(readsNow) ?? []).has(signal)
+      );
+    };
+    // Any would do. A run is easiest to find with the one that the fewest other premises limit.
+    const limits = (signal: number): number => limiting.get(signal)?.length ?? 0;
+    const [signal] = [...now.filter(isFree).sort((a, b) => limits(a) - limits(b)), undefined];
+    if (signal === undefined) return fact;
     const value = minus(
       variable(signal),
       times(ratio(form.denominator, form.coefficients[form.terms.indexOf(signal)]), form),
     );
-    taken.set(signal, [...rivals, fact]);
-    return { ...fact, defines: { signal, value } };
+    const equation = { ...fact, defines: { signal, value } };
+    taken.set(signal, [...(taken.get(signal) ?? []), equation]);
+    return equation;
   };
-  return { ...obligation, stages: stages.map((stage) => ({ ...stage, premises: stage.premises.map(fixing) })) };
+  // The members of a loop hold on to their guarantees as they are.
+  const fixed = (stage: Stage): Stage => ({
+    ...stage,
+    premises: stage.premises.map(fixing),
+    guaranteed: stage.loop ? stage.guaranteed : stage.guaranteed.map(fixing),
+  });
+  return { ...obligation, stages: stages.map(fixed) };
 }

@@ -1,14 +1,15 @@
 /** Linear facts about terms. Each holds whatever the arguments are, since it says nothing where they leave its range. */
 import { boxOf } from '../../dynamics/applying';
 import { combine, constant, minus, negated, shifted, substituted, times, variable, type Form } from '../../exact/form';
-import { denial, join, type Formula, type Row } from '../../exact/formula';
+import { denial, equalsZero, join, type Formula, type Row } from '../../exact/formula';
 import { hull, type ExactRange } from '../../exact/range';
 import { fromDouble, MINUS_ONE, ONE, ratio, ZERO, type Rational } from '../../exact/rational';
 import { signalOf, stepOf } from '../../exact/term';
 import { above, bandOf, below } from '../../rigorous/bands';
 import { imageOf, isRising, valueOf, type Unary } from '../../rigorous/functions';
-import type { Enclosure, Fact } from '../evidence';
-import type { TermEquation } from './in-box';
+import type { Enclosure, Fact, Rule } from '../evidence';
+import { isTerm, type TermEquation } from './in-box';
+import { multiplied } from './multiplied';
 
 const PLACES = 96;
 
@@ -29,10 +30,10 @@ function within(form: Form, { low, high }: Partial<ExactRange>): Row[] {
 }
 
 /** Missing if the recipe does not fit its equations. */
-export function lemmaOf(
-  equations: readonly TermEquation[],
-  { form, low, high }: Enclosure['recipe'],
-): Fact | undefined {
+export function lemmaOf(facts: readonly Rule[], { form, low, high }: Enclosure['recipe']): Fact | undefined {
+  const [equations, [plain]] = [facts.filter(isTerm), facts.filter((fact) => !isTerm(fact))];
+  if (equations.length === 0) return undefined;
+  if (equations.length < facts.length) return multiplied(equations[0], plain, equations);
   const [{ defines, from }] = equations;
   const { value } = defines;
   if (value.name === 'scale') return form && low && high && scaled(equations, form, { low, high });
@@ -93,15 +94,13 @@ function tangent(own: Form, a: Form, b: Form, a0: Rational, b0: Rational): Formu
     [negated(p), q, gap],
     [p, negated(q), gap],
   ];
-  return join(
-    'any',
-    quadrants.map((forms) =>
-      join(
-        'all',
-        forms.map((form): Row => ({ kind: '<=', form })),
-      ),
+  const inside = quadrants.map((forms) =>
+    join(
+      'all',
+      forms.map((form, i): Row => ({ kind: i < 2 ? '<' : '<=', form })),
     ),
   );
+  return join('any', [...inside, equalsZero(gap)]);
 }
 
 function banded(f: Unary, own: Form, argument: Form, { low, high }: Partial<ExactRange>): Formula | undefined {

@@ -9,7 +9,7 @@ import { middleOf } from '../../../exact/range';
 import { ratio, ZERO } from '../../../exact/rational';
 import { signalOf, stepOf, term } from '../../../exact/term';
 import type { EndlessRun, Fact } from '../../../obligation/evidence';
-import { applies, isEquation } from '../../../obligation/facts';
+import { applies, isEquation, widthOf } from '../../../obligation/facts';
 import type { Constraint, Obligation } from '../../../obligation/obligation';
 import { replayOn } from '../../../obligation/replay-on';
 import { runConstraintsOf } from '../../../obligation/stages';
@@ -55,9 +55,22 @@ export class Falsifier {
       goals.flatMap((goal) => {
         const { signals, facts } = influence([goal], this.premises);
         const simulator = isOpen(goal, stage) && new Simulator(signals, facts.map(nominalFact), width);
-        const size = facts.length + 1;
+        const [size, isStatic] = [
+          facts.length + 1,
+          widthOf([goal, ...facts]) === 0 && facts.every(({ from }) => from === 0),
+        ];
         return simulator
-          ? sidesOf(goal).map((side) => ({ stage, goal, side, signals, simulator, size, worst: -Infinity, stalls: 0 }))
+          ? sidesOf(goal).map((side) => ({
+              stage,
+              goal,
+              side,
+              signals,
+              simulator,
+              size,
+              isStatic,
+              worst: -Infinity,
+              stalls: 0,
+            }))
           : [];
       }),
     );
@@ -73,6 +86,7 @@ export class Falsifier {
           first.excess > NOISE || !hasChoice ? first : climbed(simulator, side, first, count, random, context.clock);
         if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, push.signals, width));
         if (length > FIRST_TURN && hasChoice && best.excess - push.worst <= 0.02 * Math.abs(best.excess)) push.stalls++;
+        if (push.isStatic) push.stalls++;
         push.worst = Math.max(push.worst, best.excess);
       }
       if (length >= FIRST_TURN) yield { kind: 'progress', activity: `trying runs of ${length} steps`, safeSteps: 0 };

@@ -6,7 +6,8 @@ import { groupBy } from '../../../exact/group';
 import { bitLength } from '../../../exact/integer';
 import { ceiling, ratio, sign, ZERO, type Rational } from '../../../exact/rational';
 import { signalOf, stepOf, term } from '../../../exact/term';
-import type { Enclosure, Fact } from '../../../obligation/evidence';
+import type { Enclosure, Fact, Rule } from '../../../obligation/evidence';
+import { isEquation } from '../../../obligation/facts';
 import type { Constraint } from '../../../obligation/obligation';
 import { isTerm, type TermEquation } from '../../../obligation/terms/in-box';
 import { lemmaOf } from '../../../obligation/terms/lemmas';
@@ -20,10 +21,12 @@ export type Spans = (form: Form) => Ends | undefined;
 
 /** An irrational end of a factor's range keeps about so many binary digits. */
 const BITS = 140;
+/** With more scalings than this, none is multiplied into an equation. */
+const MOST_MULTIPLIED = 60;
 /** How often the range of an argument is halved. */
 const LEVELS = { function: 6, square: 5, product: 4 };
 
-function enclosure(facts: readonly Equation[], recipe: Enclosure['recipe']): Enclosure[] {
+function enclosure(facts: readonly (Constraint & Rule)[], recipe: Enclosure['recipe']): Enclosure[] {
   const lemma = lemmaOf(facts, recipe);
   const claim: Constraint | undefined = lemma && { ...lemma, citation: facts[0].citation };
   return claim ? [{ kind: 'enclosure', facts, recipe, claim }] : [];
@@ -61,7 +64,14 @@ export function globalLemmas(facts: readonly Constraint[], goals: readonly Fact[
     const { name } = one.defines.value;
     return name === 'scale' ? [] : enclosure([one], name === 'product' ? { low: ZERO, high: ZERO } : {});
   });
-  return [...scalings, ...others];
+  const bySignal = groupBy(facts.filter(isEquation), (one) => (isTerm(one) ? [] : [one.defines.signal]));
+  const all = [...byFactor.values()].flat();
+  const products = (all.length <= MOST_MULTIPLIED ? all : []).flatMap((one) =>
+    (bySignal.get(one.defines.value.of[0].terms[0]) ?? []).flatMap((equation) =>
+      enclosure([one, equation, ...all], {}),
+    ),
+  );
+  return [...products, ...scalings, ...others];
 }
 
 /** Rounded up, if it is long. */

@@ -41,8 +41,8 @@ const INDUCTIONS = [
   { history: 2, splits: 3000 },
   { history: 4, splits: 20_000 },
 ];
-/** The most boxes in a paving of the first round. */
-const FIRST_PAVING = 20_000;
+/** The most boxes in a paving of each round. */
+const PAVINGS = [20_000, 160_000, 1_280_000, 2 ** 26];
 const MOST_FACTS = 300;
 
 export class Provers {
@@ -100,7 +100,7 @@ export class Provers {
     const bent = terms.filter((one) => isTerm(one) && one.defines.value.name !== 'scale');
     const fresh = bent.filter((one) => !this.grids.has(one));
     const known = new Map(
-      rangesIn(this.partial.known(stage).map((fact) => [fact, 0]))
+      rangesIn([...premises.filter(({ from, until }) => from === 0 && until === Infinity), ...this.partial.known(stage)].map((fact) => [fact, 0]))
         .filter(isBounded)
         .map((range) => [keyOf(range.form), range]),
     );
@@ -157,7 +157,7 @@ export class Provers {
         : yield* new Follower(facts, { claims }, { ...FLOWPIPES[round], fitsSlopes }, context.clock).cells();
       if (cell) argument = { kind: 'flowpipe', facts, claims, order, cell, keepsEnds: true, fitsSlopes };
     }
-    argument ??= yield* pavingOf(facts, claims, { original: partial.obligation, context }, FIRST_PAVING * 8 ** round);
+    argument ??= yield* pavingOf(facts, claims, { original: partial.obligation, context }, PAVINGS[round]);
     if (argument) partial.add(stage, [argument], claims, { kind: 'flowpipe' });
   }
 

@@ -1,12 +1,13 @@
 /** The robust response of some forms. Where an equation is not linear, it looks for ranges of its arguments that hold themselves. */
 import { formsIn, ruleFormula } from '../../../dynamics/computation';
-import type { Form } from '../../../exact/form';
+import { minus, variable, type Form } from '../../../exact/form';
 import { equalsZero, join } from '../../../exact/formula';
 import type { ExactRange } from '../../../exact/range';
-import { stepOf } from '../../../exact/term';
+import { isAffine } from '../../../exact/piecewise';
+import { stepOf, term } from '../../../exact/term';
 import { toDouble } from '../../../numeric/double';
 import type { Fact, Robust } from '../../../obligation/evidence';
-import { signalsOf } from '../../../obligation/facts';
+import { isEquation, signalsOf } from '../../../obligation/facts';
 import { argumentsOf, isBent, linearised, type Output } from '../../../obligation/terms/assumed-ranges';
 import { isTerm } from '../../../obligation/terms/in-box';
 import { robustModelOf } from '../../../obligation/terms/robust-model';
@@ -55,6 +56,7 @@ export function boundsOf(
     premises,
   );
   const horizon = Math.max(...outputs.map(({ until }) => until));
+  if (horizon === Infinity && facts.some(isRamp)) return undefined;
   const attempt = (recipe: Bounded['recipe'], aim: typeof purpose): Responses | undefined => {
     const line = linearised(facts, recipe, horizon);
     const all = line && [...outputs, ...line.outputs];
@@ -76,7 +78,7 @@ export function boundsOf(
   const isCurved = facts.some((fact) => isTerm(fact) && isBent(fact));
   let best: Bounded | undefined;
   for (const fitsSlopes of isCurved ? [true, false] : [false]) {
-    for (let [round, ends] = [0, start]; round < MOST.rounds; round++) {
+    for (let [round, ends, growth] = [0, start, Infinity]; round < MOST.rounds; round++) {
       const ranges = ends.map((one) => widened(one, ROOM * 1.5 ** round));
       const recipe = { facts, ranges, fitsSlopes };
       const responses = attempt(recipe, 'peaks');
@@ -95,11 +97,20 @@ export function boundsOf(
       const hasSettled = own.every(
         ({ bound }, i) => bound < 0 && -bound < 4 * ROOM * 1.5 ** round * (next[i >> 1].high - next[i >> 1].low) + 1e-9,
       );
-      if (hasSettled || !next.every(({ low, high }) => Math.abs(high - low) < 1e30)) break;
-      ends = next;
+      // Ranges that grow faster and faster never hold, and each round of them takes longer.
+      const grown = Math.max(...own.map(({ bound }, i) => bound / (start[i >> 1].high - start[i >> 1].low || 1)));
+      if (hasSettled || !(grown < 1e30) || (round > 1 && grown > Math.max(growth, 0))) break;
+      [ends, growth] = [next, grown];
     }
   }
   return best;
+}
+
+/** `k` has no bound, and its response never settles. */
+function isRamp(fact: Fact): boolean {
+  if (!isEquation(fact) || fact.until < Infinity || fact.defines.flow || !isAffine(fact.defines.value)) return false;
+  const { terms, constant } = minus(fact.defines.value, variable(term(fact.defines.signal, -1)));
+  return terms.length === 0 && constant !== 0n;
 }
 
 function worstOf(peaks: Responses['peaks']): number {

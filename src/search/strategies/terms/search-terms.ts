@@ -47,8 +47,8 @@ export function* searchTerms(
     rest = yield* provers.relaxed(linear, !box);
   }
   const running = new Set<Generator<Found, unknown>>();
-  const brief = (findings: Generator<Found, unknown>): Generator<Found, unknown> =>
-    wanted === 'anything' ? findings : cutShort(findings, FEW_TURNS);
+  const brief = (findings: Generator<Found, unknown>, turns = FEW_TURNS): Generator<Found, unknown> =>
+    wanted === 'anything' ? findings : cutShort(findings, turns);
   if (!box && !partial.isComplete) {
     const plain = rounded(obligation);
     const isOpen = (goal: Constraint, stage: number): boolean => partial.openGoals(stage).includes(goal);
@@ -61,12 +61,15 @@ export function* searchTerms(
     for (const goal of ties) running.add(cutShort(provers.relaxed(linear, true, goal), FEW_TURNS));
   }
   const effort = box ? box.effort - 1 : FLOWPIPES.length;
-  if (wanted !== 'run') running.add(provers.all(effort));
+  const own = provers.all(effort);
+  if (wanted !== 'run') running.add(own);
   const hasLoop = obligation.stages.some(({ loop }) => loop);
-  if (wanted === 'anything' || effort > (hasLoop || partial.openWholes.length > 0 ? 0 : 1))
-    running.add(brief(relaxed()));
-  while (!partial.isComplete && !rest && running.size > 0) {
+  const others = brief(relaxed(), wanted === 'run' ? FEW_TURNS / 6 : FEW_TURNS);
+  if (wanted === 'anything' || effort > (hasLoop || partial.openWholes.length > 0 ? 0 : 1)) running.add(others);
+  for (let round = 0; !partial.isComplete && !rest && running.size > 0; round++) {
     for (const attempt of running) {
+      // The turns of the other strategies get longer and longer, and they know least about the terms.
+      if (attempt === others && round >= FEW_TURNS && running.has(own)) continue;
       let next = attempt.next();
       for (; !next.done && next.value.kind !== 'progress'; next = attempt.next()) yield next.value;
       if (next.done) running.delete(attempt);
@@ -89,7 +92,7 @@ export function* searchTerms(
   }
 }
 
-export function* cutShort(findings: Iterable<Found>, turns: number): Generator<Found> {
+export function* cutShort(findings: Iterable<Found>, turns: number): Generator<Found, void> {
   let taken = 0;
   for (const found of findings) {
     yield found;
