@@ -14,7 +14,7 @@ import { holdMatrix, type Enclosing } from './holds';
 import { gamma, nearest, up } from './rounding';
 
 /** The binary places to which a proof knows a real constant. */
-export const PLACES = 256;
+const PLACES = 256;
 
 export class ParamBox {
   private readonly known = new Map<string, unknown>();

@@ -88,7 +88,8 @@ export function* searchTerms(
     const group = conflict(premises, span, context);
     if (!group) continue;
     partial.add(last, [group], []);
-    return yield { kind: 'proof', proof: partial.proof(rest), methods: partial.methods };
+    yield { kind: 'proof', proof: partial.proof(rest), methods: partial.methods };
+    return;
   }
 }
 
