@@ -100,7 +100,11 @@ export class Provers {
     const bent = terms.filter((one) => isTerm(one) && one.defines.value.name !== 'scale');
     const fresh = bent.filter((one) => !this.grids.has(one));
     const known = new Map(
-      rangesIn([...premises.filter(({ from, until }) => from === 0 && until === Infinity), ...this.partial.known(stage)].map((fact) => [fact, 0]))
+      rangesIn(
+        [...premises.filter(({ from, until }) => from === 0 && until === Infinity), ...this.partial.known(stage)].map(
+          (fact) => [fact, 0],
+        ),
+      )
         .filter(isBounded)
         .map((range) => [keyOf(range.form), range]),
     );
