@@ -39,9 +39,14 @@ export function describeProof(
   const { verdict, proof, methods, hasRun } = answer;
   const all = proof.stages.flat();
   const derivations = derivationsIn(all);
+  const facts = obligation.stages.flatMap(factsOf);
+  // A term is a part of a line, and no line of its own.
+  const ofTerms = new Set(
+    facts.flatMap(({ defines, citation }) => (defines && obligation.signals[defines.signal].isTerm ? [citation] : [])),
+  );
   const cited = (claims: readonly Fact[]): Citation[] => {
     const used = support(claims, all);
-    return obligation.stages.flatMap(factsOf).flatMap((fact) => (used.has(fact) ? [fact.citation] : []));
+    return facts.flatMap((fact) => (used.has(fact) && !ofTerms.has(fact.citation) ? [fact.citation] : []));
   };
   if (verdict === 'vacuous') {
     const falsehood = derivations.find(({ claim }) => isFalse(claim.formula));

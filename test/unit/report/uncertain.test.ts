@@ -30,3 +30,12 @@ test('a witness ends where it leaves a domain, and shows no term as a signal', (
     { name: 'inflow', values: { length } },
   ]);
 });
+
+test('a proof rests on lines, and on no term within them', () => {
+  const { restsOn = [] } = verifyCase('robust/cruise', 'any_load');
+  expect(restsOn.filter(({ role }) => role === 'equation').map(({ text }) => text)).toEqual([
+    'm*der(v) = force - b*v - m*g*slope',
+    'der(lag) = -v',
+    'force = Ki*lag - Kp*v',
+  ]);
+});
