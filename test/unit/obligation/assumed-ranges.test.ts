@@ -2,10 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { checkRobust } from '../../../src/audit/proofs/robust-response';
 import { hull } from '../../../src/exact/range';
 import { ratio } from '../../../src/exact/rational';
-import { posed, posedIn, resting } from './small-models';
+import { posed, posedIn, resting } from './small-checks';
 
 /** The audit, with each argument assumed to stay within plus or minus a size. */
-function audit({ facts, goals }: ReturnType<typeof posed>, ...sizes: bigint[]) {
+function audit(pose: ReturnType<typeof posed>, ...sizes: bigint[]) {
+  const { facts, goals } = pose();
   const ranges = sizes.map((size) => hull(ratio(-size), ratio(size)));
   return () => checkRobust({ kind: 'robust', facts, claims: goals, ranges }, (some) => [...some]);
 }

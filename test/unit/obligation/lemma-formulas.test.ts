@@ -1,0 +1,106 @@
+/** Each lemma about a term holds at true values on both sides of its range, and is pinned, so that it says no less either. */
+import { describe, expect, it } from 'vitest';
+import { ruleFormula } from '../../../src/dynamics/computation';
+import type { Application } from '../../../src/dynamics/equation-types';
+import { constant, evaluate, minus, plus, times, type Form } from '../../../src/exact/form';
+import { admits, holdsWhere } from '../../../src/exact/formula';
+import { hull } from '../../../src/exact/range';
+import { fromDouble, sign, type Rational } from '../../../src/exact/rational';
+import { fromAtom, PI, type Symbolic } from '../../../src/exact/real';
+import { signalOf, stepOf, type Term } from '../../../src/exact/term';
+import type { Fact } from '../../../src/obligation/evidence';
+import type { TermEquation } from '../../../src/obligation/terms/in-box';
+import { lemmaOf } from '../../../src/obligation/terms/lemmas';
+import type { Unary } from '../../../src/rigorous/functions';
+import { q, x, y, z } from '../audit/kit';
+import { pinsIn } from '../pins';
+
+const pinned = pinsIn('lemmas');
+
+function equation(signal: number, application: object, from = 0) {
+  const defines = { signal, value: { pick: 'apply', ...application } as Application };
+  return { formula: ruleFormula(defines), from, until: Infinity, defines } as TermEquation;
+}
+
+const holdsAt = (lemma: Fact | undefined, value: (at: Term) => Rational) =>
+  !!lemma && holdsWhere(lemma.formula, (row) => admits(row, sign(evaluate(row.form, value))));
+
+const FUNCTIONS: [Unary, (x: number) => number][] = [
+  ['sin', Math.sin],
+  ['cos', Math.cos],
+  ['tan', Math.tan],
+  ['tanh', Math.tanh],
+  ['atan', Math.atan],
+  ['exp', Math.exp],
+  ['sqrt', (v) => Math.sqrt(Math.max(v, 0))],
+  ['log', (v) => (v > 0 ? Math.log(v) : 0)],
+  ['round', (v) => Math.sign(v) * Math.round(Math.abs(v))],
+  [2, (v) => v * v],
+  [3, (v) => v * v * v],
+  [-1, (v) => v && 1 / v],
+  [-2, (v) => v && 1 / v / v],
+];
+const RECIPES = { 'no range': {}, 'a range': hull(q(1, 3), q(4, 3)), 'a floor': { low: q(1, 3) }, 'a ceiling': { high: q(4, 3) } };
+
+describe.each(FUNCTIONS)('a lemma about %s', (name, truth) => {
+  for (const [kind, recipe] of Object.entries(RECIPES))
+    pinned(`about ${name} with ${kind} holds at its values`, () => {
+      const lemma = lemmaOf([equation(1, { name, of: [x()] }, 2)], recipe);
+      for (const at of [-9, -1.5, 0, 0.1, 0.34, 0.5, 0.9, 1.33, 1.6, 9])
+        expect(holdsAt(lemma, (signal) => fromDouble(signal === 0 ? at : truth(at)))).toBe(true);
+      return { ...lemma };
+    });
+});
+
+pinned('a tangent plane of a product holds in each quadrant', () => {
+  const lemma = lemmaOf([equation(2, { name: 'product', of: [x(), y()] })], { low: q(2), high: q(-3) });
+  for (const a of [-1, 2, 5])
+    for (const b of [-7, -3, 1]) expect(holdsAt(lemma, (signal) => q([a, b, a * b][signal]))).toBe(true);
+  return { ...lemma };
+});
+
+const range = hull(q(2), q(3));
+const factor = fromAtom({ kind: 'uncertain', key: 'a', name: 'a', outer: range, inner: range });
+const scaling = (signal: number, of: Form, from = 0, by: Symbolic = factor as Symbolic) =>
+  equation(signal, { name: 'scale', factor: by, of: [of] }, from);
+
+describe('a lemma about scalings', () => {
+  const [first, second] = [scaling(1, x(), 1), scaling(2, constant(q(1)))];
+  for (const [name, form] of Object.entries({
+    one: y(),
+    'a difference in time': minus(y(), times(q(2), y(-2))),
+    'a sum': plus(y(), z()),
+    'a constant': z(),
+    'a negative constant': times(q(-2), z()),
+    'constants that cancel': minus(z(), z(-1)),
+  }))
+    pinned(`about ${name} holds for each value of the factor`, () => {
+      const lemma = lemmaOf([first, second], { form, ...range });
+      for (const a of [2, 2.5, 3])
+        for (const u of [-4, 0, 1]) {
+          const value = (at: Term) => fromDouble([u + stepOf(at), a * (u + stepOf(at)), a][signalOf(at)]);
+          expect(holdsAt(lemma, value)).toBe(true);
+        }
+      return { ...lemma };
+    });
+
+  it.each<[string, TermEquation[], Parameters<typeof lemmaOf>[1]]>([
+    ['no form', [first], range],
+    ['no floor', [first], { form: y(), high: q(3) }],
+    ['no ceiling', [first], { form: y(), low: q(2) }],
+    ['a floor that is too high', [first], { form: y(), low: q(21, 10), high: q(3) }],
+    ['a ceiling that is too low', [first], { form: y(), low: q(2), high: q(29, 10) }],
+    ['an offset', [first], { form: plus(y(), constant(q(1))), ...range }],
+    ['a signal that is no term', [first], { form: plus(x(), y()), ...range }],
+    ['a later step', [first], { form: y(1), ...range }],
+    ['another factor', [first, scaling(2, x(), 0, PI as Symbolic)], { form: plus(y(), z()), ...range }],
+    ['a function', [first, equation(2, { name: 'sin', of: [x()] })], { form: plus(y(), z()), ...range }],
+    ['a product and half a point', [equation(2, { name: 'product', of: [x(), y()] })], { low: q(1) }],
+    ['a product and the other half', [equation(2, { name: 'product', of: [x(), y()] })], { high: q(1) }],
+    ['a range across a pole', [equation(1, { name: 'tan', of: [x()] })], hull(q(1), q(2))],
+    ['a range that is turned round', [equation(1, { name: 'exp', of: [x()] })], { low: q(2), high: q(1) }],
+  ])('is missing with %s', (_, equations, recipe) => expect(lemmaOf(equations, recipe)).toBeUndefined());
+
+  it('may be about one point', () =>
+    expect(lemmaOf([equation(1, { name: 'exp', of: [x()] })], hull(q(1)))).toBeDefined());
+});
