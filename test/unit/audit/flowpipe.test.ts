@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { believing } from '../../../src/audit/citing';
 import { checkFlowpipe } from '../../../src/audit/proofs/flowpipe';
 import { constant, minus, variable } from '../../../src/exact/form';
 import { parseExact } from '../../../src/exact/numerals';
@@ -24,7 +25,11 @@ contracts: { c: { outputs: [y] } }`;
       { formula: { kind: '<=', form: minus(variable(0), constant(number(most))) }, from: 0, until } as const,
     ];
     const pipe: Flowpipe = { kind: 'flowpipe', facts, claims, order: 8, cell, ...change };
-    return () => checkFlowpipe(pipe, (fact) => facts.includes(fact), new Set(facts.filter(isEquation)));
+    return () =>
+      checkFlowpipe(
+        pipe,
+        believing((fact) => facts.includes(fact), isEquation),
+      );
   };
 }
 

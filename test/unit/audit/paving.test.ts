@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { believing } from '../../../src/audit/citing';
 import { checkFlowpipe } from '../../../src/audit/proofs/flowpipe';
 import type { Axis, Fact } from '../../../src/obligation/evidence';
 import { isEquation } from '../../../src/obligation/facts';
@@ -18,8 +19,7 @@ contracts: { c: { inputs: [u], outputs: [y], assume: ['${assume}'], guarantee: [
   return () =>
     checkFlowpipe(
       { kind: 'flowpipe', facts, claims, order: 0, cell },
-      (fact) => facts.includes(fact),
-      new Set(facts.filter(isEquation)),
+      believing((fact) => facts.includes(fact), isEquation),
     );
 }
 

@@ -40,7 +40,12 @@ const FUNCTIONS: [Unary, (x: number) => number][] = [
   [-1, (v) => v && 1 / v],
   [-2, (v) => v && 1 / v / v],
 ];
-const RECIPES = { 'no range': {}, 'a range': hull(q(1, 3), q(4, 3)), 'a floor': { low: q(1, 3) }, 'a ceiling': { high: q(4, 3) } };
+const RECIPES = {
+  'no range': {},
+  'a range': hull(q(1, 3), q(4, 3)),
+  'a floor': { low: q(1, 3) },
+  'a ceiling': { high: q(4, 3) },
+};
 
 describe.each(FUNCTIONS)('a lemma about %s', (name, truth) => {
   for (const [kind, recipe] of Object.entries(RECIPES))

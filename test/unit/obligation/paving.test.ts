@@ -50,10 +50,30 @@ const timer = 'y(k+1) = if y >= 3 then 0 else y + 1';
 describe.each<[string, Small, string, string]>([
   ['a timer', { system: resting(timer) }, '"y in {0, 1, 2, 3}"', '"y in {0, 1, 2}"'],
   ['the first step', { system: starting('[y = 2]', 'y(k+1) = 0.5y') }, 'y <= 2', 'y < 2'],
-  ['one step', { system: resting(timer) }, '{ holds: y = 2, from: 2, until: 2 }', '{ holds: y = 2, from: 2, until: 3 }'],
-  ['an input that grows later', { system: resting('y(k+1) = u'), assume: '{ holds: abs(u) <= 1, until: 2 }, abs(u) <= 2' }, '{ holds: y <= 1.1, until: 3 }', '{ holds: y <= 1.1, until: 4 }'],
-  ['an input that shrinks later', { system: resting('y(k+1) = u'), assume: '{ holds: abs(u) <= 1, from: 3 }, abs(u) <= 2' }, '{ holds: y <= 1.1, from: 4 }', '{ holds: y <= 1.1, from: 3 }'],
-  ['an equation that starts late', { system: starting('[y(0) = 0, y(1) = 1, y(2) = 0]', 'y(k+3) = -2y') }, '{ holds: y >= -2, until: 9 }', '{ holds: y >= -2, until: 10 }'],
+  [
+    'one step',
+    { system: resting(timer) },
+    '{ holds: y = 2, from: 2, until: 2 }',
+    '{ holds: y = 2, from: 2, until: 3 }',
+  ],
+  [
+    'an input that grows later',
+    { system: resting('y(k+1) = u'), assume: '{ holds: abs(u) <= 1, until: 2 }, abs(u) <= 2' },
+    '{ holds: y <= 1.1, until: 3 }',
+    '{ holds: y <= 1.1, until: 4 }',
+  ],
+  [
+    'an input that shrinks later',
+    { system: resting('y(k+1) = u'), assume: '{ holds: abs(u) <= 1, from: 3 }, abs(u) <= 2' },
+    '{ holds: y <= 1.1, from: 4 }',
+    '{ holds: y <= 1.1, from: 3 }',
+  ],
+  [
+    'an equation that starts late',
+    { system: starting('[y(0) = 0, y(1) = 1, y(2) = 0]', 'y(k+3) = -2y') },
+    '{ holds: y >= -2, until: 9 }',
+    '{ holds: y >= -2, until: 10 }',
+  ],
   ['a signal that falls for ever', { system: resting('y(k+1) = y - 0.3') }, 'y <= 0', 'y >= -1e9'],
   ['a signal that rises for ever', { system: resting('y(k+1) = y + 0.3') }, 'y >= 0', 'y <= 1e9'],
   ['a slow approach', { system: resting('y(k+1) = 0.9y + 0.1u') }, 'abs(y) <= 2', 'abs(y) <= 0.999'],
@@ -85,7 +105,14 @@ describe.each<[string, Small, number[][]]>([
   ['a weight that rounds to a whole number', computed('1.00000000000000000001u', 'u = 1'), [[1, 1]]],
   ['an offset', computed('u + 1', spans), [[0, 3]]],
   ['extremes', computed('max(u, 0) + min(v, 3.5)', spans), [[3, 5.5]]],
-  ['a switch', computed('if u > 0 then v else -v', spans), [[3, 4], [-4, -3]]],
+  [
+    'a switch',
+    computed('if u > 0 then v else -v', spans),
+    [
+      [3, 4],
+      [-4, -3],
+    ],
+  ],
   ['a switch that is on', computed('if u > -2 and v > 0 then v else -v', spans), [[3, 4]]],
   ['a switch that is off', computed('if u > 2.1 or v < 2.9 then v else -v', spans), [[-4, -3]]],
   ['a switch within an extreme', computed('max(if u > 0 then v else -v, -9)', spans), [[-4, 4]]],
@@ -94,8 +121,19 @@ describe.each<[string, Small, number[][]]>([
   ['a product', computed('u*v', spans), [[-4, 8]]],
   ['a square', computed('u*u', spans), [[0, 4]]],
   ['a real multiple', computed('pi*v', spans), [[3 * Math.PI, 4 * Math.PI]]],
-  ['cases of an input', computed('u', '"u in {-1, 2, 5}", u <= 3'), [[-1, -1], [2, 2]]],
-  ['cases that another input rules out', computed('u', '3 <= v <= 4, "v < 0 and u = 9 or v > 3.5 and 0 <= u <= v"'), [[0, 4]]],
+  [
+    'cases of an input',
+    computed('u', '"u in {-1, 2, 5}", u <= 3'),
+    [
+      [-1, -1],
+      [2, 2],
+    ],
+  ],
+  [
+    'cases that another input rules out',
+    computed('u', '3 <= v <= 4, "v < 0 and u = 9 or v > 3.5 and 0 <= u <= v"'),
+    [[0, 4]],
+  ],
 ])('the box of %s', (name, small, expected) => {
   const pose = posed(small);
   pinned(`holds all values of ${name}`, () => {
@@ -110,17 +148,25 @@ describe.each<[string, Small, number[][]]>([
       () => found.push(readers.box[readers.placeOf(y)]),
     );
     run();
-    expect(found.map(({ low, high }, i) => low <= expected[i][0] && expected[i][1] <= high)).toEqual(expected.map(() => true));
+    expect(found.map(({ low, high }, i) => low <= expected[i][0] && expected[i][1] <= high)).toEqual(
+      expected.map(() => true),
+    );
     return found;
   });
 });
 
 pinned('the box of a sampled step has its residual', () => {
   const { facts, y } = LINEAR[5][1].pose();
-  const [equation] = enclosed(facts).filter(isEquation).filter(({ defines }) => defines.residual);
+  const [equation] = enclosed(facts)
+    .filter(isEquation)
+    .filter(({ defines }) => defines.residual);
   // A coarse residual, which the rounding does not hide.
   const residual = { factor: fromDouble(0.125), of: [variable(y + 1), variable(y + 2)] };
-  return [[-8, 1], [-1, 8], [0, 0]].map(([low, high]) => {
+  return [
+    [-8, 1],
+    [-1, 8],
+    [0, 0],
+  ].map(([low, high]) => {
     const readers = new Readers();
     const cases = readers.casesOf({ ...equation.defines, value: constant(fromDouble(1)), residual }, 0);
     readers.box.fill({ low, high }).fill({ low: 0, high: 0 }, 1);

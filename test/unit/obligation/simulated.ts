@@ -24,7 +24,8 @@ const model = (name: string, small: Small, dynamics: Dynamics) =>
   [name, { pose: posed(small), extremes: extremesOf(dynamics) }] as const;
 
 /** Whether a range holds some extremes, to within the rounding of the simulation. */
-export const holds = (low: number, high: number, [least, most]: number[]) => low <= least + 1e-13 && most - 1e-13 <= high;
+export const holds = (low: number, high: number, [least, most]: number[]) =>
+  low <= least + 1e-13 && most - 1e-13 <= high;
 
 const sat = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 const product = (...lists: number[][]): number[][] =>
@@ -63,7 +64,9 @@ export const LINEAR = [
   ),
   model(
     'a delay, and a disturbance that follows the output',
-    { system: `disturbances: [d], bounds: [abs(d) <= 9, abs(d - 0.2y) <= 1], ${resting('y(k+1) = -0.25y(k-1) + 0.5d')}` },
+    {
+      system: `disturbances: [d], bounds: [abs(d) <= 9, abs(d - 0.2y) <= 1], ${resting('y(k+1) = -0.25y(k-1) + 0.5d')}`,
+    },
     { starts: [[0, 0]], next: ([y, old], d) => [-0.25 * old + 0.5 * (0.2 * y + d), y] },
   ),
   model(

@@ -2,8 +2,26 @@
 import { describe } from 'vitest';
 import { hull } from '../../../src/exact/range';
 import { fromDouble, ONE, ratio, ZERO } from '../../../src/exact/rational';
-import { fromAtom, holdEntry, PI, realFunction, realPower, realProduct, realSum, type Uncertain } from '../../../src/exact/real';
-import { combination, extremeOf, hullOf, named, product, reduced, UNBOUNDED, type Affine } from '../../../src/rigorous/affine';
+import {
+  fromAtom,
+  holdEntry,
+  PI,
+  realFunction,
+  realPower,
+  realProduct,
+  realSum,
+  type Uncertain,
+} from '../../../src/exact/real';
+import {
+  combination,
+  extremeOf,
+  hullOf,
+  named,
+  product,
+  reduced,
+  UNBOUNDED,
+  type Affine,
+} from '../../../src/rigorous/affine';
 import * as balls from '../../../src/rigorous/balls';
 import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfProduct, endsOfSum } from '../../../src/rigorous/ends';
 import { fixedProduct, imageOf, isRising, pi, valueOf } from '../../../src/rigorous/functions';
@@ -21,21 +39,43 @@ function affineOf(random: () => number, generators: number, spread = 1e-17): Aff
 }
 
 describe('affine arithmetic', () => {
-  for (const [first, second] of [[0, 0], [1, 3], [4, 2]])
+  for (const [first, second] of [
+    [0, 0],
+    [1, 3],
+    [4, 2],
+  ])
     pin(`on ${first} and ${second} generators`, () => {
       const random = seeded(1234567 + first);
       const [a, b] = [affineOf(random, first), affineOf(random, second, 0.01)];
       const [most, least] = [extremeOf(1, a, b), extremeOf(-1, a, b)];
-      return { sum: combination(-0.1, [0.3, -7], [a, b]), product: product(a, b), hull: hullOf(a, b), most, least, named: named(b, 5) };
+      return {
+        sum: combination(-0.1, [0.3, -7], [a, b]),
+        product: product(a, b),
+        hull: hullOf(a, b),
+        most,
+        least,
+        named: named(b, 5),
+      };
     });
   pin('at the edge of its range', () => ({
     large: [2 ** 299, 2 ** 300, -(2 ** 300)].map((size) => combination(size, [], [])),
     named: named(UNBOUNDED, 2),
   }));
-  for (const [count, generators, kept] of [[0, 0, 2], [2, 0, 2], [1, 4, 0], [2, 7, 0], [3, 9, 2], [4, 12, 5], [3, 2, 9], [2, 30, 12]])
+  for (const [count, generators, kept] of [
+    [0, 0, 2],
+    [2, 0, 2],
+    [1, 4, 0],
+    [2, 7, 0],
+    [3, 9, 2],
+    [4, 12, 5],
+    [3, 2, 9],
+    [2, 30, 12],
+  ])
     pin(`reduces ${count} numbers from ${generators} generators to about ${kept}`, () => {
       const random = seeded(7654321 + generators);
-      const values = Array.from({ length: count }, (_, i) => combination(0, [10 ** i], [affineOf(random, Math.max(0, generators - i))]));
+      const values = Array.from({ length: count }, (_, i) =>
+        combination(0, [10 ** i], [affineOf(random, Math.max(0, generators - i))]),
+      );
       return reduced(values, kept);
     });
   pin('reduces generators that are parallel, beside a number with no bound', () => {
@@ -45,8 +85,14 @@ describe('affine arithmetic', () => {
 });
 
 describe('interval arithmetic', () => {
-  const [a, b] = [{ low: -0.3, high: 0.7 }, { low: -1.9, high: -0.1 }];
-  const [rising, falling] = [{ low: 0.1, high: Infinity }, { low: -Infinity, high: 0.1 }];
+  const [a, b] = [
+    { low: -0.3, high: 0.7 },
+    { low: -1.9, high: -0.1 },
+  ];
+  const [rising, falling] = [
+    { low: 0.1, high: Infinity },
+    { low: -Infinity, high: 0.1 },
+  ];
   const huge = { low: -(2 ** 300), high: 2 ** 300 };
   pin('adds', () => [
     endsOfSum(0.1, [0.3, -7], [a, b]),
@@ -54,7 +100,11 @@ describe('interval arithmetic', () => {
     ...[rising, falling, huge].flatMap((one) => [2 ** -9, -2, 0].map((weight) => endsOfSum(1, [weight], [one]))),
     endsOfSum(2 ** 300, [], []),
   ]);
-  pin('multiplies', () => [a, b, rising, huge, { low: 2 ** 299, high: 2 ** 300 }, { low: 0, high: 2 ** 300 }].flatMap((one) => [b, { low: 1, high: 1 }].map((other) => endsOfProduct(one, other))));
+  pin('multiplies', () =>
+    [a, b, rising, huge, { low: 2 ** 299, high: 2 ** 300 }, { low: 0, high: 2 ** 300 }].flatMap((one) =>
+      [b, { low: 1, high: 1 }].map((other) => endsOfProduct(one, other)),
+    ),
+  );
   pin('compares', () => [endsOfExtreme(1, a, b), endsOfExtreme(-1, a, b), endsOfEither(a, b), endsOfBoth(a, rising)]);
 });
 
@@ -74,17 +124,36 @@ describe('ball arithmetic', () => {
         errors: [balls.errorOf(a), balls.errorOf(sparse, 5)],
         products: [balls.ballProduct(a, b), balls.ballProduct(b, a), balls.ballProduct(a, sparse)],
         sum: [balls.ballSum(a, b), balls.ballSum(a, a)],
-        parts: [balls.ballOfParts([[a, undefined], [sparse, b]]), balls.ballOfParts([wide, [undefined, wide[0]]])],
+        parts: [
+          balls.ballOfParts([
+            [a, undefined],
+            [sparse, b],
+          ]),
+          balls.ballOfParts([wide, [undefined, wide[0]]]),
+        ],
         transposed: balls.ballTransposed(a),
       };
     });
   pin('drops what is negligible, and knows nothing after an overflow', () =>
-    [2 ** -511, -(2 ** -510), Infinity, NaN].map((entry) => balls.ballOf(dense(1, 1, () => entry), 1)),
+    [2 ** -511, -(2 ** -510), Infinity, NaN].map((entry) =>
+      balls.ballOf(
+        dense(1, 1, () => entry),
+        1,
+      ),
+    ),
   );
-  for (const [rows, radius] of [[49, 1], [50, 1], [50, Infinity]])
+  for (const [rows, radius] of [
+    [49, 1],
+    [50, 1],
+    [50, Infinity],
+  ])
     pin(`trims ${rows} rows with a radius of ${radius}`, () => {
       const random = seeded(31337);
-      const { centre, ...sizes } = balls.trimmedBall(dense(rows, 200, () => random() / 2000), radius, 7);
+      const { centre, ...sizes } = balls.trimmedBall(
+        dense(rows, 200, () => random() / 2000),
+        radius,
+        7,
+      );
       return { ...sizes, left: centre.values.filter(Boolean).length };
     });
 });
@@ -92,15 +161,32 @@ describe('ball arithmetic', () => {
 pin('a layered matrix', () => {
   const random = seeded(2718281);
   const rows = [[0, 2], [], [1, 2, 0]].map((columns) => new Map(columns.map((at) => [at, affineOf(random, at)])));
-  const [matrix, result, defects] = [new LayeredMatrix(rows, 2), new Float64Array(12).fill(7), new Float64Array(4).fill(7)];
-  matrix.apply(Float64Array.from({ length: 9 }, (_, i) => (i === 4 ? 0 : random())), result, defects);
+  const [matrix, result, defects] = [
+    new LayeredMatrix(rows, 2),
+    new Float64Array(12).fill(7),
+    new Float64Array(4).fill(7),
+  ];
+  matrix.apply(
+    Float64Array.from({ length: 9 }, (_, i) => (i === 4 ? 0 : random())),
+    result,
+    defects,
+  );
   const corners = [0, 1, 2, 3].map((corner) => atCorner(result, 2, 3, corner));
   return { result, defects, roundings: matrix.roundings, corners, size: sizeOf(result, 2, 3) };
 });
 
 describe('a function', () => {
   const points = [ZERO, ONE, ratio(-1n), ratio(1n, 7n), ratio(-5n, 2n), ratio(100n, 3n), ratio(9n, 4n)];
-  const ranges = [[0.1, 0.2], [-0.3, 1.4], [1, 2], [-1.57, 1.57], [-1.5, 1.6], [2, 2], [-3, 3], [0.5, 7]];
+  const ranges = [
+    [0.1, 0.2],
+    [-0.3, 1.4],
+    [1, 2],
+    [-1.57, 1.57],
+    [-1.5, 1.6],
+    [2, 2],
+    [-3, 3],
+    [0.5, 7],
+  ];
   for (const f of UNARIES)
     pin(`${f} at points and on ranges`, () => ({
       values: points.map((x) => valueOf(f, x, 8)),
@@ -115,7 +201,11 @@ describe('a function', () => {
     imageOf('exp', hull(ZERO, ratio(5000n)), 8),
     valueOf('tan', ratio(1570796326795n, 10n ** 12n), 0),
   ]);
-  pin('in fixed point', () => ({ pi: pi(8), product: fixedProduct([-900n, 70n], [-500n, 30n], 4n), rising: [0, 1].map(isRising) }));
+  pin('in fixed point', () => ({
+    pi: pi(8),
+    product: fixedProduct([-900n, 70n], [-500n, 30n], 4n),
+    rising: [0, 1].map(isRising),
+  }));
 });
 
 describe('a real constant', () => {
@@ -125,7 +215,13 @@ describe('a real constant', () => {
   };
   const params = [uncertain('a', 3n, 4n), uncertain('b', -9n, -7n), uncertain('c', 11n, 12n)];
   const [a, b, c] = params.map((param) => fromAtom(param));
-  const holdOf = (entry: typeof a) => ({ A: [[ratio(-1n, 3n), ONE], [entry, ZERO]], seconds: ratio(7n, 10n) });
+  const holdOf = (entry: typeof a) => ({
+    A: [
+      [ratio(-1n, 3n), ONE],
+      [entry, ZERO],
+    ],
+    seconds: ratio(7n, 10n),
+  });
   for (const [name, value] of Object.entries({
     polynomial: realSum(realProduct(ratio(-2n, 3n), realProduct(a, realPower(b, 2))), realProduct(c, PI)),
     quotient: realPower(realSum(a, c), -1),
