@@ -39,7 +39,7 @@ function* polytopes(save) {
 }
 
 function* headway() {
-  const path = fileURLToPath(new URL('../examples/headway.contract.yaml', import.meta.url));
+  const path = fileURLToPath(new URL('../examples/paper/headway.contract.yaml', import.meta.url));
   yield { name: 'headway, warm', expected: 'proved', result: quickest(() => warm(path)) };
 }
 

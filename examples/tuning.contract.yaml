@@ -1,5 +1,5 @@
 # For which gains does an oven keep its temperature in a draught?
-# Too little lets it through, and too much makes the loop ring.
+# Too little lets it through, and too much makes the loop ring. Click "Sweep".
 params: { Kp: 3, Ki: 0.5, loss: 0.15, tolerance: 0.61 }
 
 systems:

@@ -9,12 +9,12 @@ import { root } from './root.mjs';
 import { packVsix } from './vsix.mjs';
 
 const examples = join(root, 'examples');
-const headway = join(examples, 'headway.contract.yaml');
+const first = join(examples, 'suspension.contract.yaml');
 
 if (findProgram('code')) {
   // On Windows `code` is a batch file, which only a shell can start.
   const shell = process.platform === 'win32';
-  const args = [`--extensionDevelopmentPath=${resolve(root)}`, examples, headway];
+  const args = [`--extensionDevelopmentPath=${resolve(root)}`, examples, first];
   const { status } = spawnSync('code', shell ? args.map((arg) => `"${arg}"`) : args, { stdio: 'inherit', shell });
   process.exit(status ?? 1);
 }
@@ -23,6 +23,6 @@ const data = mkdtempSync(join(tmpdir(), 'surety-'));
 const server = await startServer({ data, vsix: packVsix(data) });
 process.once('exit', () => rmSync(data, { recursive: true, force: true, maxRetries: 3 }));
 console.log(
-  `\nOpen this address in a browser. Ctrl+C stops the editor.\n\n${server.url(examples, { openFile: headway })}\n`,
+  `\nOpen this address in a browser. Ctrl+C stops the editor.\n\n${server.url(examples, { openFile: first })}\n`,
 );
 await server.exited;

@@ -14,7 +14,7 @@ const EXIT_STATUS = `Exit status:
 
 export function helpText(commands: ReadonlyMap<string, Command>): string {
   return [
-    'Surety verifies assume/guarantee contracts for discrete-time systems, exactly.\n',
+    'Surety verifies assume/guarantee contracts for control systems.\n',
     ...[...commands].map(
       ([name, { operands, help, options }]) =>
         `Usage: surety ${name} ${operands} [OPTIONS]\n${help}\n\n${optionLines({ ...options, ...COMMON_OPTIONS })}`,

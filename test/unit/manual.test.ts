@@ -7,7 +7,7 @@ import { parse } from 'yaml';
 import { contributes } from '../../package.json';
 import { folder, suretyIn, write } from './cli/command-line';
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const pages = ['README.md', 'examples/README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
 const FENCE = /^```(\w*)\n(.*?)^```$/gms;
 
 const read = (page: string) => readFileSync(page, 'utf8').replaceAll('\r\n', '\n');
@@ -42,7 +42,7 @@ describe.each(pages.filter((page) => page !== CI && blocksOf(page, 'yaml').lengt
     write(join(cwd, name), text);
     return name;
   });
-  if (page === 'docs/runs.md') cpSync('examples', join(folder, cwd), { recursive: true });
+  cpSync('examples', join(folder, cwd, 'examples'), { recursive: true });
 
   test.each(files)('%s has no problems, and gets the verdicts that it expects', (name) => {
     expect(JSON.parse(shell(cwd, `surety check ${name} --json`)).files[0].problems).toEqual([]);
@@ -92,9 +92,27 @@ test('the README lists every page', () => {
   expect(absentFrom('README.md', pages.slice(1))).toEqual([]);
 });
 
+test('the README shows its design as the gallery has it', () => {
+  expect(blocksOf('README.md', 'yaml')).toEqual([read('examples/suspension.contract.yaml')]);
+});
+
+test('the gallery lists every design, and their runs keep their contracts', () => {
+  const designs = readdirSync('examples').filter((name) => name.endsWith('.contract.yaml'));
+  expect(absentFrom('examples/README.md', designs)).toEqual([]);
+  const paths = designs.map((name) => `examples/${name}`).filter((path) => /^runs:/m.test(read(path)));
+  shell('README', `surety run ${paths.join(' ')}`);
+});
+
 test('every command, option and setting is on its page', () => {
   const help = shell('.', 'surety --help');
-  expect(absentFrom('docs/command-line.md', captures(help, /(--[a-z]+|(?<=Usage: )surety \w+)/g))).toEqual([]);
+  // The table of commands links each to the page that has its options.
+  for (const usage of help.split('Usage: ').slice(1)) {
+    const [command] = captures(usage, /^(surety \w+)/g);
+    const [link] = captures(read('docs/command-line.md'), new RegExp(`\\[\`${command}\`\\]\\(([^#)]*)`, 'g'));
+    expect(link, command).toBeDefined();
+    const options = captures(usage, /(--(?!help|version)[a-z]+)/g);
+    expect(absentFrom(`docs/${link || 'command-line.md'}`, options), command).toEqual([]);
+  }
   const { commands, configuration } = contributes;
   const names = [...commands.map(({ title }) => `Surety: ${title}`), ...Object.keys(configuration.properties)];
   expect(absentFrom('docs/editor.md', names)).toEqual([]);

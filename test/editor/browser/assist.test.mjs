@@ -4,7 +4,7 @@ export default {
   async 'completion opens while typing, and a hover shows markup as text'(editor) {
     const description = 'description: "**Follows** [a](https://a.example) www.b.example <b>c</b> $(bug)"';
     const text = editor
-      .example('headway')
+      .example('paper/headway')
       .replace(/^( {2}follower:.*\n)( {4}description:.*\n)?/m, `$1    ${description}\n`);
     const window = await editor.open('writing.contract.yaml', text);
     const { page } = window;

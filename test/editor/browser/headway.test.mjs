@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 
 export default {
   async 'the study is proved, and violated once the bias is flipped'(editor) {
-    const text = editor.example('headway');
+    const text = editor.example('paper/headway');
     const window = await editor.open('headway.contract.yaml', text);
     await window.clickLens('Verify satisfaction', window.lens('Proved'));
     assert.match(await window.headline('Proved').innerText(), /^Proved/);

@@ -21,7 +21,7 @@ const section = (window, name) => window.webview.getByRole('region', { name });
 
 export default {
   async 'a proof shows its margin, its picture, its details and its lines, which the keyboard reaches'(editor) {
-    const text = editor.example('headway');
+    const text = editor.example('paper/headway');
     const window = await verified(editor, text, 'Proved');
     await window.webview.locator('header').getByText('nothing to spare').waitFor();
     const margins = section(window, 'to spare');

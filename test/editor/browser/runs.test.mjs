@@ -17,9 +17,9 @@ const section = (window, name) => window.webview.getByRole('region', { name, exa
 export default {
   async 'the paper’s simulation has its four plots and its slack'(editor) {
     // Another test leaves unsaved edits to a file of the study's own name, and an import would read those.
-    writeFileSync(join(editor.workspace, 'study.contract.yaml'), editor.example('headway'));
-    writeFileSync(join(editor.workspace, 'leader.csv'), readFileSync(join(root, 'examples/leader.csv')));
-    const simulation = editor.example('simulation').replace('headway.contract.yaml', 'study.contract.yaml');
+    writeFileSync(join(editor.workspace, 'study.contract.yaml'), editor.example('paper/headway'));
+    writeFileSync(join(editor.workspace, 'leader.csv'), readFileSync(join(root, 'examples/paper/leader.csv')));
+    const simulation = editor.example('paper/simulation').replace('headway.contract.yaml', 'study.contract.yaml');
     const window = await editor.open('simulation.contract.yaml', simulation);
     await window.clickLens(RUN_LENS, window.lens('Kept'));
     await window.headline('Kept').waitFor();
@@ -35,7 +35,8 @@ export default {
   },
 
   async 'a lens shows the step response, and asks for the input where there are several'(editor) {
-    const window = await editor.open('speed.contract.yaml', editor.example('speed'));
+    const text = readFileSync(join(root, 'test/cases/whiteboard/speed.contract.yaml'), 'utf8');
+    const window = await editor.open('speed.contract.yaml', text);
     await window.clickLens('Step response', window.headline('The response of motor to a unit step on V'));
     await window.webview.getByText(/w ends at 0\.099/).waitFor();
     assert.equal(await section(window, 'Plots').locator('canvas').count(), 1);

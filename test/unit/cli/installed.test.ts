@@ -32,7 +32,7 @@ async function expectToWork(project: string, source: string) {
   expect(readdirSync(join(cwd, 'node_modules', name))).not.toContain('src');
   expect(readFileSync(join(cwd, 'node_modules', name, 'dist/NOTICES.txt'), 'utf8')).toMatch(/= highs [^]*= yaml /);
   const surety = (args: string) => shell(`"${join(cwd, 'node_modules/.bin/surety')}" ${args}`, cwd);
-  expect(await surety(`check . node_modules/${name}/examples/headway.contract.yaml --jobs 2`)).toContain(
+  expect(await surety(`check . node_modules/${name}/examples/paper/headway.contract.yaml --jobs 2`)).toContain(
     'All as expected.',
   );
   expect(await surety('check . --format html --certificate c.json')).toContain('<title>Surety report</title>');

@@ -157,7 +157,7 @@ checks: [ringing satisfies quiet]`,
     const text = surety('check', file).stdout;
     expect(text.replace(/\s+/g, ' ')).toContain(sentence);
     // The example's trace is long enough to have a gap.
-    expect(text + surety('check', resolve('examples/gain.contract.yaml')).stdout).not.toContain('<- broken');
+    expect(text + surety('check', resolve('examples/paper/gain.contract.yaml')).stdout).not.toContain('<- broken');
     expect(JSON.parse(surety('check', '--json', file).stdout).files[0].checks[0]).toMatchObject({
       gains: [{ line: 4, bound: 2, gain: expect.closeTo(3), peak: expect.closeTo(Math.PI) }],
       witness: { whole: 'gain' },

@@ -36,7 +36,7 @@ describe('a result that is carried over an edit', () => {
     ['    initial:\n      - p2 - p1 >= h*v1\n', '', [false, true]],
     ['A longer headway', 'A wider gap', [true, true]],
   ])('depends on what the check says: "%s" to "%s"', (old, replacement, same) => {
-    const text = readFileSync('examples/headway.contract.yaml', 'utf8');
+    const text = readFileSync('examples/paper/headway.contract.yaml', 'utf8');
     const after = checksOf(text.replace(old, replacement));
     expect(
       checksOf(text)

@@ -63,14 +63,14 @@ describe('a counterexample', () => {
   });
 
   it('starts in motion', () => {
-    const story = explainText(example('headway'), 'follower(bias = 1) satisfies headway');
+    const story = explainText(example('paper/headway'), 'follower(bias = 1) satisfies headway');
     expect([story.witness?.step, story.witness?.excess]).toEqual([1, '1/5']);
     expect(signal(story, 'v2')).toEqual(new Array(14).fill(20));
     expect(Math.min(...signal(story, 'v1'))).toBe(20);
   });
 
   it('of a platoon has one car that brakes, and none that stands still', () => {
-    const story = explainText(example('platoon'), 'platoon(third_brakes = 10) refines convoy');
+    const story = explainText(example('paper/platoon'), 'platoon(third_brakes = 10) refines convoy');
     expect(signal(story, 'v3').slice(0, 4)).toEqual([20, 19, 18, 17]);
     for (const name of ['v0', 'v1', 'v2', 'v4']) expect(Math.min(...signal(story, name))).toBeGreaterThan(0);
   });

@@ -20,7 +20,7 @@ const verdicts = ({ checks }: Library.CheckReport) => checks.map(({ verdict }) =
 const MIXED = counter('{ good: counter satisfies positive, bad: counter satisfies low }');
 const ENDLESS = counter('counter satisfies low(top = 1e12)');
 const mixed = file('mixed.contract.yaml', MIXED);
-const simulation = resolve('examples/simulation.contract.yaml');
+const simulation = resolve('examples/paper/simulation.contract.yaml');
 
 const threads = new Set<Worker>();
 process.on('worker', (worker) => threads.add(worker));

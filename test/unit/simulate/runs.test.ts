@@ -32,12 +32,15 @@ networks:
   pair: { cascade: [half, half] }
 `;
 const run = (fields: string) => `${MODELS}runs:\n  r: { data: d.csv, ${fields} }\n`;
-const HEADWAY = 'imports: [examples/headway.contract.yaml]\nruns:\n  r: { data: d.csv, initial: { p1: 0, v1: 22 }, ';
+const HEADWAY =
+  'imports: [examples/paper/headway.contract.yaml]\nruns:\n  r: { data: d.csv, initial: { p1: 0, v1: 22 }, ';
 
 describe('playing', () => {
   test('the paper’s simulation has 1 m to spare at step 0, and exactly 0.2 m from then on', async () => {
     const read = reader({});
-    const result = await play(load('examples/simulation.contract.yaml', read).runs[0], async (path) => read(path));
+    const result = await play(load('examples/paper/simulation.contract.yaml', read).runs[0], async (path) =>
+      read(path),
+    );
     const guarantee = result?.constraints.find(({ constraint }) => constraint.role === 'guarantee');
     expect(guarantee?.least).toEqual({ slack: '0.2', step: 1 });
     expect(guarantee?.points.values.map((value) => value?.toFixed(12))).toEqual(
