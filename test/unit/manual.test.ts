@@ -26,6 +26,8 @@ function shell(cwd: string, command: string) {
   return stdout;
 }
 
+const copyExamples = (cwd: string) => cpSync('examples', join(folder, cwd, 'examples'), { recursive: true });
+
 /** Any time will do, and `…` stands for any lines. */
 function patternOf(shown: string) {
   const literal = shown.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -42,7 +44,8 @@ describe.each(pages.filter((page) => page !== CI && blocksOf(page, 'yaml').lengt
     write(join(cwd, name), text);
     return name;
   });
-  cpSync('examples', join(folder, cwd, 'examples'), { recursive: true });
+  const blocks = [...blocksOf(page, 'yaml'), ...blocksOf(page, 'console')];
+  if (blocks.some((text) => text.includes('examples/'))) copyExamples(cwd);
 
   test.each(files)('%s has no problems, and gets the verdicts that it expects', (name) => {
     expect(JSON.parse(shell(cwd, `surety check ${name} --json`)).files[0].problems).toEqual([]);
@@ -100,7 +103,8 @@ test('the gallery lists every design, and their runs keep their contracts', () =
   const designs = readdirSync('examples').filter((name) => name.endsWith('.contract.yaml'));
   expect(absentFrom('examples/README.md', designs)).toEqual([]);
   const paths = designs.map((name) => `examples/${name}`).filter((path) => /^runs:/m.test(read(path)));
-  shell('README', `surety run ${paths.join(' ')}`);
+  copyExamples('gallery');
+  shell('gallery', `surety run ${paths.join(' ')}`);
 });
 
 test('every command, option and setting is on its page', () => {
