@@ -53,7 +53,7 @@ export function envelopeOf(value: Piecewise, length: number, premises: readonly 
         });
         if (view.from + first + centre.length >= length) break;
       }
-      envelope.isExact = isExact(model, facts);
+      envelope.isExact = isExact(model, facts, premises);
       if (envelope.isExact || ++tried >= MOST.models) break;
     }
   });

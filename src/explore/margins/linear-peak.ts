@@ -49,7 +49,7 @@ export function linearPeak(
   const peakOn = (model: Model, owner: Fact): LinearPeak | undefined => {
     const targets = model.targets.filter((target) => target.goal === owner);
     if (targets.length !== leaves(gap).length) return undefined;
-    const exact = isExact(model, facts);
+    const exact = isExact(model, facts, premises);
     const peaks = [...groupBy(targets, ({ output }) => [output]).values()].map((some) =>
       peakOf(model, some, goal, exact ? MOST_LAGS : MOST_LOOSE_LAGS, context),
     );
@@ -124,7 +124,11 @@ function peakOf(
  * Whether the equations are linear, and each other premise either keeps one free signal within an interval or holds it
  * constant. The model's inputs can then take any values in their ranges together, so each of its extremes is a run's.
  */
-export function isExact({ request, support, isAbstract }: Model, facts: readonly Fact[]): boolean {
+export function isExact(
+  { request, support, isAbstract }: Model,
+  facts: readonly Fact[],
+  premises: readonly Fact[],
+): boolean {
   const start = support.model.view.from;
   const equations = groupBy(facts.filter(isEquation), ({ defines }) => [defines.signal]);
   const used = new Set(request.facts);
@@ -137,7 +141,14 @@ export function isExact({ request, support, isAbstract }: Model, facts: readonly
     if (isHeld(fact)) return fact.from <= start + 1;
     return fact.from <= start && rowsOf(fact.formula).every(({ form }) => form.terms.length <= 1);
   };
-  return !isAbstract && facts.every(isKept);
+  return !isAbstract && facts.every(isKept) && !isLimitedFromOutside(facts, premises);
+}
+
+/** A premise outside a cone of influence may still limit the cone's free signals, through what is computed from them. */
+function isLimitedFromOutside(cone: readonly Fact[], premises: readonly Fact[]): boolean {
+  const inside = new Set(cone);
+  const outside = premises.filter((fact) => !isEquation(fact) && !inside.has(fact));
+  return influence(outside, premises).facts.some((fact) => !isEquation(fact) && inside.has(fact));
 }
 
 /** As in `u(k+1) = u`. */

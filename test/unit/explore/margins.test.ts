@@ -80,6 +80,15 @@ describe('a margin', () => {
     expect(margin.slack).toBeCloseTo(2.5, 2);
   });
 
+  it('is not that of an input which the bounds on a disturbance rule out', () => {
+    // No d follows a negative u, so y is at most 0.
+    const { margins = [] } = explained(
+      `${equations('y = -u', 'w(k+1) = u')}, disturbances: [d], bounds: ['abs(d) <= w']`,
+      'assume: abs(u) <= 1, guarantee: y <= 5',
+    );
+    expect(margins.map(({ slack, bound }) => (bound ? slack <= 5 : Math.abs(slack - 5) <= 0.005))).toEqual([true]);
+  });
+
   it('is tight for a loop that saturates', () => {
     let [y, i, peak] = [0, 0, 0];
     for (let step = 0; step < 1000; step++) {
