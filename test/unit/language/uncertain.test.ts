@@ -57,6 +57,16 @@ test.each([
   expect(problemsIn(fileWith(param, equation))).toEqual([[code, text, expect.stringContaining(words)]]);
 });
 
+test('a divisor of a transfer expression that can be 0 is refused, even if it cancels', () => {
+  const codesOf = (divisor: string) =>
+    problemsIn(`
+params: { a: [-1, 1] }
+systems:
+  s: { inputs: [u], outputs: [y], transfer: '(${divisor})/(${divisor})' }
+`).map(([code]) => code);
+  expect(['a*z + a', 'a*z + 1'].map(codesOf)).toEqual([['division-by-zero'], []]);
+});
+
 test('"+-" is told of in an override too, and not in an equation', () => {
   const problems = problemsIn(fileWith('1', 'y = m*u +- u', 's(m = 5 +- 3) satisfies c'));
   expect(problems.map(([code]) => code)).toEqual(['plus-minus']);

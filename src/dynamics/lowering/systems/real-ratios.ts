@@ -21,7 +21,7 @@ import { limit } from '../../../language/problems/size-limits';
 import type { Span } from '../../../language/problems/source';
 import type { TransferMatrix, WrittenRatio } from '../../../language/systems/system-model';
 import type { Context } from '../context';
-import { checked, quotientOf } from '../expressions/constants';
+import { checked, quotientOf, signOf } from '../expressions/constants';
 import { LazyNames } from '../expressions/lazy-names';
 import { rowStatement } from '../matrix-rows';
 import type { Equation } from './equations';
@@ -119,6 +119,9 @@ export function product(a: Factored, b: Factored): Factored {
 
 export function power(of: Factored, exponent: number, span: Span): Factored {
   if (exponent < 0 && sign(of.delay) !== 0) throw new SourceError('delay', ONLY_A_FACTOR, span);
+  // A divisor that is 0 for some value of the params is refused, even if it would cancel.
+  for (const [polynomial, own] of exponent < 0 ? of.factors.values() : [])
+    if (own > 0 && !polynomial.some(signOf)) quotientOf(ONE, polynomial[0], span);
   const factors = merged(of, of, (own) => own * exponent);
   for (const [, own] of factors.values()) limit('denominator', Math.abs(own), span);
   const base = exponent < 0 ? (quotientOf(ONE, of.gain, span) as Rational) : of.gain;
