@@ -1,6 +1,7 @@
 /** All the obligations of one check. */
 import type { Claim } from '../dynamics/transition-system';
 import type { ParamBox } from '../rigorous/param-box';
+import { lowerDomains } from './terms/domains';
 import { withExponentials } from './terms/exponentials';
 import { withFixedSignals } from './terms/fixed-signals';
 import { inBox } from './terms/in-box';
@@ -16,6 +17,7 @@ export type Lowered =
       readonly obligation: Obligation;
       readonly selfComposition?: SelfComposition;
       /** It must be proved too. */ readonly between?: Obligation;
+      /** So must this. */ readonly domains?: Obligation;
     };
 
 export function lowerClaim(claim: Claim): Lowered {
@@ -23,13 +25,14 @@ export function lowerClaim(claim: Claim): Lowered {
   const promised = claim.kind !== 'compatible' && claim.contract.noFeedthrough;
   const selfComposition = promised ? lowerNoFeedthrough(claim.subject, claim.contract, promised) : undefined;
   const obligation = withExponentials(withFixedSignals(lower(claim)));
-  return { kind: 'goals', obligation, selfComposition, between: lowerBetween(claim, obligation) };
+  const [between, domains] = [lowerBetween(claim, obligation), lowerDomains(obligation)];
+  return { kind: 'goals', obligation, selfComposition, between, domains };
 }
 
 /** The same, about the values of its uncertain params in one box. */
 export function loweredInBox(lowered: Lowered, box: ParamBox): Lowered {
   if (lowered.kind === 'extendable') return lowered;
-  const { obligation, selfComposition, between } = lowered;
+  const { obligation, selfComposition, between, domains } = lowered;
   const copies = selfComposition?.obligation && {
     ...selfComposition,
     obligation: inBox(selfComposition.obligation, box),
@@ -39,6 +42,7 @@ export function loweredInBox(lowered: Lowered, box: ParamBox): Lowered {
     obligation: inBox(obligation, box),
     selfComposition: copies ?? selfComposition,
     between: between && inBox(between, box),
+    domains: domains && inBox(domains, box),
   };
 }
 
@@ -52,6 +56,7 @@ export function obligationsIn(lowered: Lowered): Map<string, AnyObligation> {
     twins: obligation,
     causality,
     between: lowered.kind === 'goals' && lowered.between,
+    domains: lowered.kind === 'goals' && lowered.domains,
   });
   return new Map(all.flatMap(([name, posed]) => (posed ? [[name, posed] as const] : [])));
 }

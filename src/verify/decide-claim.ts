@@ -19,6 +19,12 @@ const NOT_BETWEEN = {
   advice: 'Try a bound with more to spare, or a shorter sample time.',
 } as const;
 
+const NOT_DEFINED = {
+  kind: 'obstacle',
+  reason: 'a run may leave a domain, and then find no way to meet the "bounds" or the "initial" of its system',
+  advice: 'Assume what each divisor and function needs, or write bounds that can always be met.',
+} as const;
+
 export function decideClaim(
   { subject }: Claim,
   lowered: Lowered,
@@ -42,9 +48,17 @@ export function decideClaim(
   };
   const decideMain = (): GoalDecision => {
     const main = decide(lowered.obligation);
-    const between = lowered.between && main.answer?.verdict === 'proved' && decide(lowered.between);
-    if (!between || between.answer?.kind === 'proof') return main;
-    return { ...main, answer: undefined, obstacle: NOT_BETWEEN, interruption: between.interruption };
+    if (main.answer?.kind !== 'proof') return main;
+    const further = [
+      [lowered.domains, NOT_DEFINED],
+      [main.answer.verdict === 'proved' && lowered.between, NOT_BETWEEN],
+    ] as const;
+    for (const [obligation, obstacle] of further) {
+      const other = obligation && decide(obligation);
+      if (other && other.answer?.kind !== 'proof')
+        return { ...main, answer: undefined, obstacle, interruption: other.interruption };
+    }
+    return main;
   };
   if (!lowered.selfComposition) return decided(decideMain());
 

@@ -34,7 +34,7 @@ export function verify(claim: Claim, { solver, seconds, onProgress }: SearchSett
   const sourceFor = (lowered: Lowered, wanted?: Wanted): EvidenceSource => ({
     goals: (obligation) => {
       if (obligation === lowered.obligation) return search(obligation, tools, wanted);
-      if (lowered.kind === 'goals' && obligation === lowered.between)
+      if (lowered.kind === 'goals' && (obligation === lowered.between || obligation === lowered.domains))
         return wanted === 'run' ? [] : search(obligation, tools, wanted ?? { effort: 4 });
       return search(obligation, { solver, clock: startClock(seconds * SELF_COMPOSITION_SHARE) }, wanted);
     },

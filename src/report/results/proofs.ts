@@ -87,7 +87,7 @@ function withLets(citations: readonly Citation[]): Citation[] {
 /** A guarantee with `until` promises nothing after that step. */
 function spanText({ stages, gainsAndLimits, sampleTime }: Obligation): string {
   const goals = stages.flatMap((stage) => stage.goals);
-  const guarantees = goals.filter(({ citation }) => citation.role !== 'assumption');
+  const guarantees = goals.filter(({ citation }) => !['assumption', 'initial'].includes(citation.role));
   const ends = new Set((guarantees.length > 0 ? guarantees : goals).map(({ until }) => until));
   if (gainsAndLimits.goals.length > 0) ends.add(Infinity);
   const finite = [...ends].filter((end) => end < Infinity);

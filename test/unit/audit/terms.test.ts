@@ -89,6 +89,53 @@ networks:
   expect(given('other is compatible')).toEqual(['u >= 0 (the domain of sqrt(u))', 'sqrt(u) <= 1']);
 });
 
+describe('a run that leaves a domain', () => {
+  const text = `
+params: { b: 0 }
+systems:
+  start: { inputs: [u], outputs: [y], equations: ['y(k+1) = y'], initial: ['y = sqrt(u + b)'] }
+  picky: { inputs: [u], outputs: [y], equations: ['y(k+1) = y'], initial: ['y = sqrt(u + b)', y >= 0.5] }
+  doomed:
+    inputs: [u]
+    disturbances: [d]
+    states: [w]
+    outputs: [y]
+    equations: ['y = sqrt(u + b)', 'w(k+1) = u']
+    initial: { w: 1 }
+    bounds: ['abs(d) <= w']
+  noisy:
+    inputs: [u]
+    disturbances: [d]
+    outputs: [y]
+    equations: ['y(k+2) = sqrt(u + d + 2)']
+    initial: ['y = u', 'y(1) = 0']
+    bounds: ['abs(d) <= pi/4']
+contracts:
+  small: { inputs: [u], outputs: [y], assume: abs(u) <= 1, guarantee: y <= 2 }
+`;
+  it.each([
+    ['start', 'violated'],
+    ['start(b = 1)', 'proved'],
+    ['doomed(b = 1)', 'proved'],
+  ])('in %s is %s', (system, verdict) => expect(verifyText(text, `${system} satisfies small`).verdict).toBe(verdict));
+
+  it('is not hidden by bounds that give it no future', () => {
+    // u = -1 has no root, and leaves no d for the next step. Every endless run has u >= 0.
+    const { claim, lowered } = loweredOf(text, 'doomed satisfies small');
+    const source = {
+      goals: (asked: Obligation) => search(asked, tools, asked === lowered.domains ? { effort: 2 } : 'anything'),
+      extendability: () => [],
+    };
+    const verdict = (some: typeof lowered) => decideClaim(claim, some, source).decision.answer?.verdict;
+    expect([verdict({ ...lowered, domains: undefined }), verdict(lowered)]).toEqual(['proved', undefined]);
+  });
+
+  it('needs a second proof only where a line can stop it', () => {
+    const needs = (system: string) => !!loweredOf(text, `${system} satisfies small`).lowered.domains;
+    expect(['picky', 'doomed', 'start', 'noisy'].filter(needs)).toEqual(['picky', 'doomed']);
+  });
+});
+
 describe('"feedthrough: false" where the assumptions conflict', () => {
   const text = `
 params: { m: [0, 2] }

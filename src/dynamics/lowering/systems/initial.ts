@@ -24,10 +24,8 @@ export function lowerInitial(lines: SystemModel['initial'], context: Context): C
         const early = statement.mentions.find(({ step }) => step < 0);
         if (early) throw new SourceError('bad-step', 'This lies before step 0, where nothing has a value.', early.span);
         refuseLaterInput(statement, context);
-        return [
-          ...domainsOf(statement, AT_START, 'initial', context),
-          timed(statement, AT_START, cite(statement, 'initial', context)),
-        ];
+        context.domains.push(...domainsOf(statement, AT_START, 'initial', context));
+        return timed(statement, AT_START, cite(statement, 'initial', context));
       });
   return lines.flatMap((line) => problems.attempt(() => lower(line)) ?? []);
 }

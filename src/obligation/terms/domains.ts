@@ -1,0 +1,68 @@
+/**
+ * A run breaks a check at the step where it leaves a domain, even if a system's `bounds` or `initial` then give it no
+ * future, or rule out the 0 that stands for a term without a value. A proof only speaks of endless runs. So where those
+ * lines can stop a run, the domains are proved once more with the lines loosened, so that every run goes on.
+ */
+import { isApplication } from '../../dynamics/computation';
+import type { Constraint } from '../../dynamics/constraints';
+import { variable } from '../../exact/form';
+import { equalsZero, join, termsOf } from '../../exact/formula';
+import { reachable } from '../../exact/graph';
+import { groupBy } from '../../exact/group';
+import { signalOf, stepOf, type Term } from '../../exact/term';
+import type { Rule } from '../evidence';
+import { applies, behindTerms, equationsOf, isEquation, signalsNow, signalsOf } from '../facts';
+import type { Obligation } from '../obligation';
+
+/** Missing if the obligation has no domains, or already covers every run that leaves one. */
+export function lowerDomains(obligation: Obligation): Obligation | undefined {
+  const { signals, stages, gainsAndLimits } = obligation;
+  const last = stages[stages.length - 1];
+  const goals = last.goals.filter(({ citation }) => citation.isDomain);
+  if (goals.length === 0) return undefined;
+  const all = equationsOf(obligation);
+  const [equations, terms] = [
+    groupBy(all, ({ defines }) => [defines.signal]),
+    all.filter(({ defines }) => signals[defines.signal].isTerm),
+  ];
+  const isDisturbance = (signal: number): boolean => signals[signal].role === 'disturbance' && !equations.has(signal);
+  /** Whether the system chooses it, wherever the fact holds. */
+  const isChosen = (at: Term, { until }: Constraint): boolean => {
+    const signal = signalOf(at);
+    if (signals[signal].isTerm || !equations.has(signal)) return behindTerms([signal], terms).every(isDisturbance);
+    return signals[signal].role !== 'input' && !equations.get(signal)?.some(({ from }) => from <= until + stepOf(at));
+  };
+  const atStart = (signal: number): Rule[] => (equations.get(signal) ?? []).filter((one) => applies(one, 0));
+  const readsPartialTerm = (fact: Constraint): boolean =>
+    [...reachable(signalsOf(fact), (signal) => atStart(signal).flatMap(signalsOf))].flatMap(atStart).some(isPartial);
+  const isRestriction = (fact: Constraint): boolean =>
+    ['bound', 'initial'].includes(fact.citation.role) &&
+    !(isEquation(fact) && signals[fact.defines.signal].role !== 'input');
+  const canStop = (fact: Constraint): boolean =>
+    isRestriction(fact) &&
+    (fact.until === 0 ? readsPartialTerm(fact) : !termsOf(fact.formula).every((at) => isChosen(at, fact)));
+  if (!stages.some(({ premises }) => premises.some(canStop))) return undefined;
+
+  // Disturbances of 0 then meet all the lines at once.
+  const loosened = (fact: Constraint): Constraint[] => {
+    if (!isRestriction(fact)) return [fact];
+    const { formula, from, until, citation } = fact;
+    const own = behindTerms(signalsNow(termsOf(formula)), terms).filter(isDisturbance);
+    if (own.length === 0) return canStop(fact) ? [] : [fact];
+    const calm = join('all', own.map(variable).map(equalsZero));
+    return [{ formula: join('any', [formula, calm]), from, until, citation }];
+  };
+  return {
+    ...obligation,
+    stages: stages
+      .with(-1, { ...last, goals })
+      .map((stage) => ({ ...stage, premises: stage.premises.flatMap(loosened) })),
+    gainsAndLimits: { ...gainsAndLimits, goals: [] },
+  };
+}
+
+/** Whether it is a term that has a domain. */
+function isPartial({ defines: { value } }: Rule): boolean {
+  if (!isApplication(value)) return false;
+  return typeof value.name === 'number' ? value.name < 0 : ['sqrt', 'log', 'tan'].includes(value.name);
+}
