@@ -143,7 +143,7 @@ export function valueOf(f: Unary, x: Rational, places: number): ExactRange | und
 
 /** Whether it never falls, within its domain. */
 export function isRising(f: Unary): boolean {
-  return typeof f === 'number' ? f > 0 && f % 2 === 1 : !['sin', 'cos', 'tan'].includes(f);
+  return typeof f === 'number' ? f % 2 === 1 : !['sin', 'cos', 'tan'].includes(f);
 }
 
 /** All its values on a range. Missing unless the whole range lies in its domain. */

@@ -65,7 +65,7 @@ export class Paving {
         if (this.isBroken) return false;
       }
       if (++step > horizon) return true;
-      if (changes.has(step) || changes.has(step + 1) || step === 0) follow = this.stepper(step, store);
+      if (changes.has(step) || changes.has(step + 1)) follow = this.stepper(step, store);
     }
 
     // From here on every step is alike, so the boxes of all of them are gathered until a step adds nothing.

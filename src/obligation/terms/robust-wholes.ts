@@ -1,6 +1,6 @@
 /** Gains and limits of linear dynamics with uncertain params or real constants. */
 import { isApplication } from '../../dynamics/computation';
-import { constantOf, entries, isZero, keyOf, minus, negated, renamed, variable, type Form } from '../../exact/form';
+import { constantOf, entries, keyOf, minus, negated, renamed, variable, type Form } from '../../exact/form';
 import { between } from '../../exact/formula';
 import { MINUS_ONE, ONE, ZERO } from '../../exact/rational';
 import { partsIn, type Real } from '../../exact/real';
@@ -151,7 +151,7 @@ function startsAtRest({ schedules }: RobustModel, inputs: readonly number[]): bo
       const [value, wanted] = [own && equalTo(own), equalTo(later)];
       const rested = wanted && renamed(wanted, (at) => (step + stepOf(at) < 0 ? undefined : at));
       const isExact = !('residual' in later && later.residual) || step === 0;
-      return !!value && !!rested && isExact && (isZero(value) ? isZero(rested) : keyOf(value) === keyOf(rested));
+      return !!value && !!rested && isExact && keyOf(value) === keyOf(rested);
     }),
   );
 }

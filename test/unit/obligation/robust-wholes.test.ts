@@ -76,6 +76,18 @@ describe.each<[string, Small, string, string]>([
     'lim(abs(y)) <= 1000',
   ],
   [
+    'a large limit, beside terms that it does not read',
+    { system: `states: [a1, a2], ${resting('y(k+1) = a*y + 1e9*(1 - a)*u', 'a1 = sat(u, 0, 1)', 'a2 = u*u')}`, assume: held },
+    'lim(y - 1e9u) = 0',
+    'lim(y) = 0',
+  ],
+  [
+    'the limit of a continuous resonance',
+    { system: `sample_time: 1, states: [x, y], ${resting('der(x) = 8a*(u - y) - 2x', 'der(y) = x')}`, assume: held },
+    'lim(y - u) = 0',
+    'lim(y - 1.0000001u) = 0',
+  ],
+  [
     'the limit of a continuous lag',
     { system: `sample_time: 1, states: [x, y], ${resting('der(x) = 8a*(u - x)', 'der(y) = 3x - 3y')}`, assume: held },
     'lim(y - u) = 0',

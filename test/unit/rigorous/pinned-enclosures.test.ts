@@ -1,5 +1,6 @@
 /** Affine, interval and ball arithmetic, functions and real constants, on inputs that take each of their paths. */
 import { describe } from 'vitest';
+import { metered, OutOfEffort } from '../../../src/exact/effort';
 import { hull } from '../../../src/exact/range';
 import { fromDouble, ONE, ratio, ZERO } from '../../../src/exact/rational';
 import {
@@ -64,6 +65,7 @@ describe('affine arithmetic', () => {
   for (const [count, generators, kept] of [
     [0, 0, 2],
     [2, 0, 2],
+    [1, 1, 1],
     [1, 4, 0],
     [2, 7, 0],
     [3, 9, 2],
@@ -131,11 +133,13 @@ describe('ball arithmetic', () => {
           ]),
           balls.ballOfParts([wide, [undefined, wide[0]]]),
         ],
+        alone: balls.ballOfParts([[a]]),
+        square: balls.ballProduct(a, a),
         transposed: balls.ballTransposed(a),
       };
     });
   pin('drops what is negligible, and knows nothing after an overflow', () =>
-    [2 ** -511, -(2 ** -510), Infinity, NaN].map((entry) =>
+    [1e9, 2 ** -511, -(2 ** -510), Infinity, NaN].map((entry) =>
       balls.ballOf(
         dense(1, 1, () => entry),
         1,
@@ -145,6 +149,7 @@ describe('ball arithmetic', () => {
   for (const [rows, radius] of [
     [49, 1],
     [50, 1],
+    [50, 1e9],
     [50, Infinity],
   ])
     pin(`trims ${rows} rows with a radius of ${radius}`, () => {
@@ -198,6 +203,7 @@ describe('a function', () => {
     ...[1999n, 2000n].map((bits) => valueOf('sin', ratio(1n << bits), 0)),
     imageOf('tan', hull(ratio(-157n, 100n), ratio(157n, 100n)), 8),
     imageOf('tan', hull(ratio(-1569n, 1000n), ratio(1569n, 1000n)), 8),
+    valueOf('sin', ratio(2n ** 1500n, 2n ** 1500n + 1n), 0),
     imageOf('exp', hull(ZERO, ratio(5000n)), 8),
     valueOf('tan', ratio(1570796326795n, 10n ** 12n), 0),
   ]);
@@ -228,14 +234,32 @@ describe('a real constant', () => {
     function: realFunction('exp', realProduct(a, b)),
     'function with no value': realFunction('sin', realFunction('log', realSum(a, ratio(-35n, 100n)))),
     hold: holdEntry(holdOf(b), 1, 0),
+    'hold of a wide param': holdEntry(holdOf(realProduct(ratio(90n), realSum(b, ratio(8n, 10n)))), 1, 0),
+    'hold that grows': holdEntry({ A: [[realSum(ratio(30n), b)]], seconds: ONE }, 0, 0),
     'hold with no value': holdEntry(holdOf(realFunction('log', b)), 1, 0),
     'hold that is too large': holdEntry(holdOf(realProduct(ratio(10n ** 70n), b)), 0, 1),
   }))
     pin(`that is a ${name}`, () =>
-      [new ParamBox(), ...new ParamBox(params.slice(0, 2)).halves(1, ratio(-3n, 4n))].map((box) => [
+      [new ParamBox(), new ParamBox([params[1]]), ...new ParamBox(params.slice(0, 2)).halves(1, ratio(-3n, 4n))].map((box) => [
         box.rangeOf(value, 12),
         box.affineOf(value),
         box.rangeOf(value, 24),
       ]),
     );
+
+  pin('is charged for its digits, once', () => {
+    const value = realSum(realProduct(a, realPower(PI, -3)), realProduct(realFunction('exp', b), realPower(PI, 2)));
+    const fits = (allowance: number) => {
+      const box = new ParamBox();
+      try {
+        return metered(allowance, String, () => box.rangeOf(value, 40) === box.rangeOf(value, 40));
+      } catch (thrown) {
+        if (thrown instanceof OutOfEffort) return false;
+        throw thrown;
+      }
+    };
+    let units = 0;
+    for (let step = 512; step >= 1; step /= 2) if (!fits(units + step)) units += step;
+    return { units };
+  });
 });
