@@ -151,5 +151,6 @@ describe('an equation that is multiplied out', () => {
   ])('is missing with %s', (_, first, second, scalings) => expect(multiplied(first, second, scalings)).toBeUndefined());
 
   it('may be about one step', () => expect(lemmaOf([product, rule(1, at(3), 0, 3), quotient], {})).toMatchObject({ from: 3, until: 3 }));
+  it('may start at once', () => expect(multiplied(scaling(2, y()), rule(1, x()), [scaling(4, x())])?.from).toBe(0));
   it('needs a term', () => expect(lemmaOf([plain], {})).toBeUndefined());
 });

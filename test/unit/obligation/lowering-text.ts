@@ -1,14 +1,17 @@
 /** All that a verdict may depend on in a lowered check, as lines that a person can check against the file. */
+import { isApplication, ruleFormula } from '../../../src/dynamics/computation';
+import type { Computation } from '../../../src/dynamics/equation-types';
 import { constantOf, entries, type Form } from '../../../src/exact/form';
-import { isRow, type Formula } from '../../../src/exact/formula';
+import { formulaKey, isRow, type Formula } from '../../../src/exact/formula';
 import { asFraction } from '../../../src/exact/numerals';
 import { pieces } from '../../../src/exact/piecewise';
+import { realText } from '../../../src/exact/real-text';
 import { signalOf, stepOf } from '../../../src/exact/term';
 import type { AnyObligation, Lowered } from '../../../src/obligation/claim';
 import type { Constraint, GainOrLimit } from '../../../src/obligation/obligation';
 
-function linesOf(obligation: AnyObligation): string[] {
-  const name = (signal: number) => obligation.signals[signal].name.replace(' (second run)', '′');
+export function linesOf(obligation: AnyObligation): string[] {
+  const name = (signal: number) => obligation.signals[signal].name.replace(' (second run)', '′').replace('between samples ', '');
   const form = (one: Form) =>
     [
       ...entries(one).map(
@@ -21,10 +24,14 @@ function linesOf(obligation: AnyObligation): string[] {
       .replace(/(?<![\d/])1·/g, '') || '0';
   const formula = (one: Formula): string =>
     isRow(one) ? `${form(one.form)} ${one.kind} 0` : `${one.kind}(${one.of.map(formula).join(', ')})`;
+  const computed = (value: Computation) =>
+    isApplication(value)
+      ? `${value.name === 'scale' ? `${realText(value.factor)} times ` : value.name}(${value.of.map(form)})`
+      : pieces(value).map(form);
   const facts = (heading: string, some: Iterable<Constraint> = []) =>
     [...some].map(
       ({ from, until, defines, ...fact }) =>
-        `${heading} ${formula(fact.formula)} @${from}..${until === Infinity ? '' : until}${defines ? `, sets ${name(defines.signal)} to ${pieces(defines.value).map(form)}` : ''}`,
+        `${heading} ${defines && isApplication(defines.value) && formulaKey(fact.formula) === formulaKey(ruleFormula(defines)) ? 'term' : formula(fact.formula)} @${from}..${until === Infinity ? '' : until}${defines ? `, sets ${name(defines.signal)} to ${computed(defines.value)}` : ''}`,
     );
   const gainOrLimit = (one: GainOrLimit) =>
     one.kind === 'limit'

@@ -37,9 +37,9 @@ describe('the peak of an output', () => {
     ['that reads the past', [within(x(), 1)], minus(x(), x(-2)), { from: 2, until: Infinity }, 2],
     ['whose equation starts late', [fact(eq(x(), 0)), within(y(), 5, 0, 2), rule(1, x(), 3), rule(2, y(-1), 1)], z(), { from: 3, until: 9 }, 5],
     ['that is a delay of another', [within(x(), 0, 0, 0), within(x(), 1, 1), rule(1, x(-1), 1)], y(), { from: 1, until: 9 }, 1],
-    ['beside a row on the past', [fact(all(le(x(-1), 0), le(0, x()), le(x(), 2)), 1), within(x(), 0, 0, 0)], x(), ALWAYS, 2],
+    ['beside a row on the past', [fact(all(eq(y(-1), 0), le(0, x()), le(x(), 2)), 1), within(x(), 0, 0, 0), within(y(), 0)], x(), ALWAYS, 2],
     ['with a residual of a number and a signal', [within(x(), 16), widened(rule(1, c(1)), c(1), x())], y(), ALWAYS, 3.125],
-    ['with a residual of the past', [within(x(), 8), widened(rule(1, x(), 1), x(-1)), within(y(), 0, 0, 0), rule(2, y(-1), 1)], z(), { from: 1, until: 9 }, 9],
+    ['with a residual of the past', [within(x(), 8), widened(rule(1, x(), 1), x(-1)), within(y(), 0, 0, 0), rule(2, y(-1), 2)], z(), { from: 2, until: 9 }, 9],
   ])('%s', (name, facts, output, window, peak) => pinned(`is above ${peak} for one ${name}`, () => {
     const [{ bound }] = responsesIn(facts, [output], window).peaks;
     expect([bound >= peak, bound < 2 * peak]).toEqual([true, true]);
@@ -127,6 +127,8 @@ describe('a gain from x to y', () => {
   ])('is not judged with %s', (_, facts) => expect(isShown(...facts)).toBeUndefined());
 
   it('is not shown beyond the true one, where there are no params', () => expect(judged(gain([y()], 1, [x()]), [rest, lag])?.holds).toBe(false));
+  it('is not judged where an input has an offset, and there are no states', () =>
+    expect(judged(gain([y()], 9, [plus(x(), c(1))]), [rule(1, x())])).toBeUndefined());
   it('is not judged where one input has no weight', () =>
     expect(judged(gain([y()], 9, [x(), plus(z(), c(1))]), [rest, lag])).toBeUndefined());
 

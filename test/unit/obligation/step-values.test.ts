@@ -45,6 +45,11 @@ describe('the value of a step', () => {
     expect(step([clamped], true).of(value).generators).toBe(clamped.generators),
   );
 
+  it('is the right side of an extreme whose ends touch', () => {
+    const now = step([clamped, { ...ranged(-4, 4, 1), ends: { low: 0, high: 1 } }], true);
+    for (const value of [max(x(), y()), max(y(), x())]) expect(now.of(value).generators).toBe(clamped.generators);
+  });
+
   pinned('keeps no ends and fits no slopes unless it is asked to', () => {
     const now = step([ranged(0, 2), clamped]);
     return [max(x(), c(1)), max(y(), c(0)), { pick: 'apply', name: 'exp', of: [x()] } as const].map((value) => now.of(value));
@@ -84,7 +89,7 @@ describe('a claim about a step', () => {
   it('is not taken for a tie where only one end is 0', () =>
     expect([
       holds({ ...ranged(-1, 1), ends: { low: 0, high: 1 } }, le(x(), 0)),
-      holds({ ...ranged(-1, 1), ends: { low: -1, high: 0 } }, eq(x(), 0)),
+      holds({ ...ranged(-1, 1), ends: { low: -1, high: 0 } }, denial(le(0, x()))),
     ]).toEqual([false, false]));
   it('is rewritten only as far as the numbers that are known', () => {
     const now = step([{ ...exactly(1), form: x(-5) }, exactly(0, 1), { ...ranged(1, 2), form: plus(x(), y()) }]);
@@ -186,6 +191,10 @@ describe('a paving with no grid', () => {
   it('knows nothing of a state once its equation ends', () => {
     const facts = [rule(0, c(1), 0, 4)];
     expect([4, 5].map((until) => holds(facts, fact(le(x(), 2), 0, until)))).toEqual([true, false]);
+  });
+  it('takes up a new equation at its first step', () => {
+    const pulse = rule(1, { pick: 'if', when: within(x(-1), 4, 4), of: [c(9), c(0)] }, 5);
+    expect(holds([...counter, rule(1, c(0), 0, 4), pulse], fact(le(y(), 1)))).toBe(false);
   });
   it('takes no fact for the time before the start', () =>
     expect(holds([fact(eq(x(), 0), -1, -1), rule(0, x(-1))], fact(le(x(), 1), 0, 0))).toBe(false));

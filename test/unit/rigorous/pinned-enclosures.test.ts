@@ -1,5 +1,5 @@
 /** Affine, interval and ball arithmetic, functions and real constants, on inputs that take each of their paths. */
-import { describe } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { metered, OutOfEffort } from '../../../src/exact/effort';
 import { hull } from '../../../src/exact/range';
 import { fromDouble, ONE, ratio, ZERO } from '../../../src/exact/rational';
@@ -58,6 +58,14 @@ describe('affine arithmetic', () => {
         named: named(b, 5),
       };
     });
+  it.each([1, -1] as const)('takes the right side of an extreme whose gap just reaches 0, for a side of %d', (side) => {
+    const zero = combination(0, [], []);
+    const gapOf = (value: Affine) => combination(0, [side, -side], [value, zero]).low;
+    let value = combination(side, [], [], 1);
+    for (let round = 0; round < 9; round++) value = combination(value.centre - side * gapOf(value), [], [], 1);
+    expect(gapOf(value)).toBe(0);
+    expect([extremeOf(side, value, zero), extremeOf(side, zero, value)].map((one) => one === value)).toEqual([true, true]);
+  });
   pin('at the edge of its range', () => ({
     large: [2 ** 299, 2 ** 300, -(2 ** 300)].map((size) => combination(size, [], [])),
     named: named(UNBOUNDED, 2),
@@ -247,6 +255,8 @@ describe('a real constant', () => {
       ]),
     );
 
+  it('may have no value while its work is counted', () =>
+    expect(metered(1e9, String, () => new ParamBox().rangeOf(realFunction('log', b)))).toBeUndefined());
   pin('is charged for its digits, once', () => {
     const value = realSum(realProduct(a, realPower(PI, -3)), realProduct(realFunction('exp', b), realPower(PI, 2)));
     const fits = (allowance: number) => {
