@@ -15,6 +15,7 @@ systems:
   lag: { inputs: [e], outputs: [x], equations: der(x) = e - p*x, initial: zero }
   delay: { inputs: [x], outputs: [z], equations: z = sqrt(x), initial: zero }
   sensor: { inputs: [i], outputs: [o], equations: [der(s) = i - s, o = s + 2i], initial: zero }
+  late: { sample_time: 2, inputs: [u], outputs: [y], transfer: 'exp(-2*s)*pi*s/(s + 1)' }
 contracts:
   plain: { inputs: [u], outputs: [y], guarantee: y <= 2 }
   prompt: { inputs: [u], outputs: [y], feedthrough: false }
@@ -74,5 +75,5 @@ networks:
       first: { use: sensor, connect: { i: u, o: a } }
       second: { use: sensor, connect: { i: a, o: b } }
       delay: { use: delay, connect: { x: w } }
-    equations: [w = 3b, m(k+1) = b(k+1), n = b - b(k-1), y = a + b + w + m + n]
+    equations: [w = 3b, y = a + b + w]
   fed: { sample_time: 2, inputs: [u], outputs: [y], parts: { lag: { use: lag, connect: { e: y, x: y } } } }

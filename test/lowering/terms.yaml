@@ -350,4 +350,56 @@ free refines falls: |
     stage 1 after [0]
     stage 2 after [0,1]
       goal y - exp(-k) <= 0 @0..
-sensed satisfies plain at all times: x
+sensed satisfies plain at all times: |
+  main
+    signals u a first.s b second.s z delay.sqrt(x) w y
+    stage 0 after []
+    stage 1 after [0]
+      premise first.s = 0 @0..0, sets first.s to 0
+      premise all() @1.., sets first.s to u[-1] - first.s[-1]
+      premise -2·u + a - first.s = 0 @0.., sets a to 2·u + first.s
+    stage 2 after [0,1]
+      premise second.s = 0 @0..0, sets second.s to 0
+      premise all() @1.., sets second.s to a[-1] - second.s[-1]
+      premise -2·a + b - second.s = 0 @0.., sets b to 2·a + second.s
+    stage 3 after [0,2]
+      premise -3·b + w = 0 @0.., sets w to 3·b
+    stage 4 after [0,3]
+      premise z - delay.sqrt(x) = 0 @0.., sets z to delay.sqrt(x)
+      premise term @0.., sets delay.sqrt(x) to sqrt(w)
+    stage 5 after [0,1,2,3]
+      premise -a - b - w + y = 0 @0.., sets y to a + b + w
+    stage 6 after [0,1,2,3,4,5]
+      goal y - 2 <= 0 @0..
+      goal -w <= 0 @0..
+  between
+    stage 0 after [0,1,2,3,4,5]
+      premise term @0.., sets #9 to Ψ[1, 1] times (u - first.s)
+      premise -first.s - #9 + #10 = 0 @0.., sets #10 to first.s + #9
+      premise -2·u - #10 + #11 = 0 @0.., sets #11 to 2·u + #10
+      premise term @0.., sets #12 to Ψ[1, 1] times (a - second.s)
+      premise -second.s - #12 + #13 = 0 @0.., sets #13 to second.s + #12
+      premise -2·a - #13 + #14 = 0 @0.., sets #14 to 2·a + #13
+      premise -3·#14 + #15 = 0 @0.., sets #15 to 3·#14
+      premise -#11 - #14 - #15 + #16 = 0 @0.., sets #16 to #11 + #14 + #15
+      goal #16 - 2 <= 0 @0..
+late satisfies plain at all times: |
+  main
+    signals u y u_delay1 x1 pi*u_delay1
+    stage 0 after []
+    stage 1 after [0]
+      premise x1 = 0 @0..0, sets x1 to 0
+      premise u_delay1 = 0 @0..0, sets u_delay1 to 0
+      premise all() @1.., sets x1 to -x1[-1] - pi*u_delay1[-1]
+      premise y - x1 - pi*u_delay1 = 0 @0.., sets y to x1 + pi*u_delay1
+      premise -u[-1] + u_delay1 = 0 @1.., sets u_delay1 to u[-1]
+      premise term @0.., sets pi*u_delay1 to pi times (u_delay1)
+    stage 2 after [0,1]
+      goal y - 2 <= 0 @0..
+  between
+    stage 0 after [0,1]
+      premise term @0.., sets #5 to Ψ[1, 1] times (-x1 - pi*u_delay1)
+      premise -x1 - #5 + #6 = 0 @0.., sets #6 to x1 + #5
+      premise term @0.., sets #7 to pi times (u_delay1)
+      premise -#6 - #7 + #8 = 0 @0.., sets #8 to #6 + #7
+      goal #8 - 2 <= 0 @0..

@@ -3,7 +3,7 @@
  * x + Ψ(τT)·dx/dt. With τ as one more uncertain constant, that is a signal like any other, and so is all that is computed
  * from it at every instant. The obligation asks more than the check does, so it serves only to prove.
  */
-import { formsIn, isApplication, mapComputation, ruleFormula } from '../../dynamics/computation';
+import { isApplication, mapComputation, ruleFormula } from '../../dynamics/computation';
 import type { Constraint, Signal } from '../../dynamics/constraints';
 import type { Computation, Flow } from '../../dynamics/equation-types';
 import { ALWAYS } from '../../dynamics/timing';
@@ -24,7 +24,6 @@ import {
   type Real,
   type Symbolic,
 } from '../../exact/real';
-import { stepOf } from '../../exact/term';
 import type { Obligation } from '../obligation';
 
 /** Each has a τ of its own. */
@@ -138,9 +137,9 @@ export function betweenSamples(
   return asking(goals.flat());
 }
 
-function isInstant({ defines, from, until }: Constraint): boolean {
-  const reads = defines && !defines.flow && formsIn(defines.value).flatMap(({ terms }) => terms);
-  return !!reads && from === 0 && until === Infinity && reads.every((at) => stepOf(at) === 0);
+/** An equation that holds from step 0 on can read no earlier step. */
+function isInstant({ from, until }: Constraint): boolean {
+  return from === 0 && until === Infinity;
 }
 
 /** The steps after which some of its time lies. One that ends at a sample holds there by the check at the samples. */

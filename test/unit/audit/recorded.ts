@@ -9,7 +9,7 @@ import { lower } from '../../../src/obligation/lower';
 import type { Obligation } from '../../../src/obligation/obligation';
 import { loadFile } from '../verify/engine';
 
-export const STORED = ['version-1', 'version-1-continuous', 'version-2', 'version-2-loops'] as const;
+export const STORED = ['version-1', 'version-1-continuous', 'version-2', 'version-2-loops', 'version-2-terms'] as const;
 type Stored = (typeof STORED)[number];
 
 export function stored(name: Stored) {

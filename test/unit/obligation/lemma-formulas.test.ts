@@ -101,7 +101,11 @@ describe('a lemma about scalings', () => {
     ['a later step', [first], { form: y(1), ...range }],
     ['another factor', [first, scaling(2, x(), 0, PI as Symbolic)], { form: plus(y(), z()), ...range }],
     ['a function', [first, equation(2, { name: 'sin', of: [x()] })], { form: plus(y(), z()), ...range }],
-    ['a factor that may have no value', [scaling(1, x(), 0, realFunction('tan', realProduct(q(2), factor)) as Symbolic)], { form: y(), ...range }],
+    [
+      'a factor that may have no value',
+      [scaling(1, x(), 0, realFunction('tan', realProduct(q(2), factor)) as Symbolic)],
+      { form: y(), ...range },
+    ],
     ['a product and half a point', [equation(2, { name: 'product', of: [x(), y()] })], { low: q(1) }],
     ['a product and the other half', [equation(2, { name: 'product', of: [x(), y()] })], { high: q(1) }],
     ['a range across a pole', [equation(1, { name: 'tan', of: [x()] })], hull(q(1), q(2))],
@@ -122,13 +126,24 @@ describe('an equation that is multiplied out', () => {
 
   for (const [name, value, scalings, truth] of [
     ['a param that cancels', plus(times(q(5), at(3, -1)), constant(q(7))), [quotient], (by, u) => (5 * u(-1)) / by + 7],
-    ['a product that has a signal', times(q(-3), x(-2)), [scaling(5, z(), 0), scaling(6, x(), 0, inverse), scaling(4, x(), 4)], (_, u) => -3 * u(-2)],
+    [
+      'a product that has a signal',
+      times(q(-3), x(-2)),
+      [scaling(5, z(), 0), scaling(6, x(), 0, inverse), scaling(4, x(), 4)],
+      (_, u) => -3 * u(-2),
+    ],
     ['a scaled constant', at(7), [scaling(7, constant(q(4)), 0, inverse)], (by) => 4 / by],
-    ['a scaled sum', at(7), [scaling(7, plus(times(q(2), x(-1)), x()), 0, inverse)], (by, u) => (2 * u(-1) + u(0)) / by],
+    [
+      'a scaled sum',
+      at(7),
+      [scaling(7, plus(times(q(2), x(-1)), x()), 0, inverse)],
+      (by, u) => (2 * u(-1) + u(0)) / by,
+    ],
   ] as [string, Form, TermEquation[], (by: number, u: (step: number) => number) => number][])
     pinned(`holds with ${name}`, () => {
       const [lemma, u] = [lemmaFrom(value, ...scalings), (step: number) => 3 + step * step];
-      const values = (one: Term) => fromDouble([u(stepOf(one)), NaN, 2 * truth(2, u), NaN, 2 * u(stepOf(one))][signalOf(one)]);
+      const values = (one: Term) =>
+        fromDouble([u(stepOf(one)), NaN, 2 * truth(2, u), NaN, 2 * u(stepOf(one))][signalOf(one)]);
       expect(holdsAt(lemma, values)).toBe(true);
       return { ...lemma };
     });
@@ -142,15 +157,31 @@ describe('an equation that is multiplied out', () => {
     ['a derivative', product, changed({ flow: {} }), [quotient]],
     ['a residual', product, changed({ residual: {} }), [quotient]],
     ['a product that has no signal', product, rule(1, plus(at(3), at(8))), [quotient]],
-    ['one of two that has none', product, rule(1, at(7)), [scaling(7, plus(x(), at(8)), 0, PI as Symbolic), scaling(4, x(), 0, realProduct(a, PI) as Symbolic)]],
-    ['one part of a factor that has none', product, rule(1, at(7)), [scaling(7, x(), 0, realSum(inverse, PI) as Symbolic)]],
+    [
+      'one of two that has none',
+      product,
+      rule(1, at(7)),
+      [scaling(7, plus(x(), at(8)), 0, PI as Symbolic), scaling(4, x(), 0, realProduct(a, PI) as Symbolic)],
+    ],
+    [
+      'one part of a factor that has none',
+      product,
+      rule(1, at(7)),
+      [scaling(7, x(), 0, realSum(inverse, PI) as Symbolic)],
+    ],
     ['a scaling that ends', product, plain, [{ ...quotient, until: 9 }]],
     ['a function in the place of a scaling', product, plain, [equation(3, { name: 'sin', of: [x()] })]],
     ['no steps in common', product, rule(1, at(3), 0, 2), [quotient]],
-    ['an offset that may have no value', product, rule(1, at(7)), [scaling(7, constant(q(1)), 0, realFunction('tan', realProduct(q(2), a)) as Symbolic)]],
+    [
+      'an offset that may have no value',
+      product,
+      rule(1, at(7)),
+      [scaling(7, constant(q(1)), 0, realFunction('tan', realProduct(q(2), a)) as Symbolic)],
+    ],
   ])('is missing with %s', (_, first, second, scalings) => expect(multiplied(first, second, scalings)).toBeUndefined());
 
-  it('may be about one step', () => expect(lemmaOf([product, rule(1, at(3), 0, 3), quotient], {})).toMatchObject({ from: 3, until: 3 }));
+  it('may be about one step', () =>
+    expect(lemmaOf([product, rule(1, at(3), 0, 3), quotient], {})).toMatchObject({ from: 3, until: 3 }));
   it('may start at once', () => expect(multiplied(scaling(2, y()), rule(1, x()), [scaling(4, x())])?.from).toBe(0));
   it('needs a term', () => expect(lemmaOf([plain], {})).toBeUndefined());
 });

@@ -34,7 +34,11 @@ function firstPieceOf({ stages, ...rest }: Obligation): Obligation {
 describe.each(Object.entries(texts.toJS() as Record<string, string>))('the lowering of %s', (title, expected) => {
   const claim = claimOf(title.replace(IN_BOX, ''));
   const obligations = () =>
-    obligationsIn(title.endsWith(IN_BOX) ? loweredInBox(lowerClaim(claim), new ParamBox(claim.uncertain?.params)) : lowerClaim(claim));
+    obligationsIn(
+      title.endsWith(IN_BOX)
+        ? loweredInBox(lowerClaim(claim), new ParamBox(claim.uncertain?.params))
+        : lowerClaim(claim),
+    );
 
   it('is as it is written out', () => {
     const lines = [...obligations()].flatMap(([name, one]) => [
@@ -68,7 +72,9 @@ systems:
   wire: { inputs: [u], outputs: [z], equations: [z = u] }
 networks: { both: { sample_time: 1, inputs: [u], outputs: [y], parts: [wide, wire] } }
 contracts: { small: { inputs: [u], outputs: [y], guarantee: y <= 1 } }`);
-  const { stages } = obligationsIn(lowerClaim(claimOf('both satisfies small at all times', file))).get('between') as Obligation;
+  const { stages } = obligationsIn(lowerClaim(claimOf('both satisfies small at all times', file))).get(
+    'between',
+  ) as Obligation;
   expect(stages.at(-1)?.goals.some(({ formula }) => isFalse(formula))).toBe(count > 24);
 });
 
@@ -84,8 +90,14 @@ it('an isolated run has the equations of terms alone, and must match what they r
   const [member] = stage.loop ?? [];
   const isolated = isolatedObligation(obligation, stage, member);
   const nameOf = (signal: number) => obligation.signals[signal].name;
-  expect(isolated.stages[0].premises.filter(({ defines }) => defines && !obligation.signals[defines.signal].isTerm)).toEqual([]);
+  expect(
+    isolated.stages[0].premises.filter(({ defines }) => defines && !obligation.signals[defines.signal].isTerm),
+  ).toEqual([]);
   expect(termsBefore(obligation, member, 0).map(nameOf)).toEqual(['y']);
   const computed = { ...isolated, stages: [{ ...isolated.stages[0], premises: stage.premises }] };
-  expect(termsBefore(computed, { ...member, delayed: [] }, 1).map(nameOf).sort()).toEqual(['u', 'y']);
+  expect(
+    termsBefore(computed, { ...member, delayed: [] }, 1)
+      .map(nameOf)
+      .sort(),
+  ).toEqual(['u', 'y']);
 });

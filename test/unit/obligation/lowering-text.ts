@@ -11,7 +11,8 @@ import type { AnyObligation, Lowered } from '../../../src/obligation/claim';
 import type { Constraint, GainOrLimit } from '../../../src/obligation/obligation';
 
 export function linesOf(obligation: AnyObligation): string[] {
-  const name = (signal: number) => obligation.signals[signal].name.replace(' (second run)', '′').replace('between samples ', '');
+  const name = (signal: number) =>
+    obligation.signals[signal].name.replace(' (second run)', '′').replace('between samples ', '');
   const form = (one: Form) =>
     [
       ...entries(one).map(

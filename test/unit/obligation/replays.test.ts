@@ -22,7 +22,10 @@ import { at, flowing } from './small-models';
 const pinned = pinsIn('replays');
 const c = (top: number, bottom = 1) => constant(q(top, bottom));
 const applied = (name: Application['name'], ...of: Form[]) => ({ pick: 'apply', name, of }) as Application;
-const widened = (equation: Rule, of: Form[]): Rule => ({ ...equation, defines: { ...equation.defines, residual: { factor: q(3, 7), of } } });
+const widened = (equation: Rule, of: Form[]): Rule => ({
+  ...equation,
+  defines: { ...equation.defines, residual: { factor: q(3, 7), of } },
+});
 
 describe('a function outside its domain', () => {
   it.each<[Application['name'], number, number, number?]>([
@@ -36,9 +39,12 @@ describe('a function outside its domain', () => {
     [0, 0, 0, 1],
     ['cos', 0, 0, 1],
   ])('%s from %d to %d', (name, low, high, value) =>
-    expect(imageUnder(applied(name, x()), [hull(q(low), q(high))], 8)).toEqual(value === undefined ? value : hull(q(value))),
+    expect(imageUnder(applied(name, x()), [hull(q(low), q(high))], 8)).toEqual(
+      value === undefined ? value : hull(q(value)),
+    ),
   );
-  it('is not taken to be 0 within it', () => expect(imageUnder(applied('log', x()), [hull(q(2))], 8)?.low.n).toBeGreaterThan(0n));
+  it('is not taken to be 0 within it', () =>
+    expect(imageUnder(applied('log', x()), [hull(q(2))], 8)?.low.n).toBeGreaterThan(0n));
   it('leaves a scaling with no value, and no function', () => {
     const scaling = { ...applied('scale', x()), factor: realFunction('tan', realProduct(q(1, 2), PI)) } as Application;
     expect([imageUnder(scaling, [hull(q(1))], 8), unaryIn(scaling)]).toEqual([undefined, undefined]);
@@ -56,9 +62,13 @@ describe('a replay', () => {
     expect([low, high]).toEqual([2459n, 3005n]);
   });
   it('takes it to all the digits of the trace', () =>
-    expect(valueOn({ ...on({ centre: 1n << 90n, radius: 0n }), scale: 1n << 90n }, applied('exp', x()), 0).radius).toBe(1n));
+    expect(valueOn({ ...on({ centre: 1n << 90n, radius: 0n }), scale: 1n << 90n }, applied('exp', x()), 0).radius).toBe(
+      1n,
+    ));
   it('rounds a residual up from the least remainder', () =>
-    expect(replay({ length: 1, scale: 1n, given: new Map() }, 1, [widened(rule(0, c(0)), [c(5)])]).at(0).radius).toBe(3n));
+    expect(replay({ length: 1, scale: 1n, given: new Map() }, 1, [widened(rule(0, c(0)), [c(5)])]).at(0).radius).toBe(
+      3n,
+    ));
   it('gives up at the edge of a domain, and hides no other fault', () => {
     const work = () => valueOn(on(open), applied('log', x()), 0);
     expect(work).toThrow(Undecided);
@@ -75,14 +85,24 @@ describe('a replay', () => {
   it('adds each residual, rounded up, at each step anew', () => {
     const of = [x(), y()];
     const equations = [rule(1, times(q(1, 3), x())), widened(rule(2, y()), of), widened(rule(3, c(0)), of)];
-    const given = new Map([[x(0).terms[0], -100n], [x(1).terms[0], 21n], [x(2).terms[0], 3n]]);
+    const given = new Map([
+      [x(0).terms[0], -100n],
+      [x(1).terms[0], 21n],
+      [x(2).terms[0], 3n],
+    ]);
     const replayed = replay({ length: 3, scale: 1n, given }, 4, equations);
     // The sizes are 100 + 34 + 1, then 21 + 7, then 3 + 1.
-    expect([0, 1, 2].map((step) => [2, 3].map((signal) => replayed.at(at(signal, step).terms[0]).radius))).toEqual([[59n, 58n], [12n, 12n], [2n, 2n]]);
+    expect([0, 1, 2].map((step) => [2, 3].map((signal) => replayed.at(at(signal, step).terms[0]).radius))).toEqual([
+      [59n, 58n],
+      [12n, 12n],
+      [2n, 2n],
+    ]);
   });
   pinned('samples a continuous system to all the digits of its trace', () => {
     const scale = 1n << 90n;
-    const ball = replay({ length: 2, scale, given: new Map([[0, scale]]) }, 1, flowing(q(1), times(q(-1), x()))).at(x(1).terms[0]);
+    const ball = replay({ length: 2, scale, given: new Map([[0, scale]]) }, 1, flowing(q(1), times(q(-1), x()))).at(
+      x(1).terms[0],
+    );
     expect([Number(ball.centre) / Number(scale), ball.radius < 9n]).toEqual([expect.closeTo(Math.exp(-1), 14), true]);
     return ball;
   });
@@ -91,7 +111,9 @@ describe('a replay', () => {
 describe('a replay in doubles', () => {
   const COUNT = 9;
   const equations = Array.from({ length: COUNT }, (_, signal) => rule(signal, times(q(1, 2), at(signal, -1)), 1));
-  const signals = equations.map((_, signal) => ({ role: signal === 8 ? 'output' : 'state' })) as unknown as Obligation['signals'];
+  const signals = equations.map((_, signal) => ({
+    role: signal === 8 ? 'output' : 'state',
+  })) as unknown as Obligation['signals'];
   const motion = { formula: le(at(6), 0), rates: new Map([[0, at(7)]]) } as unknown as Motion;
   const whole: Obligation = {
     signals,
@@ -108,21 +130,29 @@ describe('a replay in doubles', () => {
     expect([...curves].flatMap(([signal, curve]) => (curve ? [signal] : []))).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
   });
   it('is missing where an equation is bent', () =>
-    expect(replayOn({ ...whole, stages: [stage({ premises: [rule(0, { pick: 'max', of: [x(-1), c(0)] }, 1)] })] }, trace)).toBeUndefined());
+    expect(
+      replayOn({ ...whole, stages: [stage({ premises: [rule(0, { pick: 'max', of: [x(-1), c(0)] }, 1)] })] }, trace),
+    ).toBeUndefined());
 });
 
 describe('the facts of a run', () => {
   const [flow] = flowing(q(1), minus(y(), x()));
   const defines = { signal: 0, value: applied('product', y(), z(-1)) };
   const product: Rule = { formula: ruleFormula(defines), from: 1, until: Infinity, defines };
-  const lasso = (equation: Fact, length: number, period?: number) => lassoConstraints([fact(le(x(), 1)), equation], length, period)[1].formula;
+  const lasso = (equation: Fact, length: number, period?: number) =>
+    lassoConstraints([fact(le(x(), 1)), equation], length, period)[1].formula;
 
   it('know the signals of a derivative and of a residual, which have no formula yet', () =>
-    expect([flow, { ...widened(rule(2, y()), [y()]), formula: FALSE }, fact(le(y(), 0))].map(signalsOf)).toEqual([[0, 0, 1], [2, 1], [1]]));
+    expect([flow, { ...widened(rule(2, y()), [y()]), formula: FALSE }, fact(le(y(), 0))].map(signalsOf)).toEqual([
+      [0, 0, 1],
+      [2, 1],
+      [1],
+    ]));
   it('see through terms alone', () => expect(behindTerms([0], [fact(le(y(), 0)), product]).sort()).toEqual([1, 2]));
   it('compute a guarantee that fixes a signal', () =>
     expect(equationsOf(obligation([stage({ guaranteed: [product as Constraint] })]))).toEqual([product]));
-  it('repeat a continuous system only at rest', () => expect(lasso(flow, 3)).toEqual(all(eq(x(), x(-1)), eq(y(-1), x(-1)))));
+  it('repeat a continuous system only at rest', () =>
+    expect(lasso(flow, 3)).toEqual(all(eq(x(), x(-1)), eq(y(-1), x(-1)))));
   it('repeat a term only where all its arguments do, and have a round behind them', () =>
     expect([lasso(product, 2), lasso(product, 3, 2), lasso(product, 2, 2)]).toEqual([
       all(eq(y(), y(-1)), eq(z(-1), z(-2))),
@@ -153,7 +183,10 @@ describe('a continuous part in a network', () => {
 
 it('the edges of a sector are reached along its last term', () => {
   const form = plus(x(), times(q(2), y()), times(q(4), z()));
-  const sectors = [{ form: c(1), edges: [c(1)] }, { form, edges: [c(8)] }];
+  const sectors = [
+    { form: c(1), edges: [c(1)] },
+    { form, edges: [c(8)] },
+  ];
   expect([...atEdges([{ factor: q(1), forms: [form] }], sectors)]).toEqual([
     { parts: [{ factor: q(-1), forms: [times(q(4), z())] }], isCurvature: true },
     { parts: [{ factor: q(1), forms: [c(8)] }] },

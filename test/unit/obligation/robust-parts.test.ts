@@ -20,8 +20,12 @@ import { posed, resting } from './small-checks';
 const pinned = pinsIn('robust-parts');
 const ALWAYS = { from: 0, until: Infinity };
 const c = (top: number, bottom = 1) => constant(q(top, bottom));
-const within = (form: Form, size: number, from = 0, until = Infinity) => fact(all(le(-size, form), le(form, size)), from, until);
-const widened = (equation: Rule, ...of: Form[]): Rule => ({ ...equation, defines: { ...equation.defines, residual: { factor: q(1, 8), of } } });
+const within = (form: Form, size: number, from = 0, until = Infinity) =>
+  fact(all(le(-size, form), le(form, size)), from, until);
+const widened = (equation: Rule, ...of: Form[]): Rule => ({
+  ...equation,
+  defines: { ...equation.defines, residual: { factor: q(1, 8), of } },
+});
 const [max, min] = (['max', 'min'] as const).map((pick) => (...of: Piecewise[]): Piecewise => ({ pick, of }));
 
 function applying(name: 'log' | 'exp', signal: number, argument: Form): Rule {
@@ -35,16 +39,48 @@ const responsesIn = (facts: Fact[], outputs: Form[], ...windows: Interval[]) =>
 describe('the peak of an output', () => {
   describe.each<[string, Fact[], Form, Interval, number]>([
     ['that reads the past', [within(x(), 1)], minus(x(), x(-2)), { from: 2, until: Infinity }, 2],
-    ['whose equation starts late', [fact(eq(x(), 0)), within(y(), 5, 0, 2), rule(1, x(), 3), rule(2, y(-1), 1)], z(), { from: 3, until: 9 }, 5],
-    ['that is a delay of another', [within(x(), 0, 0, 0), within(x(), 1, 1), rule(1, x(-1), 1)], y(), { from: 1, until: 9 }, 1],
-    ['beside a row on the past', [fact(all(eq(y(-1), 0), le(0, x()), le(x(), 2)), 1), within(x(), 0, 0, 0), within(y(), 0)], x(), ALWAYS, 2],
-    ['with a residual of a number and a signal', [within(x(), 16), widened(rule(1, c(1)), c(1), x())], y(), ALWAYS, 3.125],
-    ['with a residual of the past', [within(x(), 8), widened(rule(1, x(), 1), x(-1)), within(y(), 0, 0, 0), rule(2, y(-1), 2)], z(), { from: 2, until: 9 }, 9],
-  ])('%s', (name, facts, output, window, peak) => pinned(`is above ${peak} for one ${name}`, () => {
-    const [{ bound }] = responsesIn(facts, [output], window).peaks;
-    expect([bound >= peak, bound < 2 * peak]).toEqual([true, true]);
-    return { bound };
-  }));
+    [
+      'whose equation starts late',
+      [fact(eq(x(), 0)), within(y(), 5, 0, 2), rule(1, x(), 3), rule(2, y(-1), 1)],
+      z(),
+      { from: 3, until: 9 },
+      5,
+    ],
+    [
+      'that is a delay of another',
+      [within(x(), 0, 0, 0), within(x(), 1, 1), rule(1, x(-1), 1)],
+      y(),
+      { from: 1, until: 9 },
+      1,
+    ],
+    [
+      'beside a row on the past',
+      [fact(all(eq(y(-1), 0), le(0, x()), le(x(), 2)), 1), within(x(), 0, 0, 0), within(y(), 0)],
+      x(),
+      ALWAYS,
+      2,
+    ],
+    [
+      'with a residual of a number and a signal',
+      [within(x(), 16), widened(rule(1, c(1)), c(1), x())],
+      y(),
+      ALWAYS,
+      3.125,
+    ],
+    [
+      'with a residual of the past',
+      [within(x(), 8), widened(rule(1, x(), 1), x(-1)), within(y(), 0, 0, 0), rule(2, y(-1), 2)],
+      z(),
+      { from: 2, until: 9 },
+      9,
+    ],
+  ])('%s', (name, facts, output, window, peak) =>
+    pinned(`is above ${peak} for one ${name}`, () => {
+      const [{ bound }] = responsesIn(facts, [output], window).peaks;
+      expect([bound >= peak, bound < 2 * peak]).toEqual([true, true]);
+      return { bound };
+    }),
+  );
 
   const rising = [fact(eq(x(), 0), 0, 0), rule(0, plus(times(q(1, 4), x(-1)), c(3)), 1)];
   it('is over its own steps, whatever those of the others', () => {
@@ -57,14 +93,20 @@ describe('the peak of an output', () => {
     expect(peaks.map(({ bound }) => bound)).toEqual([expect.closeTo(-2e6, 6), Infinity]);
   });
 
-  for (const [start, pole] of [[1e24, 2 ** -9], [1e45, 2 ** -9], [1e60, 2 ** -240]])
+  for (const [start, pole] of [
+    [1e24, 2 ** -9],
+    [1e45, 2 ** -9],
+    [1e60, 2 ** -240],
+  ])
     pinned(`has a limit only where it is bounded, from ${start}`, () => {
       const facts = [fact(eq(x(), constant(fromDouble(start))), 0, 0), rule(0, times(fromDouble(pole), x(-1)), 1)];
       const { peaks, limits } = responsesIn(facts, [x()], ALWAYS);
       expect(limits[0].bound < Infinity).toBe(peaks[0].bound < Infinity);
       return { peaks, limits };
     });
-  pinned('allows for the rounding of a sum of errors', () => [errorOf(new Map([0, 1, 2, 3].map((at) => [at, combination(0, [], [], 0.1)])))]);
+  pinned('allows for the rounding of a sum of errors', () => [
+    errorOf(new Map([0, 1, 2, 3].map((at) => [at, combination(0, [], [], 0.1)]))),
+  ]);
 });
 
 it.each<[string, Fact[]]>([
@@ -126,7 +168,8 @@ describe('a gain from x to y', () => {
     ['a state that never changes', [fact(eq(z(), 0), 0, 0), rule(2, z(-1), 1), rest, lag]],
   ])('is not judged with %s', (_, facts) => expect(isShown(...facts)).toBeUndefined());
 
-  it('is not shown beyond the true one, where there are no params', () => expect(judged(gain([y()], 1, [x()]), [rest, lag])?.holds).toBe(false));
+  it('is not shown beyond the true one, where there are no params', () =>
+    expect(judged(gain([y()], 1, [x()]), [rest, lag])?.holds).toBe(false));
   it('is not judged where an input has an offset, and there are no states', () =>
     expect(judged(gain([y()], 9, [plus(x(), c(1))]), [rule(1, x())])).toBeUndefined());
   it('is not judged where one input has no weight', () =>

@@ -77,7 +77,10 @@ describe.each<[string, Small, string, string]>([
   ],
   [
     'a large limit, beside terms that it does not read',
-    { system: `states: [a1, a2], ${resting('y(k+1) = a*y + 1e9*(1 - a)*u', 'a1 = sat(u, 0, 1)', 'a2 = u*u')}`, assume: held },
+    {
+      system: `states: [a1, a2], ${resting('y(k+1) = a*y + 1e9*(1 - a)*u', 'a1 = sat(u, 0, 1)', 'a2 = u*u')}`,
+      assume: held,
+    },
     'lim(y - 1e9u) = 0',
     'lim(y) = 0',
   ],

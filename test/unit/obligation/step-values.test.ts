@@ -22,7 +22,8 @@ import { pinsIn } from '../pins';
 const pinned = pinsIn('step-values');
 const c = (top: number, bottom = 1) => constant(q(top, bottom));
 const within = (form: Form, low: number, high: number) => all(le(low, form), le(form, high));
-const ranged = (low: number, high: number, place = 0): Value => named(combination((low + high) / 2, [], [], (high - low) / 2), place);
+const ranged = (low: number, high: number, place = 0): Value =>
+  named(combination((low + high) / 2, [], [], (high - low) / 2), place);
 const exactly = (low: number, high = low) => valueWithin(hull(q(low), q(high)));
 const step = (values: Value[], keepsEnds?: boolean) => new Enclosures(new Map(values.entries()), keepsEnds);
 const [max, min] = (['max', 'min'] as const).map((pick) => (...of: Piecewise[]): Piecewise => ({ pick, of }));
@@ -39,10 +40,13 @@ describe('the value of a step', () => {
     ['a number against a range', max(c(3, 2), x()), 1.5, 2],
     ['a ceiling alone', min(y(), c(0)), -1, 0],
     ['a floor alone', max(y(), c(0)), 0, 1],
-  ])('of %s is exact in its ends', (_, value, least, most) => expectEnds(step([clamped, ranged(-1, 1, 1)], true).of(value), least, most));
+  ])('of %s is exact in its ends', (_, value, least, most) =>
+    expectEnds(step([clamped, ranged(-1, 1, 1)], true).of(value), least, most),
+  );
 
-  it.each([max(x(), c(0)), max(c(0), x()), min(x(), c(3)), min(c(3), x())])('is one side of an extreme that the ends decide', (value) =>
-    expect(step([clamped], true).of(value).generators).toBe(clamped.generators),
+  it.each([max(x(), c(0)), max(c(0), x()), min(x(), c(3)), min(c(3), x())])(
+    'is one side of an extreme that the ends decide',
+    (value) => expect(step([clamped], true).of(value).generators).toBe(clamped.generators),
   );
 
   it('is the right side of an extreme whose ends touch', () => {
@@ -52,20 +56,35 @@ describe('the value of a step', () => {
 
   pinned('keeps no ends and fits no slopes unless it is asked to', () => {
     const now = step([ranged(0, 2), clamped]);
-    return [max(x(), c(1)), max(y(), c(0)), { pick: 'apply', name: 'exp', of: [x()] } as const].map((value) => now.of(value));
+    return [max(x(), c(1)), max(y(), c(0)), { pick: 'apply', name: 'exp', of: [x()] } as const].map((value) =>
+      now.of(value),
+    );
   });
 
   it('of a scaling has the params that have no signal', () => {
-    const params = ['a', 'b'].map((key): Uncertain => ({ kind: 'uncertain', key, name: key, outer: hull(q(0), q(2)), inner: hull(q(0), q(2)) }));
+    const params = ['a', 'b'].map((key): Uncertain => ({
+      kind: 'uncertain',
+      key,
+      name: key,
+      outer: hull(q(0), q(2)),
+      inner: hull(q(0), q(2)),
+    }));
     const factor = realSum(fromAtom(params[0]), fromAtom(params[1])) as Symbolic;
-    const value = step([exactly(1), exactly(1)]).of({ pick: 'apply', name: 'scale', factor, box: new ParamBox(params), of: [x(), y()] });
+    const value = step([exactly(1), exactly(1)]).of({
+      pick: 'apply',
+      name: 'scale',
+      factor,
+      box: new ParamBox(params),
+      of: [x(), y()],
+    });
     expectEnds(value, 2, 4);
   });
 
   it('has a residual in proportion to what it reads', () =>
     expectEnds(step([ranged(-0.25, 0.125)]).withResidual(exactly(1), { factor: q(2), of: [x()] }), 0.5, 1.5));
 
-  it('stays exact for a constant of any length', () => expect(step([]).of(constant(ratio(1n, 10n ** 40n))).exact).toBeDefined());
+  it('stays exact for a constant of any length', () =>
+    expect(step([]).of(constant(ratio(1n, 10n ** 40n))).exact).toBeDefined());
 });
 
 describe('a signal that meets a formula', () => {
@@ -85,7 +104,8 @@ describe('a signal that meets a formula', () => {
 
 describe('a claim about a step', () => {
   const holds = (value: Value, formula: Formula) => step([value]).holds(formula);
-  it('is read off the doubles where they are clear of 0', () => expect(holds(ranged(0.25, 0.5), le(0, x()))).toBe(true));
+  it('is read off the doubles where they are clear of 0', () =>
+    expect(holds(ranged(0.25, 0.5), le(0, x()))).toBe(true));
   it('is not taken for a tie where only one end is 0', () =>
     expect([
       holds({ ...ranged(-1, 1), ends: { low: 0, high: 1 } }, le(x(), 0)),
@@ -99,27 +119,53 @@ describe('a claim about a step', () => {
 
 describe('a flowpipe', () => {
   const pipeOf = (facts: Fact[], keepsEnds = true, order = 2) => new Pipe(facts, memoryOf(facts), order, keepsEnds);
-  const boxOf = (...sides: Box extends ReadonlyMap<number, infer Side> ? Side[] : never): Box => new Map(sides.entries());
+  const boxOf = (...sides: Box extends ReadonlyMap<number, infer Side> ? Side[] : never): Box =>
+    new Map(sides.entries());
 
   it('from a box takes only the facts that hold at all later steps', () => {
-    const facts = [fact(within(x(), -9, 9)), fact(within(x(), -5, 9), 4), fact(within(x(), 0, 9), 5), fact(within(x(), -9, 1), 0, 99)];
+    const facts = [
+      fact(within(x(), -9, 9)),
+      fact(within(x(), -5, 9), 4),
+      fact(within(x(), 0, 9), 5),
+      fact(within(x(), -9, 1), 0, 99),
+    ];
     const pipe = pipeOf(facts).from(new Map(), 3);
     for (const _ of [4, 5]) pipe.advance();
     expect([pipe.step, pipe.rangeOf(0)]).toEqual([5, hull(q(-5), q(9))]);
   });
 
   it('from a box may lean one signal on another', () => {
-    const pipe = pipeOf([]).from(boxOf({ low: q(0), high: q(4) }, { low: q(1), high: q(2), along: times(q(3), x()) }), 0);
+    const pipe = pipeOf([]).from(
+      boxOf({ low: q(0), high: q(4) }, { low: q(1), high: q(2), along: times(q(3), x()) }),
+      0,
+    );
     expectEnds(pipe.now.of(y()), 1, 14);
     expectEnds(pipe.now.of(minus(y(), times(q(3), x()))), 1, 2);
   });
 
   it('from a box with one end knows that end alone', () => {
     const pipe = pipeOf([]).from(boxOf({ low: q(1) }, { high: q(2) }, { low: q(1), high: q(2) }), 0);
-    const [wide, near] = [{ low: q(0), high: q(3) }, { low: q(1), high: q(2) }];
-    const boxes = [boxOf({ low: q(0) }, { high: q(3) }, near), boxOf(wide), boxOf({}, wide), boxOf({ low: q(2) }, {}), boxOf({}, { high: q(1) })];
+    const [wide, near] = [
+      { low: q(0), high: q(3) },
+      { low: q(1), high: q(2) },
+    ];
+    const boxes = [
+      boxOf({ low: q(0) }, { high: q(3) }, near),
+      boxOf(wide),
+      boxOf({}, wide),
+      boxOf({ low: q(2) }, {}),
+      boxOf({}, { high: q(1) }),
+    ];
     const halves = [boxOf({}, {}, { low: q(3, 2) }), boxOf({}, {}, { high: q(3, 2) })];
-    expect([...boxes, ...halves].map((box) => pipe.liesIn(box))).toEqual([true, false, false, false, false, false, false]);
+    expect([...boxes, ...halves].map((box) => pipe.liesIn(box))).toEqual([
+      true,
+      false,
+      false,
+      false,
+      false,
+      false,
+      false,
+    ]);
   });
 
   it('is cut at its first step alone', () =>
@@ -140,9 +186,15 @@ describe('a flowpipe', () => {
     }),
   );
 
-  for (const [delay, keepsEnds] of [[64, true], [65, true], [65, false]] as const)
+  for (const [delay, keepsEnds] of [
+    [64, true],
+    [65, true],
+    [65, false],
+  ] as const)
     pinned(`with a delay of ${delay} keeps few generators, ${keepsEnds ? 'with' : 'without'} ends`, () => {
-      const inputs = Array.from({ length: 26 }, (_, i) => fact(within(fromNumerators(new Map([[i, 1n]]), 0n, 1n), -1, 1)));
+      const inputs = Array.from({ length: 26 }, (_, i) =>
+        fact(within(fromNumerators(new Map([[i, 1n]]), 0n, 1n), -1, 1)),
+      );
       const pipe = pipeOf([...inputs, rule(26, plus(x(-delay), x(-1)), delay)], keepsEnds, 0);
       const counts: number[] = [];
       while (pipe.step < (delay === 65 && keepsEnds ? 66 : 3)) {
@@ -157,7 +209,8 @@ describe('a flowpipe', () => {
 });
 
 describe('a schedule', () => {
-  const order = (...facts: Fact[]) => scheduleOf(facts).map((one) => ('bounds' in one ? [one.signal, one.bounds] : one.signal));
+  const order = (...facts: Fact[]) =>
+    scheduleOf(facts).map((one) => ('bounds' in one ? [one.signal, one.bounds] : one.signal));
   const bounded = (signal: number, ...of: Formula[]) => [signal, all(...of)];
   const [small, other] = [within(x(), 0, 1), within(y(), 0, 1)];
 
@@ -166,7 +219,8 @@ describe('a schedule', () => {
       bounded(0, small),
       bounded(1, within(minus(x(), y()), 0, 1), other),
     ]));
-  it('leaves a signal to its equation', () => expect(order(fact(other), rule(1, x()), fact(small))).toEqual([bounded(0, small), 1]));
+  it('leaves a signal to its equation', () =>
+    expect(order(fact(other), rule(1, x()), fact(small))).toEqual([bounded(0, small), 1]));
   it('waits for what a residual reads', () => {
     const equation = rule(1, c(0));
     const widened = { ...equation, defines: { ...equation.defines, residual: { factor: q(1), of: [x()] } } };
@@ -186,8 +240,10 @@ describe('a paving with no grid', () => {
   };
   const counter = [fact(eq(x(), 0), 0, 0), rule(0, plus(x(-1), c(1)), 1)];
 
-  it('keeps a bound on one side', () => expect([holds(counter, fact(le(-1, x()))), holds(counter, fact(le(x(), 1e9)))]).toEqual([true, false]));
-  it('goes on to the end of its last claim', () => expect(holds(counter, fact(le(x(), 3), 0, 1), fact(le(x(), 3), 0, 4))).toBe(false));
+  it('keeps a bound on one side', () =>
+    expect([holds(counter, fact(le(-1, x()))), holds(counter, fact(le(x(), 1e9)))]).toEqual([true, false]));
+  it('goes on to the end of its last claim', () =>
+    expect(holds(counter, fact(le(x(), 3), 0, 1), fact(le(x(), 3), 0, 4))).toBe(false));
   it('knows nothing of a state once its equation ends', () => {
     const facts = [rule(0, c(1), 0, 4)];
     expect([4, 5].map((until) => holds(facts, fact(le(x(), 2), 0, until)))).toEqual([true, false]);
@@ -198,7 +254,8 @@ describe('a paving with no grid', () => {
   });
   it('takes no fact for the time before the start', () =>
     expect(holds([fact(eq(x(), 0), -1, -1), rule(0, x(-1))], fact(le(x(), 1), 0, 0))).toBe(false));
-  it('carries the past that a constraint reads', () => expect(carriedTerms([fact(le(x(-1), 1), 1)], [])).toEqual([term(0, -1)]));
+  it('carries the past that a constraint reads', () =>
+    expect(carriedTerms([fact(le(x(-1), 1), 1)], [])).toEqual([term(0, -1)]));
 });
 
 describe('a reader of a box', () => {
@@ -215,7 +272,8 @@ describe('a reader of a box', () => {
     return found;
   }
 
-  it('needs both ends for an equality', () => expect(readersOn({ low: -1, high: 0 }).holds(eq(x(), 0), 0)()).toBe(false));
+  it('needs both ends for an equality', () =>
+    expect(readersOn({ low: -1, high: 0 }).holds(eq(x(), 0), 0)()).toBe(false));
   it('reads the other signals when it is called', () => {
     const bounds = all(any(all(le(5, x()), le(6, x())), eq(z(), 1)));
     expect(casesIn(new Readers(), { signal: 2, bounds }, point(0))).toEqual([point(1)]);

@@ -64,7 +64,10 @@ describe('affine arithmetic', () => {
     let value = combination(side, [], [], 1);
     for (let round = 0; round < 9; round++) value = combination(value.centre - side * gapOf(value), [], [], 1);
     expect(gapOf(value)).toBe(0);
-    expect([extremeOf(side, value, zero), extremeOf(side, zero, value)].map((one) => one === value)).toEqual([true, true]);
+    expect([extremeOf(side, value, zero), extremeOf(side, zero, value)].map((one) => one === value)).toEqual([
+      true,
+      true,
+    ]);
   });
   pin('at the edge of its range', () => ({
     large: [2 ** 299, 2 ** 300, -(2 ** 300)].map((size) => combination(size, [], [])),
@@ -248,11 +251,9 @@ describe('a real constant', () => {
     'hold that is too large': holdEntry(holdOf(realProduct(ratio(10n ** 70n), b)), 0, 1),
   }))
     pin(`that is a ${name}`, () =>
-      [new ParamBox(), new ParamBox([params[1]]), ...new ParamBox(params.slice(0, 2)).halves(1, ratio(-3n, 4n))].map((box) => [
-        box.rangeOf(value, 12),
-        box.affineOf(value),
-        box.rangeOf(value, 24),
-      ]),
+      [new ParamBox(), new ParamBox([params[1]]), ...new ParamBox(params.slice(0, 2)).halves(1, ratio(-3n, 4n))].map(
+        (box) => [box.rangeOf(value, 12), box.affineOf(value), box.rangeOf(value, 24)],
+      ),
     );
 
   it('may have no value while its work is counted', () =>
