@@ -75,6 +75,8 @@ export function believing(isKnown: (fact: Fact) => boolean, isEquation: (fact: F
 }
 
 export function plain({ formula, from, until }: Fact): Fact {
+  // The steps are followed up to the latest end of all claims, and that must be a number.
+  demand(!Number.isNaN(until), 'a claim is about no steps');
   for (const { form } of rowsOf(formula)) {
     checkForm(form);
     demand(
