@@ -11,7 +11,7 @@ import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createContext, Script } from 'node:vm';
 import { parse } from 'yaml';
-import { keep, mutantsOf, recall, sources, suites, testsFor } from './suites.mjs';
+import { faces, keep, mutantsOf, recall, sources, suites, testsFor } from './suites.mjs';
 import { mutation } from './switches.mjs';
 
 const SURVIVORS = 'test/mutation/survivors';
@@ -36,11 +36,12 @@ const { mutants, texts } = mutantsOf(paths);
 /** For each mutant of a file, how it died, or else the keys of the suites that it survived. */
 const records = new Map(paths.map((path) => [path, recall(path) ?? {}]));
 const tried = mutants.map((mutant, id) => ({ ...mutant, id })).filter(({ name }) => only.test(name));
-if (!options.resume) for (const { path, name } of tried) delete records.get(path)[name];
+if (!options.resume) for (const { path, name } of tried) records.get(path)[name] = [];
 const recordOf = ({ path, name }) => records.get(path)[name] ?? [];
 const isAlive = (mutant) => Array.isArray(recordOf(mutant));
 const open = tried.filter((mutant) => isAlive(mutant) && !(options.resume && excused.has(mutant.name)));
-const used = suites.filter(({ path, key }) => wanted.test(path) && open.some((one) => !recordOf(one).includes(key)));
+const isDue = (mutant, suite) => faces(mutant, suite) && !recordOf(mutant).includes(suite.key);
+const used = suites.filter((suite) => wanted.test(suite.path) && open.some((mutant) => isDue(mutant, suite)));
 const tests = await testsFor({ mutants, texts }, used, positionals.length > 0);
 mutation.reached = new Uint8Array(mutants.length);
 
@@ -64,8 +65,8 @@ function deathIn({ body, turns, time }, id) {
 const costOf = ({ time, merit = 0 }) => (time + 0.5) / (0.02 + merit);
 
 function fateOf(mutant) {
-  const faced = recordOf(mutant);
-  const facing = tests.filter(({ reached, suite }) => reached[mutant.site] && !faced.includes(suite.key));
+  const due = used.filter((suite) => isDue(mutant, suite));
+  const facing = tests.filter(({ reached, suite }) => reached[mutant.site] && due.includes(suite));
   for (const test of facing.sort((a, b) => costOf(a) - costOf(b))) {
     const death = deathIn(test, mutant.id);
     test.merit = 0.7 * (test.merit ?? 0) + (death ? 1 : 0);
@@ -74,7 +75,7 @@ function fateOf(mutant) {
     if (isChecked && deathIn(test, -1)) throw new Error(`"${test.name}" stays broken after ${mutant.name}.`);
     if (death) return death;
   }
-  return [...new Set([...faced, ...used.map(({ key }) => key)])];
+  return [...recordOf(mutant), ...due.map(({ key }) => key)];
 }
 
 for (const mutant of open) {

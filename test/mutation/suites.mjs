@@ -12,6 +12,21 @@ const MUTATED =
   /^src\/((audit|obligation|rigorous|dynamics\/sampling)\/.*|dynamics\/(stepper|replay|envelopes|applying|wiring\/placement))\.ts$/;
 const SUITES =
   /^test\/unit\/((audit|obligation|rigorous)\/.*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits))\.test\.ts$/;
+/**
+ * The suites that the mutants of some files face. The others face all. Numerics are reached by many slow tests, and face
+ * only their pins.
+ */
+const FACING = [
+  [/^src\/audit\//, /unit\/(audit|verify)\//],
+  [/^src\/rigorous\/(?!affine|balls|ends|functions|param-box|sensitivities)/, /rigorous\/pinned-/],
+  [
+    /^src\/(obligation\/(linear|between\/|dissipation|energy|gains-and-limits)|dynamics\/sampling)/,
+    /obligation\/(pinned-|remembered|gains-and-limits)|sampling-pinned|audit\/quadratic/,
+  ],
+];
+export const faces = (mutant, suite) =>
+  FACING.find(([source]) => source.test(mutant.path))?.[1].test(suite.path) ?? true;
+
 /** A test that enters this file is left out. It would be slow, and a search that goes astray says nothing of the audit. */
 const SEARCH = 'src/search/search.ts';
 const COLLECT = './test/mutation/collect.mjs';

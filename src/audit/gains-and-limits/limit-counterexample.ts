@@ -90,9 +90,8 @@ export function auditLimitCounterexample(
   return violated(replayed);
 }
 
-/** A lower bound on a form's magnitude at a step of a trace. */
+/** A lower bound on a form's magnitude at a step of a trace, from which a view of the form holds. */
 function magnitudeAt(form: Form, replayed: Replayed, step: number): Rational {
-  demand(step + stepOf(form.terms[0] ?? 0) >= 0, 'its trace is too short');
   const { centre, radius } = numeratorOn(replayed, form, step);
   return ratio(magnitude(centre) - radius, form.denominator * replayed.scale);
 }

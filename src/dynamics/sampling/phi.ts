@@ -21,12 +21,19 @@ const MOST_BITS = 40_000;
 export function phi2(X: readonly (readonly Rational[])[], bits: number): Matrix {
   const halvings = normBits(X) + 2;
   for (let spare = 16 + 4 * halvings; ;) {
-    const { centre, radius } = inFixedPoint(X, BigInt(bits + spare), halvings);
-    const lost = bitLength(radius) + 1;
-    const half = 1n << BigInt(spare - 1);
-    if (lost <= spare) return centre.map((row) => row.map((entry) => (entry + half) >> BigInt(spare)));
-    spare = Math.min(lost, 4 * spare) + 8;
+    const found = inFixedPoint(X, BigInt(bits + spare), halvings);
+    const rounded = roundedOff(found, spare);
+    if (rounded) return rounded;
+    spare = Math.min(bitLength(found.radius) + 1, 4 * spare) + 8;
   }
+}
+
+/** Without its last `spare` digits. Half of a new unit is for the rounding, so it is missing if the radius needs more than the other half. */
+export function roundedOff({ centre, radius }: FixedMatrix, spare: number): Matrix | undefined {
+  const half = 1n << BigInt(spare - 1);
+  return bitLength(radius) < spare
+    ? centre.map((row) => row.map((entry) => (entry + half) >> BigInt(spare)))
+    : undefined;
 }
 
 /** No row's magnitudes add up to more than 2 to this power. */
@@ -36,7 +43,7 @@ export function normBits(X: readonly (readonly Rational[])[]): number {
 }
 
 /** It gives up early, with a large radius, once no digit is right. */
-function inFixedPoint(X: readonly (readonly Rational[])[], bits: bigint, halvings: number): FixedMatrix {
+export function inFixedPoint(X: readonly (readonly Rational[])[], bits: bigint, halvings: number): FixedMatrix {
   const size = BigInt(X.length);
   const normOf = ({ centre }: FixedMatrix): bigint =>
     centre.map((row) => row.reduce((sum, entry) => sum + magnitude(entry), 0n)).reduce((a, b) => (a > b ? a : b));

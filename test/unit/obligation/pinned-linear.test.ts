@@ -2,12 +2,13 @@
 import { describe, expect, it } from 'vitest';
 import { enclosureOf } from '../../../src/dynamics/sampling/enclosure';
 import { stateSpaceOf, type Request } from '../../../src/dynamics/state-space/state-space';
+import type { Unknown } from '../../../src/dynamics/state-space/substitution';
 import { constant, minus, negated, plus, shifted, type Form } from '../../../src/exact/form';
 import { term } from '../../../src/exact/term';
 import type { BlockBasis, Fact, Rule } from '../../../src/obligation/evidence';
 import { changeOf } from '../../../src/obligation/linear/blocks';
 import { boundedModelOf, movingBlocks, type BoundedModel } from '../../../src/obligation/linear/bounded-model';
-import { linearReplay, linearSystemOf } from '../../../src/obligation/linear/linear-replay';
+import { linearReplay, linearSystemOf, type LinearSystem } from '../../../src/obligation/linear/linear-replay';
 import { endOf, Support, type Relaxed } from '../../../src/obligation/linear/support';
 import { ultimateModelOf } from '../../../src/obligation/linear/ultimate-model';
 import { diagonal, toSparse } from '../../../src/rigorous/matrices';
@@ -44,6 +45,7 @@ const MODAL = stepping(
 const MODAL_FACTS = [...driven(MODAL, 5), ...box(at(6), 0, 3)];
 const MODAL_OUTPUT = mix({ 0: 100, 1: -30, 2: 70, 3: 9, 4: -17, 5: 21 }, 33);
 const SPRING = flowing(q(3, 10), mix({ 0: -20, 1: 100 }), mix({ 0: -100, 1: -30, 2: 70 }, 5));
+const UNFORMED = flowing(q(1, 400), ...coupled(101, 1, -90, 30));
 const ENCLOSED = SPRING.map(enclosureOf);
 const upper = (entry: number) => toSparse(dense(3, 3, (i, j) => (i === j ? 1 : i === 0 && j === 1 ? entry : 0)));
 const SHEARED = { V: upper(0.1), W: upper(-0.1), growth: 0.99 };
@@ -61,6 +63,11 @@ function followed(model: BoundedModel, bases: BlockBasis[] = [], tolerance = 0, 
 
 describe('the support function', () => {
   const chain = (size: number, own: number, others: number) => driven(stepping(...coupled(size, 1, own, others)));
+  const following = (weight: number) => [
+    ...stepping(at(0), mix({ 0: weight, 1: 90 })),
+    ...starting(1),
+    fact(eq(at(1), at(0)), 0, 0),
+  ];
   const cases: Record<string, [ReturnType<typeof viewed>, BlockBasis[]?, number?]> = {
     'of several blocks': [viewed(MODAL_FACTS, MODAL_OUTPUT)],
     'of blocks that are dropped': [viewed(MODAL_FACTS, MODAL_OUTPUT), [], 0.7],
@@ -78,8 +85,21 @@ describe('the support function', () => {
     'of no states': [viewed(box(at(0), -1, 2), mix({ 0: 70 }, 10))],
     'of a continuous system': [viewed(driven(SPRING), mix({ 0: 70, 2: 10 }))],
     'of an enclosure, some steps ago': [viewed([...driven(ENCLOSED), fact(eq(at(3), 0), 2)], plus(at(0, -1), at(3)))],
-    'of a continuous system that is never formed': [
-      viewed(driven(flowing(q(1, 400), ...coupled(101, 1, -90, 30))), at(1)),
+    'of one input and one start, with no constant': [
+      viewed([...stepping(mix({ 0: 99, 1: 70 })), ...box(at(0), -1, 1, 0, 0), ...box(at(1), -1, 1)], at(0)),
+    ],
+    'of a block that grows too fast for a stride': [
+      viewed(driven(stepping(mix({ 1: 1100 }), mix({ 0: 1, 2: 70 }))), at(0)),
+      [],
+      1e-9,
+    ],
+    'of a constant state that another starts at': [viewed(following(0), mix({ 0: -30, 1: 100 }))],
+    'of a constant state that another starts at, and reads': [viewed(following(20), mix({ 0: -30, 1: 100 }))],
+    'of a continuous system with a constant state': [
+      viewed(driven(flowing(q(1, 9), at(0), mix({})), 2), plus(at(0), at(1))),
+    ],
+    'of an enclosure with no input': [
+      viewed([...flowing(q(1), mix({ 0: -10 })).map(enclosureOf), ...starting(1)], at(0)),
     ],
   };
   for (const [name, [{ bounded }, bases, tolerance]] of Object.entries(cases)) {
@@ -89,10 +109,18 @@ describe('the support function', () => {
       return { from: view.from, ranges: [0, 1, 2, 3, 4].map((step) => exactRange(0, step)) };
     });
   }
-  pin('of so many variables that a stretch is short', () => {
-    const model = viewed(chain(1, 99, 0), at(0)).bounded();
-    const unknowns = Array.from({ length: 2 ** 15 - 1 }, () => model.start.unknowns[0]);
-    return followed({ ...model, start: { ...model.start, unknowns } });
+  const small = viewed(chain(1, 99, 0), at(0));
+  for (const [name, { bounded }] of Object.entries({ small, 'never formed': viewed(driven(UNFORMED), at(1)) })) {
+    pin(`of a block that is ${name}, among so many variables that a stretch is short`, () => {
+      const model = bounded();
+      const unknowns = Array<Unknown>(2 ** 16 - 1).fill(model.start.unknowns[0]);
+      return followed({ ...model, start: { ...model.start, unknowns } });
+    });
+  }
+  it('lets its caller stop it at each block', () => {
+    let ticks = 0;
+    const { model } = new Support(viewed(MODAL_FACTS, at(0, -1)).bounded(), [], () => ticks++);
+    expect(ticks).toBe(model.blocks.length);
   });
   pin('has ends that pay for their own rounding', () => [endOf(1, -0.7, 0.7, 0), endOf(-1, 0.3, 0.1, 1e-9)]);
 
@@ -109,6 +137,12 @@ describe('the support function', () => {
   pin('less some multiples of a rate limit', () => relaxing(limited, [1, [0.3, 0.7, 0, 0.1]], [2, [0.2]]));
   pin('less multiples that go on past a stretch', () => relaxing(limited, [1, Array<number>(257).fill(0.1)]));
   pin('less multiples that end with a stretch', () => relaxing(limited, [2, Array<number>(256).fill(0.1)]));
+  const beside = viewed(
+    driven([...flowing(q(1), mix({ 0: -10, 2: 10 })).map(enclosureOf), rule(1, at(2, -1), 1)]),
+    at(0),
+    at(1),
+  );
+  pin('less multiples of a delayed input, beside a residual', () => relaxing(beside, [1, [0.3]]));
   it('is missing where a relaxed row reads a state that lasts, one that flows, or a residual', () => {
     const delay = flowing(q(1), mix({ 0: -100, 1: 100 })).map((one) => ({
       ...one,
@@ -142,7 +176,7 @@ describe('a bounded model', () => {
   ])('is missing with %s', (_, facts, output) => expect(viewed(facts, output).bounded()).toBeUndefined());
 
   const early = viewed(
-    [...driven([blurred(at(0, -1), shifted(mix({ 0: -30, 1: -200 }, -70), -1))]), late],
+    [...driven([blurred(at(0, -1), shifted(mix({ 0: -30, 1: -200 }, -70), -1))]), late, fact(le(at(1), 0), 0, 0)],
     plus(at(0), at(3)),
     at(0),
   );
@@ -208,7 +242,10 @@ describe('the replay in doubles', () => {
       ],
       12,
     ],
-    'of a run that overflows': [stepping(mix({ 0: 1e15, 1: 100 }), mix({ 1: 50 })), 30],
+    'of a continuous system that is never formed': [UNFORMED, 3],
+    'of a run that grows large': [stepping(mix({ 0: 1e5 })), 12],
+    'of a run that overflows in one block': [stepping(mix({ 0: 1e15 }), mix({ 1: 50 })), 30],
+    'in a basis that is none': [stepping(mix({ 0: 50 })), 5, [{ V: diagonal([1]), W: diagonal([0.1]) }]],
   };
   for (const [name, [equations, length, bases = []]] of Object.entries(cases)) {
     const [signals, random] = [Math.max(9, equations.length + 1), seeded(424_242)];
@@ -219,7 +256,7 @@ describe('the replay in doubles', () => {
       const system = linearSystemOf(equations);
       const wanted = { signals, checked: new Set([0, 7]), ports: new Set([8]) };
       const replayed = system && linearReplay({ length, scale: SCALE, given }, equations, system, bases, wanted);
-      const shown = length > 50 ? terms.slice(-signals) : terms;
+      const shown = terms.length > 300 ? terms.slice(-signals) : terms;
       return {
         from: system?.from,
         last: replayed?.at(term(0, length - 1)).radius,
@@ -231,6 +268,35 @@ describe('the replay in doubles', () => {
 
   const [lag] = stepping(mix({ 0: 50, 1: 50 }));
   const square = { ...lag, until: 3, defines: { signal: 1, value: { pick: 'apply' as const, name: 2, of: [at(2)] } } };
+  const replayed = (equations: Rule[], scale: bigint, values: bigint[], bases: BlockBasis[] = []) => {
+    const given = new Map(values.map((value, step) => [term(1, step), value]));
+    const wanted = { signals: 5, checked: new Set([2]), ports: new Set([3]) };
+    return linearReplay(
+      { length: values.length, scale, given },
+      equations,
+      linearSystemOf(equations) as LinearSystem,
+      bases,
+      wanted,
+    );
+  };
+  pin('the replay from a start that was rounded', () =>
+    [2n, 3n].map((divisor) => {
+      const start = rule(0, { ...at(1), denominator: divisor }, 0, 0);
+      return replayed([start, ...stepping(mix({ 0: 900 }))], 1n, [7n, 0n, 0n])?.at(term(0, 2));
+    }),
+  );
+  it('is missing where one value overflows, though its rounding does not', () => {
+    const magnified = output(2, { ...at(1), coefficients: [10n ** 300n] });
+    expect(replayed([magnified], 1n, [1n, 1n, 10n ** 9n])).toBeUndefined();
+  });
+  it('keeps only the signals that are checked or are ports, where all would take too long', () => {
+    const equations = [lag, ...[2, 3, 4].map((signal) => output(signal, at(0)))];
+    const large = { V: { ...diagonal([1]), values: { length: 1e10 } as Float64Array } };
+    const { curves = [] } = replayed(equations, 1n, [1n, 1n, 1n], [{}, large]) ?? {};
+    expect([...curves].flatMap(([signal, curve]) => (curve ? [signal] : []))).toEqual([2, 3]);
+  });
+  it('starts after the last equation that ends, however late', () =>
+    expect(linearSystemOf([lag, rule(1, at(2), 0, 2e6)])?.from).toBe(2e6));
   it.each<[string, Rule[]]>([
     ['a term', [lag, square]],
     ['a clipped state', [lag, rule(2, largest(at(3), at(4))), rule(1, largest(at(3), plus(at(0), at(3))))]],

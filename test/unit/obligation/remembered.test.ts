@@ -26,6 +26,11 @@ it.each([
   expect(copyOf({ ...model(), ...change }, tick)).toStrictEqual({ ...model(), ...change });
 });
 
+it('tells null from an object, either way round', () => {
+  const copyOf = remembered((argument: object | null) => argument);
+  expect([{}, null, {}].map((argument) => copyOf(argument, tick))).toEqual([{}, null, {}]);
+});
+
 it('is not misled by a caller that changes its argument afterwards', () => {
   const readerOf = remembered((argument: { V: Float64Array }) => () => argument.V[0]);
   const given = model();

@@ -42,3 +42,6 @@ export function coupled(size: number, reach: number, own: number, others: number
     return mix(Object.fromEntries(i === 0 ? [...weights, [size, 70]] : weights) as Record<number, number>);
   });
 }
+
+/** The same sum, of the values that the signals have flowed to since the sample. */
+export const flowed = (weights: Record<number, number>) => shifted(mix(weights), 1);
