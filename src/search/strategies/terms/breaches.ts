@@ -69,6 +69,7 @@ export class Falsifier {
               size,
               isStatic,
               worst: -Infinity,
+              gain: Infinity,
               stalls: 0,
             }))
           : [];
@@ -85,8 +86,11 @@ export class Falsifier {
         const best =
           first.excess > NOISE || !hasChoice ? first : climbed(simulator, side, first, count, random, context.clock);
         if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, push.signals, width));
-        if (length > FIRST_TURN && hasChoice && best.excess - push.worst <= 0.02 * Math.abs(best.excess)) push.stalls++;
-        if (push.isStatic) push.stalls++;
+        const gain = best.excess - push.worst;
+        const isLevel =
+          length > FIRST_TURN ? gain <= 0.02 * Math.abs(best.excess) : gain < 0.01 * push.gain && push.gain < Infinity;
+        if (push.isStatic || (hasChoice && isLevel)) push.stalls++;
+        push.gain = gain;
         push.worst = Math.max(push.worst, best.excess);
       }
       if (length >= FIRST_TURN) yield { kind: 'progress', activity: `trying runs of ${length} steps`, safeSteps: 0 };
@@ -232,7 +236,7 @@ export class Falsifier {
   }
 }
 
-const SPAN = { length: 600, count: 24 };
+const SPAN = { length: 400, count: 12 };
 
 /** Whether the run with every free signal at its least differs from that with each at its greatest. */
 function hasChoiceIn(simulator: Simulator, length: number): boolean {

@@ -68,17 +68,17 @@ export class Provers {
   }
 
   /** Each in turn, with more effort in each round. */
-  *all(effort: number): Generator<Found> {
+  *all(effort: number, isLight: boolean): Generator<Found> {
     const { partial } = this;
     for (let round = 0; round < effort; round++) {
       for (const stage of partial.openStages) {
-        if (round === 0) {
+        if (round === 0 && !isLight) {
           addRobustLemmas(partial, stage, this.context.clock);
           this.quickly(stage);
         }
         for (const goals of groupsOf(partial.openGoals(stage))) yield* this.flowpipe(stage, goals, round);
         yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
-        this.induction(stage, INDUCTIONS[round + 1], true);
+        if (!isLight) this.induction(stage, INDUCTIONS[round + 1], true);
       }
       for (const limit of round === 0 ? partial.openWholes : []) {
         const { stages, gainsAndLimits } = partial.obligation;

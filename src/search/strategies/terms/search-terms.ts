@@ -16,6 +16,8 @@ import { proveRobustly, type Miss } from './robust';
 export interface BoxAttempt {
   /** 0 is the robust response alone, and 1 adds a short induction. Each further one adds a round of all the rest. */
   readonly effort: number;
+  /** Whether it leaves out the lemmas on grids, which cost most. */
+  readonly isLight?: boolean;
   /** Whether it should show the premises to conflict. */
   readonly seeksConflict?: boolean;
   misses?: readonly Miss[];
@@ -46,6 +48,7 @@ export function* searchTerms(
     yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
     rest = yield* provers.relaxed(linear, !box);
   }
+  const fewTurns = wanted === 'run' ? FEW_TURNS / 6 : FEW_TURNS;
   const running = new Set<Generator<Found, unknown>>();
   const brief = (findings: Generator<Found, unknown>, turns = FEW_TURNS): Generator<Found, unknown> =>
     wanted === 'anything' ? findings : cutShort(findings, turns);
@@ -58,14 +61,15 @@ export function* searchTerms(
     const ties = partial.openStages
       .flatMap((stage) => partial.openGoals(stage))
       .filter(({ formula }) => hasStrictRow(formula));
-    for (const goal of ties) running.add(cutShort(provers.relaxed(linear, true, goal), FEW_TURNS));
+    for (const goal of ties) running.add(cutShort(provers.relaxed(linear, true, goal), fewTurns));
   }
   const effort = box ? box.effort - 1 : FLOWPIPES.length;
-  const own = provers.all(effort);
+  const own = provers.all(effort, !!box?.isLight);
   if (wanted !== 'run') running.add(own);
   const hasLoop = obligation.stages.some(({ loop }) => loop);
-  const others = brief(relaxed(), wanted === 'run' ? FEW_TURNS / 6 : FEW_TURNS);
-  if (wanted === 'anything' || effort > (hasLoop || partial.openWholes.length > 0 ? 0 : 1)) running.add(others);
+  const others = brief(relaxed(), fewTurns);
+  if (wanted === 'anything' || effort > (hasLoop || partial.openWholes.length > 0 ? 0 : box ? 2 : 1))
+    running.add(others);
   for (let round = 0; !partial.isComplete && !rest && running.size > 0; round++) {
     for (const attempt of running) {
       // The turns of the other strategies get longer and longer, and they know least about the terms.

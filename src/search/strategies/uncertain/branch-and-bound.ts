@@ -24,29 +24,37 @@ interface Open {
   readonly depth: number;
   readonly misses?: readonly Miss[];
   readonly priority: number;
+  /** Whether the robust response alone should do, on smaller boxes. */
+  readonly isLinear: boolean;
 }
 
 const MOST = { corners: 8, depth: 120, boxes: 200_000, conflictDepth: 6 };
+const GUESSED_EVERY = 3;
+/** A box that is so many times wider one way than another may have been cut in vain. */
+const LOPSIDED = 16;
 
 /** It ends when all boxes are closed, a point is violated, or it gives up. Unless it `narrows`, a smaller box is no easier to prove. */
 export function branchAndBound(boxes: Boxes, narrows: boolean): void {
   const { whole } = boxes;
   const { params } = whole;
+  const keyOf = (values: readonly Rational[]): string => values.map(({ s, n, d }) => `${s * n}/${d}`).join();
+  const clear = new Map<string, boolean>();
+  /** The robust response rules most points out at a small part of the cost. */
+  const isClear = (values: readonly Rational[]): boolean => {
+    const point = new ParamBox(
+      params,
+      values.map((value) => hull(value)),
+    );
+    const key = keyOf(values);
+    if (!clear.has(key)) clear.set(key, boxes.missesOn(point)?.length === 0);
+    return !!clear.get(key);
+  };
   const verdicts = new Map<string, string | undefined>();
   const isViolated = (values: readonly Rational[]): boolean => {
     const inside = values.map((value, i) => min(max(value, params[i].inner.low), params[i].inner.high));
-    const key = inside.map(({ s, n, d }) => `${s * n}/${d}`).join();
+    const key = keyOf(inside);
     if (verdicts.has(key)) return false;
-    // The robust response rules most points out at a small part of the cost.
-    const isClear =
-      verdicts.size > 0 &&
-      boxes.missesOn(
-        new ParamBox(
-          params,
-          inside.map((value) => hull(value)),
-        ),
-      )?.length === 0;
-    verdicts.set(key, isClear ? 'proved' : boxes.verdictAt(inside));
+    verdicts.set(key, verdicts.size > 0 && isClear(inside) ? 'proved' : boxes.verdictAt(inside));
     return verdicts.get(key) === 'violated';
   };
   const first = boxes.missesOn(whole);
@@ -57,11 +65,15 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
   const mayBeVacuous = [...verdicts.values()].every((verdict) => verdict === 'vacuous');
 
   const open: Open[] = [];
-  let count = 0;
+  let [count, guesses] = [0, 0];
   const attempt = (box: ParamBox, depth: number, isLinear: boolean): void => {
-    const effort =
-      isLinear && !needsLps ? Number(depth % 8 === 0) : depth % (3 * params.length) === 3 * params.length - 1 ? 3 : 2;
-    const tried: BoxAttempt = { effort, seeksConflict: mayBeVacuous && depth < MOST.conflictDepth };
+    const [cuts, isDue] = [depth / params.length, (depth + 1) % (2 * params.length) === 0];
+    const effort = isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
+    const tried: BoxAttempt = {
+      effort,
+      isLight: !isDue && depth > 0,
+      seeksConflict: mayBeVacuous && depth < MOST.conflictDepth,
+    };
     count++;
     if ((narrows || depth === 0) && boxes.prove(box, tried)) return;
     const { misses } = tried;
@@ -71,28 +83,24 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
       ),
     );
     // Boxes that seem broken go first, the largest of them before the others.
-    open.push({ box, depth, misses, priority: misses && excess > 0 ? 1 / (1 + depth) : -depth });
+    open.push({ box, depth, misses, isLinear, priority: misses && excess > 0 ? 1 / (1 + depth) : -depth });
   };
-  /** A tie, or a term that one line cannot follow, is beyond the robust response even at a point. */
-  const needsLps =
-    boxes.missesOn(
-      new ParamBox(
-        params,
-        centreOf(whole).map((value) => hull(value)),
-      ),
-    )?.length !== 0;
-  attempt(whole, 0, !!first);
+  attempt(whole, 0, !!first && isClear(centreOf(whole)));
   while (open.length > 0 && count < MOST.boxes) {
     const best = open.reduce((most, one, i) => (one.priority > open[most].priority ? i : most), 0);
-    const [{ box, depth, misses, priority }] = open.splice(best, 1);
+    const [{ box, depth, misses, priority, isLinear: wasLinear }] = open.splice(best, 1);
     const points = [
       ...(misses ?? []).filter(({ excess }) => excess > 0).map(({ corner }) => cornerOf(box, corner)),
       centreOf(box),
     ];
-    if (((priority > 0 || !misses) && points.some(isViolated)) || depth >= (narrows ? MOST.depth : 2 * params.length))
-      return;
-    const param = paramToCut(box, whole, misses);
-    for (const half of boxes.cut(box, param, centreOf(box)[param])) attempt(half, depth + 1, !!misses);
+    // A miss on linear dynamics is all but a counterexample. Other points are guesses, and get a share of the work.
+    const isGuess = !misses || misses.some(({ isBent }) => isBent);
+    const isWorthIt = (priority > 0 || !misses) && (!isGuess || guesses++ % GUESSED_EVERY === 0);
+    if ((isWorthIt && points.some(isViolated)) || depth >= (narrows ? MOST.depth : 2 * params.length)) return;
+    // A tie, or a term that one line cannot follow, is beyond the robust response even at a point.
+    const isLinear = !!misses && (priority > 0 ? points.every(isClear) : wasLinear);
+    const param = paramToCut(boxes, box, misses);
+    for (const half of boxes.cut(box, param, centreOf(box)[param])) attempt(half, depth + 1, isLinear);
   }
 }
 
@@ -110,13 +118,18 @@ function centreOf({ box }: ParamBox): Rational[] {
   });
 }
 
-function paramToCut({ box }: ParamBox, whole: ParamBox, misses: readonly Miss[] = []): number {
-  const shares = box.map(({ low, high }, i) => toDouble(high.sub(low).div(whole.box[i].high.sub(whole.box[i].low))));
+/** The one that the responses change most with, or else the widest. */
+function paramToCut(boxes: Boxes, open: ParamBox, misses: readonly Miss[] = []): number {
+  const [{ box, params }, whole] = [open, boxes.whole.box];
+  const shares = box.map(({ low, high }, i) => toDouble(high.sub(low).div(whole[i].high.sub(whole[i].low))));
   const effects = box.map(
     (_, i) => Math.max(0, ...misses.map(({ responses }) => responses.sensitivities.at(i) ?? 0)) || 0,
   );
-  // A param with no effect of first order may still have one of second order.
-  const weight = Math.max(...effects) / 16 / Math.max(...shares) || 1;
-  const scores = effects.map((effect, i) => effect + weight * shares[i]);
-  return scores.indexOf(Math.max(...scores));
+  const [widest, strongest] = [shares, effects].map((scores) => scores.indexOf(Math.max(...scores)));
+  if (effects[strongest] === 0) return widest;
+  if (shares[widest] < LOPSIDED * shares[strongest]) return strongest;
+  // A param with no effect of first order may still have one of second order. It does if the other cannot help.
+  const pinned = new ParamBox(params, box.with(strongest, hull(centreOf(open)[strongest])));
+  const isWeak = effects[widest] < effects[strongest] / 2 && boxes.missesOn(pinned)?.length !== 0;
+  return isWeak && misses.every(({ excess }) => !(excess > 0)) ? widest : strongest;
 }
