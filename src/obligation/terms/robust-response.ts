@@ -14,7 +14,7 @@ import type { RobustModel, Vector } from './robust-model';
 import { errorOf, ESCAPE, layersOf, sourcesOf, type Source } from './sources';
 
 /** The most that an output can be. `estimate` leaves out the defects, and is reached at a corner. */
-export interface Peak {
+interface Peak {
   bound: number;
   estimate: number;
   corner: number;
