@@ -1,5 +1,6 @@
-# An error budget for a drone's altimeter, before any part of it exists. Each part is only a contract.
-# "compose" says what the sensor and the bus give together, and "quotient" what that leaves for the filter.
+# An error budget for a drone's altimeter, before any part of it exists.
+# Each part is only a contract. "compose" says what the sensor and the
+# bus give together, and "quotient" what that leaves for the filter.
 # Both are under the light bulb on a name, and on the command line:
 #   surety compose budget.contract.yaml front_end
 #   surety quotient budget.contract.yaml altimeter front_end

@@ -1,5 +1,7 @@
-# A servo under a regulator that settles it in one step, by cancelling the zero of the sampled motor.
-# The samples look perfect. Between them the shaft swings 36% past its target, and only "at all times" sees that.
+# A servo under a regulator that settles it in one step, by cancelling
+# the zero of the sampled motor. The samples look perfect. Between them
+# the shaft swings 36% past its target, and only "at all times" sees
+# that.
 systems:
   motor:
     inputs: { u: V }

@@ -1,5 +1,6 @@
-# An oven with a dead time of 5 s, under a digital PI controller, held to the step response on its data sheet.
-# Click "Step response" above a system or the network to see it, and "Run" for other inputs.
+# An oven with a dead time of 5 s, under a digital PI controller, held
+# to the step response on its data sheet. Click "Step response" above a
+# system or the network to see it, and "Run" for other inputs.
 params: { Ts: 1 }
 
 systems:

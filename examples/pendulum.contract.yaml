@@ -1,5 +1,6 @@
-# An arm that hangs from a damped joint, and is swung by a motor of limited torque.
-# The proofs keep the sine. They are about the difference equation that Euler's rule gives.
+# An arm that hangs from a damped joint, and is swung by a motor of
+# limited torque. The proofs keep the sine. They are about the
+# difference equation that Euler's rule gives.
 params: { m: 0.5, l: 0.4, g: 9.81, friction: 0.7 }
 
 systems:

@@ -1,4 +1,5 @@
-# A PI cruise control for a car of unknown load and drag. v is the deviation from the set speed.
+# A PI cruise control for a car of unknown load and drag. v is the
+# deviation from the set speed.
 params:
   m: [1100, 1600]
   drag: 40 ± 25%

@@ -1,5 +1,6 @@
-# A pump fills a tank under PI control, and runs flat out for most of the way.
-# Meanwhile a plain integrator winds up, and the tank overflows. This one pauses while the pump is at a limit.
+# A pump fills a tank under PI control, and runs flat out for most of
+# the way. Meanwhile a plain integrator winds up, and the tank
+# overflows. This one pauses while the pump is at a limit.
 params: { Ts: 1, Kp: 4, Ki: 0.2, anti_windup: 1 }
 
 systems:

@@ -57,7 +57,10 @@ describe('--witness', () => {
     const path = write('names.contract.yaml', counter(checks));
     for (const shard of ['2/2', '1/2']) surety('check', path, '--witness', 'out/deep', '--shard', shard);
     expect(readdirSync(join(folder, 'out/deep')).sort()).toEqual(['names.A_B.2.csv', 'names.a_b.csv']);
-    expect(read('out/deep/names.a_b.csv')).toBe('k,y\n0,0\n1,1\n2,2\n3,3\n');
+    // The counterexample goes on past its breach.
+    const { step, signals } = report(path, '--only', '../a b').files[0].checks[0].witness;
+    expect([step, signals.y.length > step]).toEqual([3, true]);
+    expect(read('out/deep/names.a_b.csv')).toBe(`k,y\n${signals.y.map((_, k) => `${k},${k}\n`).join('')}`);
     const replay = write(
       'replay.contract.yaml',
       counter('[]\nruns: { again: { contract: low, data: out/deep/names.a_b.csv } }'),
