@@ -16,17 +16,19 @@ export type { Project };
 
 const projects = new WeakMap<Gathered, Project>();
 
-/** `others` are files that may import this one, for references and rename. */
-export function projectOf(home: Gathered, others: readonly Gathered[] = []): Project {
+/** `others` are files that may import this one, for references and rename. Only a file system can tell the `aliases`. */
+export function projectOf(home: Gathered, others: readonly Gathered[] = [], aliases?: ReadonlyMap<string, string>): Project {
+  const isAlone = others.length === 0 && !aliases?.size;
   const all = [home, ...others];
   const project =
-    (others.length === 0 && projects.get(home)) ||
+    (isAlone && projects.get(home)) ||
     new Project(
       all.map(({ file }) => file.source.path),
       new Map(all.toReversed().flatMap(({ snapshot }) => [...snapshot])),
       new Map(all.toReversed().flatMap(({ modules }) => [...modules])),
+      aliases,
       home.file,
     );
-  if (others.length === 0) projects.set(home, project);
+  if (isAlone) projects.set(home, project);
   return project;
 }

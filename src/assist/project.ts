@@ -22,16 +22,21 @@ export class Project {
   private readonly loaded = new Map<Module, ContractFile>();
   private leaders?: Map<string, string>;
 
-  /** The first path is the home. Files that were parsed or loaded already are passed in, since that takes time. */
+  /**
+   * The first path is the home. Files that were parsed or loaded already are passed in, since that takes time.
+   * `aliases` gives, for another spelling of a file's path, the one that it goes by.
+   */
   constructor(
     private readonly paths: readonly string[],
     private readonly snapshot: Snapshot,
     private readonly parsed: Modules = new Map(),
+    private readonly aliases: ReadonlyMap<string, string> = new Map(),
     homeFile?: ContractFile,
   ) {
     const contents = new Map([...snapshot].map(([path, content]) => [pathIdentity(path), content]));
     this.read = (path): FileContent => contents.get(pathIdentity(path)) ?? { unreadable: 'there is no such file' };
     this.imports = new Imports(this.read, parsed);
+    for (const [alias, path] of aliases) parsed.set(pathIdentity(alias), this.moduleAt(path));
     const roots = paths.map((path) => this.moduleAt(path));
     for (const root of roots) this.imports.errorsOf(root);
     this.home = roots[0];
@@ -39,7 +44,7 @@ export class Project {
   }
 
   get modules(): Module[] {
-    return [...this.parsed.values()];
+    return [...new Set(this.parsed.values())];
   }
 
   moduleAt(path: string): Module {
@@ -50,7 +55,8 @@ export class Project {
   with(texts: ReadonlyMap<Module, string>): Project {
     const changed = new Map([...texts].map(([{ source }, text]) => [pathIdentity(source.path), text]));
     const snapshot = new Map([...this.snapshot].map(([path, old]) => [path, changed.get(pathIdentity(path)) ?? old]));
-    return new Project(this.paths, snapshot, new Map([...this.parsed].filter(([id]) => !changed.has(id))));
+    const kept = new Map([...this.parsed].filter(([id]) => !changed.has(id)));
+    return new Project(this.paths, snapshot, kept, this.aliases);
   }
 
   fileOf(module: Module): ContractFile {

@@ -1,5 +1,4 @@
 /** Says which wire each port of a network's parts is on. */
-import { isPi } from '../../language/expressions/resolve';
 import type { SignalName, Use } from '../../language/model';
 import type { NetworkModel, WrittenEquation, WrittenPart } from '../../language/networks/network-model';
 import { valid } from '../../language/problems/invalid';
@@ -37,15 +36,9 @@ export function lowerNetwork(
   const used = model.parts.flatMap(
     (part, i) => problems.attempt(() => connect(part, counting(part.use, names[i]), problems)) ?? [],
   );
-  const isWire = ({ name }: SignalName): boolean =>
-    !isPi(name) ||
-    [...inputs, ...used.flatMap(({ wires }) => [...wires.values()])].some((wire) => wire.name === name) ||
-    model.equations.some((equation) => drivenBy(equation).has(name));
-  const junctions = model.equations.flatMap(
-    (equation) =>
-      problems.attempt(() => asPart({ ...equation, wires: equation.wires.filter(isWire) }, owner, scope, problems)) ??
-      [],
-  );
+  const partWires = new Set(used.flatMap(({ wires }) => [...wires.values()].map(({ name }) => name)));
+  const equations = model.equations(partWires);
+  const junctions = equations.flatMap((one) => problems.attempt(() => asPart(one, owner, scope, problems)) ?? []);
   // With a part missing, the wiring would be blamed for what is not its fault.
   requireSound();
   const parts = uniquelyNamed([...used, ...junctions]);
@@ -54,7 +47,7 @@ export function lowerNetwork(
     throw new SourceError('no-parts', message, model.span ?? place);
   }
   const layout = isCascade ? inSeries(parts, { inputs, outputs }, problems) : { inputs, outputs, parts };
-  refuseParamWires(model, used, problems);
+  refuseParamWires(equations, partWires, problems);
   if (continuous && !isAnalog) for (const part of parts) requireAnalog(part, problems);
   requireSound();
   const network: Network = { kind: 'network', name: owner, place, ...wire(layout, owner, scope.sampleTime, problems) };
@@ -109,8 +102,7 @@ function asPart(equation: WrittenEquation, owner: string, scope: Scope, problems
   return { name, span, definition, wires: new Map(ports.entries()), isEquation: true };
 }
 
-function refuseParamWires({ equations }: NetworkModel, parts: readonly WiredPart[], problems: Problems): void {
-  const wires = new Set(parts.flatMap((part) => [...part.wires.values()].map(({ name }) => name)));
+function refuseParamWires(equations: readonly WrittenEquation[], wires: ReadonlySet<string>, problems: Problems): void {
   for (const { name, span } of equations.flatMap(({ params }) => params).filter(({ name }) => wires.has(name)))
     problems.error('duplicate-name', `"${name}" is both a param and a signal of a part. Rename one of the two.`, span);
 }

@@ -5,7 +5,7 @@ import { decode } from '../../formats/decode';
 import type { Analyses } from '../state/analyses';
 import { dataHeadsOf } from '../state/data-heads';
 import type { ContractFiles } from '../workspace/contract-files';
-import { LANGUAGE, read } from '../workspace/documents';
+import { aliasesAmong, LANGUAGE, read } from '../workspace/documents';
 import { inLabel, inNotification } from '../literal';
 import { locationOf, rangeIn, rangeOf } from '../workspace/places';
 import type { Store } from '../state/store';
@@ -44,7 +44,12 @@ export function provideAssistance(files: ContractFiles, analyses: Analyses, stor
     assist.projectOf(await analyses.of(document));
   const withImporters = async (document: vscode.TextDocument): Promise<assist.Project> => {
     const others = await importers(document.uri, files, analyses);
-    return assist.projectOf(await analyses.afresh(document), others);
+    const home = await analyses.afresh(document);
+    const all = [home, ...others];
+    const paths = [...all.map(({ file }) => file), ...all.flatMap(({ modules }) => [...modules.values()])].map(
+      ({ source }) => source.path,
+    );
+    return assist.projectOf(home, others, await aliasesAmong(paths, document.uri));
   };
   return vscode.Disposable.from(
     languages.registerCompletionItemProvider(LANGUAGE, {

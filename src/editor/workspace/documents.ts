@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { groupBy } from '../../exact/group';
 import type { FileContent } from '../../language/modules/files';
 import { refusalOf } from './confinement';
-import { caselessKey, sameUri } from './identity';
+import { caselessKey, sameUri, uriOf } from './identity';
 
 export const LANGUAGE = 'surety';
 
@@ -21,6 +22,20 @@ export async function findOpenAlias(uri: vscode.Uri): Promise<vscode.TextDocumen
     if (!document.isClosed && (await isOneFile(uri, document.uri).catch(() => false))) return document;
   }
   return undefined;
+}
+
+/** For each path that is an earlier one in another case, if the file system says so: that earlier one. */
+export async function aliasesAmong(paths: readonly string[], origin: vscode.Uri): Promise<Map<string, string>> {
+  const aliases = new Map<string, string>();
+  for (const alike of groupBy([...new Set(paths)], (path) => [caselessKey(uriOf(path, origin))]).values()) {
+    for (const [index, path] of alike.entries()) {
+      for (const earlier of alike.slice(0, index)) {
+        if (!aliases.has(path) && (await isOneFile(uriOf(path, origin), uriOf(earlier, origin)).catch(() => false)))
+          aliases.set(path, earlier);
+      }
+    }
+  }
+  return aliases;
 }
 
 /** Two spellings are one file if both exist, and no folder on the way lists both. */

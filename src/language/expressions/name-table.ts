@@ -40,6 +40,8 @@ export class NameTable {
   allowsTime = false;
   /** Set for a continuous transfer function, whose states `x1`, `x2`, … are made by lowering. */
   hasRealisedStates = false;
+  /** Of a network: the signals that its parts and equations bring, which it need not declare. */
+  wires: ReadonlySet<string> = new Set();
   special: Setting['special'];
   private readonly indices = new Map<string, number>();
   private readonly lets = new Set<string>();
@@ -98,6 +100,7 @@ export class NameTable {
     if (this.indices.has(name.name)) return 'signal';
     if (this.lets.has(name.name)) return 'let';
     if (isParam(name.name, this.params)) return 'param';
+    if (this.wires.has(name.name)) return 'signal';
     if (this.hasRealisedStates && /^x+\d+$/.test(name.name)) return 'signal';
     if (name.name === 't' && this.allowsTime) return 'time';
     if (name.name !== 'k') {

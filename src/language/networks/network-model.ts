@@ -20,7 +20,7 @@ export interface WrittenPart {
   readonly connections: readonly (Connection | Invalid)[];
 }
 
-/** A line of a network's `equations`. Only lowering knows the wires, so every name that is no param counts as one. */
+/** A line of a network's `equations`. Every name that is no param and no built-in counts as a wire. */
 export interface WrittenEquation {
   readonly span: Span;
   readonly clauses: readonly Clause<Compared>[];
@@ -35,7 +35,8 @@ export interface NetworkModel extends Timing {
   /** A cascade joins its parts in order, and any other network by name. */
   readonly isCascade: boolean;
   readonly parts: readonly WrittenPart[];
-  readonly equations: readonly WrittenEquation[];
+  /** Only lowering knows the wires that the parts are on, and a wire hides a built-in of its name. */
+  readonly equations: (partWires: ReadonlySet<string>) => WrittenEquation[];
   /** Where it lists its parts. */
   readonly span?: Span;
 }

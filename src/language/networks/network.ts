@@ -1,13 +1,16 @@
 /** Reads a network's parts and their connections. */
 import { parseUse, resolveUse } from '../checks/sentence';
+import type { Name } from '../expressions/expression';
 import { readSignalList, type NameTable } from '../expressions/name-table';
 import { checkedName, isParam, type ParamScope } from '../expressions/params';
 import { rangeAt } from '../expressions/ranges';
+import { isPi } from '../expressions/resolve';
 import type { SignalName, Use } from '../model';
 import type { Connection, NetworkModel, WrittenEquation, WrittenPart } from './network-model';
 import { orInvalid, refused } from '../problems/invalid';
 import { DependencyError, replace, SourceError } from '../problems/problem';
 import { isAtStep, readUnshifted } from '../systems/derivatives';
+import { newNamesIn } from '../systems/outline';
 import { readEquation } from '../systems/system';
 import { readTiming } from '../systems/timing';
 import { KEYS } from '../yaml/keys';
@@ -62,7 +65,11 @@ export function readNetwork(node: Node, table: NameTable): NetworkModel {
     outputs,
     isCascade: !!cascade,
     parts: written,
-    equations: itemsOf(equations?.value).map((item) => readWireEquation(item, table)),
+    equations: (partWires) => {
+      const driven = newNamesIn(equations?.value, () => false).map(({ name }) => name);
+      table.wires = new Set([...partWires, ...driven]);
+      return itemsOf(equations?.value).map((item) => readWireEquation(item, table));
+    },
     ...readTiming(fields, continuous, continuous ? undefined : alone, table),
     span: (cascade ?? parts)?.key,
   };
@@ -72,10 +79,12 @@ function readWireEquation(item: Node, table: NameTable): WrittenEquation {
   const [wires, params] = [new Map<string, SignalName>(), new Map<string, SignalName>()];
   table.special = (expression, setting) => {
     const name = expression.kind === 'range' ? setting.ranged?.(expression) : expression;
-    if (name?.kind === 'call' && name.callee.kind === 'name' && name.callee.name === 'der' && !isAtStep(name))
+    const isBuiltIn = (word: Name): boolean => typeof table.names(word) !== 'string';
+    const callee = name?.kind === 'call' && !isAtStep(name) ? name.callee : undefined;
+    if (callee?.kind === 'name' && callee.name === 'der' && isBuiltIn(callee))
       return refused('derivative', NO_SHIFTS, expression);
     if (name?.kind !== 'name') return readUnshifted(expression, setting, NO_SHIFTS);
-    if (name.name === 'k') return undefined;
+    if (name.name === 'k' || (isPi(name.name) && isBuiltIn(name))) return undefined;
     const found = isParam(name.name, table.params) ? params : wires;
     if (!found.has(name.name)) found.set(name.name, { name: name.name, span: name });
     return { kind: found === params ? 'param' : 'signal', name, start: name.start, end: name.end };

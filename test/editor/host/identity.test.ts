@@ -39,6 +39,28 @@ export default {
       await says(document, 'Violated at step 0');
     }),
 
+  'a rename reaches a file that imports this one in another case': () =>
+    onCaselessFiles('renamed', async (folder) => {
+      const library = await show(await written(folder, 'library.contract.yaml', gainFile(HOLDS)));
+      const main = await show(await written(folder, 'main.contract.yaml', IMPORTING));
+      const [name] = HOLDS.split(' ');
+      for (const from of [library, main]) {
+        const edit = await vscode.commands.executeCommand<vscode.WorkspaceEdit>(
+          'vscode.executeDocumentRenameProvider',
+          from.uri,
+          from.positionAt(from.getText().indexOf(HOLDS)),
+          'fresh',
+        );
+        const edited = [library, main].map((document) =>
+          edit
+            .entries()
+            .flatMap(([uri, edits]) => (uri.path.toLowerCase() === document.uri.path ? edits : []))
+            .map(({ range }) => document.getText(range)),
+        );
+        assert.deepEqual(edited, [[name, name], [name]]);
+      }
+    }),
+
   async 'where case counts, two such files stay apart'() {
     const [{ uri: folder }] = vscode.workspace.workspaceFolders ?? [];
     await written(folder, 'LIBRARY.contract.yaml', gainFile(HOLDS));
