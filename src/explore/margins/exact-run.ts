@@ -6,7 +6,7 @@ import { valueAt, type Piecewise } from '../../exact/piecewise';
 import { ratio, type Rational } from '../../exact/rational';
 import { later, signalOf } from '../../exact/term';
 import { toDouble } from '../../numeric/double';
-import type { EndlessRun } from '../../obligation/evidence';
+import type { EndlessRun, Fact } from '../../obligation/evidence';
 import { applies, isEquation } from '../../obligation/facts';
 import type { Obligation } from '../../obligation/obligation';
 import { runConstraintsOf } from '../../obligation/stages';
@@ -25,15 +25,16 @@ import type { Simulation, Simulations } from './simulations';
 const LATEST_START = 16;
 const NOISE = 1e-11;
 
-/** Its first `head.length` steps are exactly those of `head`. */
+/** Its first `head.length` steps are exactly those of `head`, and it meets the `extras` too. */
 export function exactRun(
   obligation: Obligation,
   { signals, width }: Simulations,
   { values, length }: Simulation,
   clock: Clock,
   head?: Replayed,
+  extras: readonly Fact[] = [],
 ): EndlessRun {
-  const premises = obligation.stages.flatMap(runConstraintsOf);
+  const premises = [...obligation.stages.flatMap(runConstraintsOf), ...extras];
   const choices: Choices = (form) => {
     const simulated = form.terms.every((at) => signals.has(signalOf(at))) && formValue(form, width);
     return (step) => {

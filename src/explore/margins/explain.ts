@@ -1,10 +1,15 @@
 /** Explains a verdict that has been given: with a counterexample that tells its story, margins, and pictures. */
 import type { Claim } from '../../dynamics/transition-system';
+import { sign } from '../../exact/rational';
+import { toDouble } from '../../numeric/double';
+import { lower } from '../../obligation/lower';
 import { remedySentence } from '../../report/margin-text';
 import { approximate } from '../../report/plots';
+import { breachOf } from '../../report/results/between-samples';
 import { describeDecision } from '../../report/results/describe-decision';
 import { isExplicable, type Detail } from '../../report/results/margin';
 import type { CheckResult } from '../../report/results/result';
+import { excessOn } from '../../report/results/witness';
 import type { Context } from '../../search/core/context';
 import { startClock } from '../../verify/clock';
 import type { ClaimDecision, GoalDecision } from '../../verify/decision';
@@ -12,10 +17,11 @@ import type { SearchSettings } from '../../verify/verify';
 import { attempt, rationed } from './allowance';
 import { narrowed } from './bracket';
 import { taskOf } from './exact-run';
+import { settledRun } from './limit-story';
 import { marginOf } from './margin';
 import { picturesOf } from './pictures';
 import { probed } from './probe';
-import { retold, type Story } from './story';
+import { retold } from './story';
 import { overAllValues, picturesOver, pointsOf, valuesText, withoutCeiling } from './uncertain';
 import { witnessed, worstCases, type WorstCase } from './worst-case';
 
@@ -41,7 +47,7 @@ export function explain(
     if (!hasMargins || boxes.whole.kind !== 'goals') return {};
     const points = pointsOf(claim.uncertain, middle);
     const { obligation } = boxes.whole;
-    const margins = overAllValues(obligation, boxes.tree, points).flatMap(
+    const margins = overAllValues(claim.uncertain, obligation, boxes.tree, points, middle).flatMap(
       (one) => marginOf(one, obligation.signals) ?? [],
     );
     return { margins, pictures: detail === 'pictures' ? picturesOver(points, late) : undefined };
@@ -57,19 +63,44 @@ export function explain(
     ...one,
     bracket: narrowed(one.bracket, answer && witnessed(decision, one.goal, one.gap)),
   }));
-  const cases = point ? known.map(withoutCeiling) : probed(claim, decision.obligation, known, middle);
-  const margins = cases.flatMap((one) => marginOf(one, decision.obligation.signals) ?? []);
+  const closer = point ? known.map(withoutCeiling) : probed(claim, decision.obligation, known, middle);
+  const cases = closer.map((one) => withBreach(one, decision));
+  const { uncertain } = claim;
+  const params = point && uncertain && valuesText(uncertain, point.values);
+  const study = { subject, decision, cases, params };
+  const whole = point && uncertain && attempt(() => lower(claim));
+  const overall = whole
+    ? overAllValues(uncertain, whole, undefined, [study, ...pointsOf(uncertain, middle)], middle)
+    : [];
+  const margins =
+    whole && overall.length >= cases.length
+      ? overall.flatMap((one) => marginOf(one, whole.signals) ?? [])
+      : cases.flatMap((one) => marginOf(one, decision.obligation.signals) ?? []);
   const remedies = margins.flatMap((margin) => remedySentence(margin) ?? []);
-  const params = point && claim.uncertain && valuesText(claim.uncertain, point.values);
-  const pictures = detail === 'pictures' ? picturesOf({ subject, decision, cases, params }, [], late) : undefined;
+  const pictures = detail === 'pictures' ? picturesOf(study, [], late) : undefined;
   return { ...story, margins, pictures, notes: [...remedies, ...(story?.notes ?? result.notes)] };
+}
+
+/** Doubles may lose a tiny miss, but the counterexample has it exactly. */
+function withBreach(one: WorstCase, { obligation, answer }: GoalDecision): WorstCase {
+  const { goal, bracket } = one;
+  if (answer?.kind !== 'counterexample' || Math.min(bracket.reached, bracket.ceiling) > 0) return one;
+  const { counterexample, replayed } = answer;
+  if (obligation.stages[counterexample.stage].goals[counterexample.goal] !== goal) return one;
+  const { by } = counterexample.cover
+    ? breachOf(obligation, counterexample, replayed)
+    : { by: excessOn(replayed, goal, counterexample.step) };
+  const least = sign(by) > 0 ? Math.max(toDouble(by), Number.MIN_VALUE) : 0;
+  const [reached, ceiling] = [bracket.reached, bracket.ceiling].map((gap) => Math.max(gap, least));
+  return { ...one, bracket: { ...bracket, reached, ceiling } };
 }
 
 function storyOf(
   { obligation, answer }: GoalDecision,
   cases: readonly WorstCase[],
   context: Context,
-): Story | undefined {
+): GoalDecision['answer'] {
+  if (answer?.kind === 'limit counterexample') return settledRun(obligation, answer, context.clock);
   if (answer?.kind !== 'counterexample') return undefined;
   const { stage, goal } = answer.counterexample;
   const task = taskOf(obligation, stage, rationed(context, STORY_WORK));

@@ -29,7 +29,7 @@ export type Story = Extract<GoalDecision['answer'], { kind: 'counterexample' }>;
 /** The fewest steps that show a trend. */
 const TREND = 20;
 /** The steps times the signals. A longer run is left as it is. */
-const MOST_VALUES = 100_000;
+export const MOST_VALUES = 100_000;
 /** The inputs of so many steps up to the breach may have no say in it, and are then held. */
 const IDLE = 3;
 /** Inputs are held unless others would miss by this share more. */
@@ -95,12 +95,10 @@ function sequelOf(
   { goals }: Task,
   known?: WorstCase,
 ): { run: Simulation; kept: number } | undefined {
-  const { width, signals } = simulations;
+  const { width } = simulations;
   const goal = goals[index];
   const aim = { gap: gapIn(goal) ?? NOTHING, from: step, until: Math.max(step, goal.until) };
-  const values = new Float64Array((step + 1) * width);
-  for (let at = 0; at <= step; at++)
-    for (const signal of signals) values[at * width + signal] = valueIn(replayed, signal, at);
+  const values = valuesIn(replayed, simulations, step + 1);
   const heldFrom = (kept: number): Simulation =>
     simulations.after(values.subarray(0, kept * width)).steady(MOVES.hold, step + 1);
   const gapOn = (run: Simulation): number => simulations.curve(aim.gap, run)[step];
@@ -125,6 +123,14 @@ function sequelOf(
   const beyond = Math.ceil(Math.max(TREND, Math.min(peak / 2, 3 * TREND), peak / 6));
   const length = Math.min(longest, run.isGrowing ? run.length : peak + 1 + beyond);
   return { run: later.extended(run, length), kept };
+}
+
+/** The first steps of a run, as a simulation holds them. */
+export function valuesIn(replayed: Replayed, { width, signals }: Simulations, length: number): Float64Array {
+  const values = new Float64Array(length * width);
+  for (let at = 0; at < length; at++)
+    for (const signal of signals) values[at * width + signal] = valueIn(replayed, signal, at);
+  return values;
 }
 
 function valueIn({ at, scale, curves }: Replayed, signal: number, step: number): number {

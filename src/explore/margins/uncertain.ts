@@ -1,16 +1,19 @@
 /**
  * Worst cases where params are uncertain. A run at any values of them is a run of the check, so it bounds the worst case
- * from below. Only the proofs of all the boxes together bound it from above.
+ * from below. Only boxes that cover all the values bound it from above, by their proofs or by the robust response.
  */
 import type { Uncertainty } from '../../dynamics/transition-system';
 import { asRounded } from '../../exact/numerals';
+import { leaves } from '../../exact/piecewise';
 import { ratio, type Rational } from '../../exact/rational';
 import { lower } from '../../obligation/lower';
 import type { Constraint, Obligation } from '../../obligation/obligation';
 import type { Picture } from '../../report/results/margin';
 import type { Context } from '../../search/core/context';
+import { ceilingsOver } from '../../search/strategies/uncertain/ceiling';
 import type { BoxTree } from '../../verify/decision';
-import { attempt } from './allowance';
+import { attempt, rationed } from './allowance';
+import { gapIn, isTight, narrowed } from './bracket';
 import { certifiedCeiling } from './certified';
 import { picturesOf, roomIn, type Study } from './pictures';
 import { worstCases, type WorstCase } from './worst-case';
@@ -18,6 +21,10 @@ import { worstCases, type WorstCase } from './worst-case';
 /** For one param and for two, the intervals of a grid. More params get the middle of the box and some corners. */
 const INTERVALS = [8, 2];
 const CORNERS = 8;
+/** How often a box is cut for a lower ceiling: for all the guarantees, and for one. */
+const CUTS = { all: 120, one: 40 };
+const MOST_PIECES = 8;
+const WORK = 1500;
 
 export function valuesText({ params }: Uncertainty, values: readonly Rational[]): string {
   return params.map(({ name }, i) => `${name} = ${asRounded(values[i])}`).join(', ');
@@ -67,14 +74,38 @@ export function withoutCeiling(one: WorstCase): WorstCase {
   return { ...one, bracket: { ...one.bracket, ceiling: Infinity } };
 }
 
-/** For each guarantee of the uncertain obligation: the worst of the points, under the highest ceiling of the boxes. */
-export function overAllValues(whole: Obligation, tree: BoxTree, points: readonly Study[]): WorstCase[] {
+/** For each guarantee of the uncertain obligation: the worst of the points. `tree` is that of a proof. */
+export function overAllValues(
+  { params }: Uncertainty,
+  whole: Obligation,
+  tree: BoxTree | undefined,
+  points: readonly Study[],
+  context: Context,
+): WorstCase[] {
+  // A part whose assumption may break promises nothing, and the robust response sees only the samples.
+  const isBounded = !whole.motions && (tree ?? whole.stages.slice(0, -1).every(({ goals }) => goals.length === 0));
+  let cuts = CUTS.all;
   return goalsOf(whole).flatMap((goal, index) => {
     const cases = points.flatMap(({ decision, cases: all }) =>
-      all.filter((one) => one.goal === goalsOf(decision.obligation)[index]),
+      goalsOf(decision.obligation).length === goalsOf(whole).length
+        ? all.filter((one) => one.goal === goalsOf(decision.obligation)[index])
+        : [],
     );
     const worst = cases.toSorted((a, b) => b.bracket.reached - a.bracket.reached).at(0);
-    return worst ? [{ goal, gap: worst.gap, bracket: { ...worst.bracket, ceiling: ceilingOn(tree, index) } }] : [];
+    if (!worst) return [];
+    let bracket = { ...worst.bracket, ceiling: tree ? ceilingOn(tree, index) : Infinity };
+    const gap = isBounded && !isTight(bracket) && gapIn(goal);
+    const outputs = gap ? leaves(gap).map((form) => ({ form, from: goal.from, until: goal.until })) : [];
+    const last = Math.max(0, cuts - CUTS.one);
+    if (outputs.length > 0 && outputs.length <= MOST_PIECES && cuts > 0) {
+      attempt(() => {
+        for (const ceiling of ceilingsOver(params, whole, outputs, rationed(context, WORK).clock)) {
+          bracket = narrowed(bracket, { ceiling });
+          if (isTight(bracket) || --cuts <= last) return;
+        }
+      });
+    }
+    return [{ goal, gap: worst.gap, bracket }];
   });
 }
 

@@ -122,19 +122,36 @@ describe('a margin', () => {
 describe('with an uncertain param', () => {
   const system = `params: { a: [0.2, 0.75] }, ${equations('y(k+1) = a*y + u')}`;
 
-  it('a proof has bounds on both sides of the true margin, and sample runs over its values', () => {
+  it('a proof has the true margin, and sample runs over its values', () => {
     const { margins = [], pictures = [] } = explained(system, 'assume: abs(u) <= 1, guarantee: y <= 5');
-    expect(margins[0].slack).toBeLessThanOrEqual(1 + 5e-3);
-    expect(margins[0].bound ? margins[0].seen : margins[0].slack).toBeCloseTo(1, 2);
+    expect(margins[0].bound).toBeUndefined();
+    expect(margins[0].slack).toBeCloseTo(1, 2);
     expect(pictures[0].envelope).toBeUndefined();
     expect(pictures[0].params).toEqual({ values: 'left.a = 0.75', others: 8 });
   });
 
-  it('the margin at the values of a counterexample is not passed off as tight', () => {
-    const { margins = [], witness } = explained(system, 'assume: abs(u) <= 1, guarantee: y <= 3');
-    expect(margins.map(({ bound }) => bound)).toEqual(['upper']);
-    expect(margins[0].slack).toBeCloseTo(3 - 1 / (1 - Number(witness?.params?.['left.a'])), 2);
+  it('a counterexample has the margin over all values, and not at its own', () => {
+    const { margins = [] } = explained(system, 'assume: abs(u) <= 1, guarantee: y <= 1.1');
+    expect(margins[0].bound).toBeUndefined();
+    expect(margins[0].slack).toBeCloseTo(1.1 - 4, 2);
   });
+
+  it('a worst value between those that are tried leaves a bound on the safe side', () => {
+    // The peak is 2, at a = 0.3. The nearest value that is tried is 0.25, with 1.98.
+    const humped = `params: { a: [0, 1] }, ${equations('y(k+1) = 0.5*y + (1 - 4*(a - 0.3)^2)*u')}`;
+    const [{ slack, bound, seen }] = explained(humped, 'assume: abs(u) <= 1, guarantee: y <= 3').margins ?? [];
+    expect([bound, slack > 0.99, slack <= 1]).toEqual(['lower', true, true]);
+    expect(seen).toBeCloseTo(1.02, 2);
+  });
+});
+
+it.each([
+  ['y <= 1/3 - 3e-22', -3e-22],
+  ['y <= 1/3 - 1e-400', -Number.MIN_VALUE],
+  ['y < 1/3', 0],
+])('the slack of %s is below 0 unless it fails by a tie', (guarantee, slack) => {
+  const { verdict, margins = [] } = explained(equations('y = u/3'), `assume: abs(u) <= 1, guarantee: ${guarantee}`);
+  expect([verdict, margins[0].slack]).toEqual(['violated', slack]);
 });
 
 describe('a picture', () => {

@@ -26,6 +26,18 @@ contracts:
 `;
 
 describe('a counterexample', () => {
+  it.each(['r = 1/3', 'abs(r) <= 1/3'])('to a limit goes on until it has settled, where %s', (assumption) => {
+    const text = `systems:
+  slow: { inputs: [r], outputs: [y], equations: [y(k+1) = 0.99*y + 0.01*r], initial: zero }
+contracts:
+  c: { inputs: [r], outputs: [y], assume: "${assumption}", guarantee: lim(abs(y)) <= 0.3 }`;
+    const [first, story] = [verifyText, explainText].map((check) => check(text, 'slow satisfies c'));
+    expect(story.summary).toBe(first.summary);
+    const end = Number(/tends to -?(\d+\.\d+)/.exec(story.summary)?.[1]);
+    expect(end).toBeGreaterThan(0.3);
+    expect(Math.abs(signal(story, 'y').at(-1) ?? 0)).toBeCloseTo(end, 2);
+  });
+
   it('keeps its first breach, and goes on past the peak', () => {
     const [first, story] = [verifyText, explainText].map((check) => check(LOOP, 'loop satisfies fixed'));
     expect([story.witness?.step, story.witness?.excess]).toEqual([first.witness?.step, first.witness?.excess]);

@@ -109,7 +109,7 @@ function cornerOf({ box }: ParamBox, corner: number): Rational[] {
 }
 
 /** A short number near the middle, which is the geometric one for a range of several octaves. */
-function centreOf({ box }: ParamBox): Rational[] {
+export function centreOf({ box }: ParamBox): Rational[] {
   return box.map((range) => {
     const [low, high] = [range.low, range.high].map(toDouble);
     const middle = sign(range.low) > 0 && high > 4 * low ? Math.sqrt(low * high) : low / 2 + high / 2;
