@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { algebra } from './algebra.mjs';
 import { against, quickest, times } from './compare.mjs';
 import * as inputs from './inputs.mjs';
+import { limits } from './limits.mjs';
 import { baseline, growth, large, release } from './linear.mjs';
 import { longFiles } from './long-files.mjs';
 import { cold, coldHighs, endurance, reading, scipy, spacer, SPACER_SECONDS, warm, warmHighs } from './runners.mjs';
@@ -98,6 +99,7 @@ export const measures = {
   growth,
   release,
   reading: longReading,
+  limits,
   memory,
   algebra,
 };

@@ -14,27 +14,23 @@ const RELEASE = '723629f';
 const PATIENCE = 300;
 export const SPACER_SECONDS = 10;
 
+const USAGE = new URL('usage.mjs', import.meta.url).href;
+const PIPED = { stdio: ['ignore', 'pipe', 'pipe', 'pipe'], encoding: 'utf8', maxBuffer: Infinity };
+
 function run(command, words, env = process.env) {
-  const { output, stdout, stderr, error } = spawnSync(command, words, {
-    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-    env,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
+  const { output, stdout, stderr, error } = spawnSync(command, words, { ...PIPED, env });
   if (error || !stdout) throw new Error(`${command} ${words.join(' ')} failed: ${error ?? stderr}`);
   return { stdout, usage: output[3] };
 }
 
+function usageIn(text) {
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(text);
+  return { megabytes: maxRSS / 1024, cpu: (userCPUTime + systemCPUTime) / 1000 };
+}
+
 function node(script, ...words) {
-  const { stdout, usage } = run(process.execPath, [
-    '--import',
-    new URL('usage.mjs', import.meta.url).href,
-    script,
-    ...words,
-  ]);
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
-  const printed = words[0] === 'compose' ? stdout : JSON.parse(stdout);
-  return { printed, megabytes: maxRSS / 1024, cpu: (userCPUTime + systemCPUTime) / 1000 };
+  const { stdout, usage } = run(process.execPath, ['--import', USAGE, script, ...words]);
+  return { printed: words[0] === 'compose' ? stdout : JSON.parse(stdout), ...usageIn(usage) };
 }
 
 /** As a user sees it: the `milliseconds` of one `surety check --json`. */
@@ -84,6 +80,16 @@ export function reading(path) {
   const { printed, cpu, megabytes } = node(CLI, 'check', '--json', path);
   const isRead = printed.files[0].problems.every(({ severity }) => severity !== 'error');
   return { verdict: isRead ? 'read' : 'error', milliseconds: cpu, megabytes };
+}
+
+/** The CPU time and the message of a command on a file that is too large, with 512 MB of heap. */
+export function refusal(command, path) {
+  const words = ['--max-old-space-size=512', '--import', USAGE, CLI, command, '--json', path];
+  const { output, stdout, signal } = spawnSync(process.execPath, words, { ...PIPED, timeout: PATIENCE * 1000 });
+  if (signal || !stdout) return { verdict: 'crashed', milliseconds: NaN };
+  const { cpu, megabytes } = usageIn(output[3]);
+  const note = /the limit is [^."]*|too many[^."]*|is beyond ±\d+/.exec(stdout)?.[0];
+  return { verdict: note ? 'refused' : 'read', milliseconds: cpu, megabytes, note };
 }
 
 /** `verdicts` are those of the file's first checks, which take turns. */

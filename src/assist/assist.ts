@@ -17,7 +17,11 @@ export type { Project };
 const projects = new WeakMap<Gathered, Project>();
 
 /** `others` are files that may import this one, for references and rename. Only a file system can tell the `aliases`. */
-export function projectOf(home: Gathered, others: readonly Gathered[] = [], aliases?: ReadonlyMap<string, string>): Project {
+export function projectOf(
+  home: Gathered,
+  others: readonly Gathered[] = [],
+  aliases?: ReadonlyMap<string, string>,
+): Project {
   const isAlone = others.length === 0 && !aliases?.size;
   const all = [home, ...others];
   const project =

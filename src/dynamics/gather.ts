@@ -15,25 +15,28 @@ export interface Gathered {
   readonly modules: Modules;
 }
 
+/** A file of more than `most` bytes will be refused, so no more than one further byte of it is needed. */
+type Read = (path: string, most?: number) => Promise<FileContent>;
+
 /** Loads a contract file through a reader that takes its time, and keeps every file that it needed. */
-export async function gather(path: string, read: (path: string) => Promise<FileContent>): Promise<Gathered> {
+export async function gather(path: string, read: Read): Promise<Gathered> {
   const contents = new Map<string, FileContent>();
   const snapshot = new Map<string, FileContent>();
   const modules: Modules = new Map();
   const fromSnapshot = (needed: string): FileContent =>
     snapshot.get(needed) ?? { unreadable: 'there are too many files' };
   // An import may spell a path that the reader cannot even look for.
-  const tryRead = async (needed: string): Promise<FileContent> => {
+  const tryRead = async (needed: string, most?: number): Promise<FileContent> => {
     try {
-      return await read(needed);
+      return await read(needed, most);
     } catch (error) {
       return { unreadable: error instanceof Error ? error.message : String(error) };
     }
   };
-  const fetchAll = async (wanted: readonly string[]): Promise<string[]> => {
+  const fetchAll = async (wanted: readonly string[], most?: number): Promise<string[]> => {
     const unread = new Map(wanted.map((one) => [pathIdentity(one), one] as const).filter(([id]) => !contents.has(id)));
     const batch = [...unread].slice(0, LIMITS.files.most - contents.size);
-    await Promise.all(batch.map(async ([id, one]) => contents.set(id, await tryRead(one))));
+    await Promise.all(batch.map(async ([id, one]) => contents.set(id, await tryRead(one, most))));
     // Under every spelling, since whoever loads the snapshot may come upon another one first.
     for (const one of wanted) {
       const content = contents.get(pathIdentity(one));
@@ -42,7 +45,7 @@ export async function gather(path: string, read: (path: string) => Promise<FileC
     return batch.map(([, one]) => one);
   };
   for (let wanted = [path]; wanted.length > 0;) {
-    const fetched = await fetchAll(wanted);
+    const fetched = await fetchAll(wanted, LIMITS.fileBytes.most);
     wanted = fetched.flatMap((one) => moduleAt(one, fromSnapshot, modules).imports.map((item) => item.path));
   }
   await fetchAll([...modules.values()].flatMap(matrixFilesOf));

@@ -29,6 +29,7 @@ function lowered(path: string, read: Reader, parsed: Modules): ContractFile {
   const library = new Library(imports, read);
   const own = new Problems(source);
   own.add(imports.errorsOf(module));
+  library.weigh(module);
   const nominal = library.nominal();
   library.scopeOf(module).check(own);
   const instances = [...module.declarations.values()].map((declaration) => library.instance(declaration, new Map()));

@@ -1,9 +1,11 @@
+import { createReadStream } from 'node:fs';
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import type { FileContent } from '../language/modules/files';
 import { LIMITS } from '../language/problems/size-limits';
 
-export type Read = (path: string) => Promise<FileContent>;
+export type Read = (path: string, needed?: number) => Promise<FileContent>;
 
 export const CONTRACT_FILE = /\.contract\.ya?ml$/i;
 const SKIPPED = ['node_modules', '.git'];
@@ -14,11 +16,13 @@ const REASONS: Partial<Record<string, string>> = {
   EACCES: 'permission is denied',
 };
 
-export async function readFromDisk(path: string): Promise<FileContent> {
+/** Of a file that is longer than `needed`, it reads only one byte more. */
+export async function readFromDisk(path: string, needed = Infinity): Promise<FileContent> {
   try {
     const entry = await stat(path);
     const { most, of } = LIMITS.dataBytes;
     if (entry.size > most) return { unreadable: `the limit is ${most.toLocaleString('en')} ${of}` };
+    if (entry.isFile() && entry.size > needed) return await buffer(createReadStream(path, { end: needed }));
     return entry.isFile() || entry.isFIFO() ? await readFile(path) : { unreadable: 'it is not an ordinary file' };
   } catch (error) {
     return { unreadable: reasonOf(error) };

@@ -53,7 +53,7 @@ export function readOptions(
   signal?.throwIfAborted();
   return {
     path,
-    read: async (wanted) => (wanted === path && text !== undefined ? text : readFromDisk(wanted)),
+    read: async (wanted, needed) => (wanted === path && text !== undefined ? text : readFromDisk(wanted, needed)),
     only: only === undefined ? undefined : [only].flat(),
     seconds: timeout,
     // Node warns of a leak where more than ten calls listen to one signal.

@@ -6,6 +6,7 @@ import type { Model } from '../../language/modules/definition';
 import { readDefinition } from '../../language/modules/definition';
 import type { Reader } from '../../language/modules/files';
 import { importedError, type Imports } from '../../language/modules/imports';
+import { limitLeastSize } from '../../language/modules/least-size';
 import type { Declaration, Module } from '../../language/modules/module';
 import { Budget } from '../../language/problems/budget';
 import { DependencyError, Problems, SourceError, type Problem } from '../../language/problems/problem';
@@ -39,6 +40,9 @@ export class Library {
   /** The definitions that are being built, each a part of the one before. */
   private readonly pending: Declaration[] = [];
 
+  /** Why nothing is built. */
+  private refusal: readonly Problem[] = [];
+
   constructor(
     private readonly imports: Imports,
     private readonly read: Reader,
@@ -46,6 +50,13 @@ export class Library {
     /** One whose instances serve here too, unless they have uncertain params or real constants. */
     private readonly base?: Library,
   ) {}
+
+  /** Refuses every definition if the file is sure to be too large. */
+  weigh(module: Module): void {
+    const problems = new Problems(module.source);
+    problems.attempt(() => limitLeastSize(module, this.imports));
+    this.refusal = problems.all;
+  }
 
   /** The same definitions, with something else in the place of their uncertain params and real constants. */
   under(valuation: Valuation): Library {
@@ -173,6 +184,7 @@ export class Library {
     const scope = timed(around.network);
     this.pending.push(declaration);
     const model = problems.attempt(() => {
+      if (this.refusal.length > 0) throw new DependencyError(this.refusal);
       if (overrides.size > 0) budget.spend('variants', 1, key);
       budget.require('allSignals', key);
       const written = readDefinition(declaration, problems, this.read, budget);

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { groupBy } from '../../exact/group';
 import type { FileContent } from '../../language/modules/files';
 import { refusalOf } from './confinement';
 import { caselessKey, sameUri, uriOf } from './identity';
@@ -27,13 +26,13 @@ export async function findOpenAlias(uri: vscode.Uri): Promise<vscode.TextDocumen
 /** For each path that is an earlier one in another case, if the file system says so: that earlier one. */
 export async function aliasesAmong(paths: readonly string[], origin: vscode.Uri): Promise<Map<string, string>> {
   const aliases = new Map<string, string>();
-  for (const alike of groupBy([...new Set(paths)], (path) => [caselessKey(uriOf(path, origin))]).values()) {
-    for (const [index, path] of alike.entries()) {
-      for (const earlier of alike.slice(0, index)) {
-        if (!aliases.has(path) && (await isOneFile(uriOf(path, origin), uriOf(earlier, origin)).catch(() => false)))
-          aliases.set(path, earlier);
-      }
-    }
+  const seen = new Map<string, string[]>();
+  for (const path of new Set(paths)) {
+    const uri = uriOf(path, origin);
+    const alike = seen.get(caselessKey(uri)) ?? [];
+    for (const earlier of alike)
+      if (await isOneFile(uri, uriOf(earlier, origin)).catch(() => false)) aliases.set(path, earlier);
+    if (!aliases.has(path)) seen.set(caselessKey(uri), [...alike, path]);
   }
   return aliases;
 }

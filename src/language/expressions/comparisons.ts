@@ -1,6 +1,7 @@
 /** Reads a line of comparisons as the conditions that each stand alone. */
 import type { Clause } from '../model';
 import { orInvalid } from '../problems/invalid';
+import { spendAt } from '../problems/size-limits';
 import { scalarOf } from '../yaml/shapes';
 import type { Node, Scalar } from '../yaml/tree';
 import { checkChains } from './chains';
@@ -23,6 +24,7 @@ export function readLine<Kind>(
     const scalar = scalarOf(node, what);
     budget.require('allConstraints', scalar);
     budget.require('allCharacters', scalar);
+    spendAt(scalar, 0);
     const expression = parseExpression(scalar, names);
     checkChains(expression, problems);
     const hint = scalar.bareInFlow ? ' If a decimal comma cut it off, write a point.' : '';

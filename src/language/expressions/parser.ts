@@ -14,7 +14,7 @@ import {
 import { misplaced, missingElse } from './misplaced';
 import { limit } from '../problems/size-limits';
 import { SourceError, replace } from '../problems/problem';
-import { tokenize, type Token } from './tokens';
+import { tokensOf, type Token } from './tokens';
 import type { Scalar } from '../yaml/tree';
 import { QUOTE_ADVICE } from '../yaml/yaml-errors';
 
@@ -31,7 +31,7 @@ const INTERVAL_OVERRIDE = 'An uncertain override has "in" and two ends, as in ca
 const parsed = new WeakMap<Scalar, Expression>();
 
 export function parseExpression(scalar: Scalar, names?: Names): Expression {
-  const expression = parsed.get(scalar) ?? new Parser(scalar, tokenize(scalar), names).whole();
+  const expression = parsed.get(scalar) ?? new Parser(scalar, tokensOf(scalar), names).whole();
   // Through an alias, one scalar may stand in several scopes.
   if (!MAY_BE_HIDDEN.test(scalar.text)) parsed.set(scalar, expression);
   return expression;
@@ -43,6 +43,8 @@ function asName({ text, start, end, from, to }: Token): Name {
 
 /** Recursive descent. From loosest to tightest: =>, or, and, not, comparisons, sums, products, signs, powers. */
 export class Parser {
+  private readonly tokens: Token[] = [];
+  private readonly unread: Iterator<Token, void>;
   private position = 0;
   private depth = 0;
   private insideBars = false;
@@ -52,20 +54,42 @@ export class Parser {
   /** The tokens end with an `end` token. `names` tells which built-in words are hidden by declared ones. */
   constructor(
     private readonly scalar: Scalar,
-    private readonly tokens: readonly Token[],
+    tokens: Iterable<Token, void>,
     private readonly names?: Names,
-  ) {}
+  ) {
+    this.unread = tokens[Symbol.iterator]();
+  }
 
   get next(): Token {
-    return this.tokens[this.position];
+    return this.ahead(0);
   }
 
   advance(): Token {
-    return this.tokens[this.position++];
+    const token = this.next;
+    this.position++;
+    return token;
+  }
+
+  /** Past the end, it gives the `end` token. */
+  private ahead(by: number): Token {
+    const { tokens, position } = this;
+    while (tokens.length <= position + by) {
+      const read = this.unread.next();
+      if (read.done) return tokens[tokens.length - 1];
+      tokens.push(read.value);
+    }
+    return tokens[position + by];
+  }
+
+  private isComing(...texts: string[]): boolean {
+    for (let by = 1; this.ahead(by).kind !== 'end'; by++)
+      if (texts.every((text, i) => this.ahead(by + i).text === text)) return true;
+    return false;
   }
 
   accept(symbol: string): boolean {
-    const found = this.next.kind === 'symbol' && this.next.text === symbol;
+    const { kind, text } = this.next;
+    const found = kind === 'symbol' && text === symbol;
     if (found) this.position++;
     return found;
   }
@@ -123,7 +147,7 @@ export class Parser {
   private atUnit(): boolean {
     const { kind, text } = this.next;
     if (kind !== 'name' || !TIME_UNITS.has(text) || this.names?.(asName(this.next)) === 'param') return false;
-    return !['(', '['].includes(this.tokens[this.position + 1].text);
+    return !['(', '['].includes(this.ahead(1).text);
   }
 
   sum(): Expression {
@@ -145,7 +169,9 @@ export class Parser {
 
   unexpected(wanted: string): SourceError {
     const token = this.next;
-    const [before, after] = [this.tokens[this.position - 1] as Token | undefined, this.tokens[this.position + 1]];
+    const [before, after] = [this.tokens[this.position - 1] as Token | undefined, this.ahead(1)];
+    // The advice may rest on what follows, and a character with no meaning there is the likelier fault.
+    this.ahead(Infinity);
     const known = misplaced(this.scalar, this.tokens, this.position);
     if (known) return known;
     if (token.text === ',' && before?.kind === 'number' && after.kind === 'number' && after.from === token.to) {
@@ -170,13 +196,12 @@ export class Parser {
 
   /** Without `names`, a word is taken for a keyword only where it could not be read as a name. */
   private atKeyword(word = this.next.text): boolean {
-    const { next, tokens, position } = this;
+    const { next } = this;
     if (next.kind !== 'name' || next.text !== word || !SOFT_KEYWORDS.includes(word)) return false;
     if (this.names) return typeof this.names(asName(next)) !== 'string';
     if (word === 'then' || word === 'else') return this.openIfs > 0;
-    const rest = tokens.slice(position + 1).map(({ text }) => text);
-    if (word === 'if') return rest.includes('then');
-    return word === 'not' ? this.openIfs > 0 || tokens[position + 1].kind === 'name' : rest.join('').includes('](');
+    if (word === 'if') return this.isComing('then');
+    return word === 'not' ? this.openIfs > 0 || this.ahead(1).kind === 'name' : this.isComing(']', '(');
   }
 
   private acceptKeyword(word: string): boolean {
@@ -214,7 +239,7 @@ export class Parser {
   }
 
   private membership(value: Expression, first: Token): Expression {
-    if (this.accept('{')) return { kind: 'member', operands: [value, ...this.sums('}')], ...this.since(first) };
+    if (this.accept('{')) return { kind: 'member', operands: [value, ...this.sums('}', 'set')], ...this.since(first) };
     this.expect('[');
     const low = this.sum();
     this.expect(',');
@@ -224,11 +249,13 @@ export class Parser {
   }
 
   /** Up to and including the closing bracket. */
-  private sums(closing: string, mayBeLists = false): Expression[] {
+  private sums(closing: string, kind?: 'arguments' | 'set' | 'table'): Expression[] {
     const items: Expression[] = [];
     do {
       const first = this.next;
-      if (mayBeLists && this.accept('[')) items.push({ kind: 'list', operands: this.sums(']'), ...this.since(first) });
+      if (kind === 'set' || kind === 'table') limit(kind, items.length + 1, first);
+      if (kind === 'arguments' && this.accept('['))
+        items.push({ kind: 'list', operands: this.sums(']', 'table'), ...this.since(first) });
       else items.push(this.nested(false, () => this.sum()));
     } while (this.accept(','));
     this.expect(closing);
@@ -239,7 +266,7 @@ export class Parser {
     const first = this.next;
     const operands = [this.sum()];
     if (this.accept('in')) return this.membership(operands[0], first);
-    if (this.next.text === 'not' && this.tokens[this.position + 1].text === 'in') {
+    if (this.next.text === 'not' && this.ahead(1).text === 'in') {
       this.position += 2;
       return { kind: 'not', operands: [this.membership(operands[0], first)], ...this.since(first) };
     }
@@ -327,7 +354,7 @@ export class Parser {
     }
     const closing = this.accept('(') ? ')' : this.accept('[') ? ']' : undefined;
     if (!closing) return callee;
-    return { kind: 'call', callee, args: this.sums(closing, true), ...this.since(first) };
+    return { kind: 'call', callee, args: this.sums(closing, 'arguments'), ...this.since(first) };
   }
 
   private conditional(): Expression {
@@ -336,7 +363,10 @@ export class Parser {
     const condition = this.implication();
     if (!this.acceptKeyword('then')) throw this.unexpected('"then"');
     const value = this.sum();
-    if (!this.acceptKeyword('else')) throw missingElse(this.tokens, this.position, this.since(first));
+    if (!this.acceptKeyword('else')) {
+      this.ahead(Infinity);
+      throw missingElse(this.tokens, this.position, this.since(first));
+    }
     this.openIfs--;
     return { kind: 'if', operands: [condition, value, this.sum()], ...this.since(first) };
   }

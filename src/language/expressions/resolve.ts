@@ -2,6 +2,7 @@
 import { NUMERIC_FUNCTIONS, REAL_FUNCTIONS, SOFT_FUNCTIONS, type Names, type Quantity } from '../model';
 import { invalid, orInvalid, refused } from '../problems/invalid';
 import { SourceError } from '../problems/problem';
+import { spendAt } from '../problems/size-limits';
 import type { Span } from '../problems/source';
 import { scalarOf } from '../yaml/shapes';
 import type { Node, Scalar } from '../yaml/tree';
@@ -153,6 +154,8 @@ function functionCall({ callee, args, start, end }: Call, setting: Setting): Qua
   return name && { kind: 'call', name, args: args.map((argument) => resolve(argument, setting)), start, end };
 }
 
+/** The effort of reading one point of a table, and of working out its segment. */
+const POINT = 40;
 const TABLE = 'table(x, [0, 1, 2], [0, 10, 15])';
 
 function table(args: readonly Expression[], span: Span, setting: Setting): Quantity {
@@ -164,6 +167,7 @@ function table(args: readonly Expression[], span: Span, setting: Setting): Quant
     const message = `A table needs a y for each x, but its first list has ${xs.length} and its second ${ys.length}.`;
     return refused('table', message, args[2]);
   }
+  spendAt(span, POINT * xs.length);
   const read = (part: Expression): Quantity => resolve(part, setting);
   return { kind: 'table', argument: read(args[0]), xs: xs.map(read), ys: ys.map(read), ...span };
 }

@@ -14,7 +14,7 @@ export interface Token extends Span {
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*`;
 const NUMBER = String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+\-−–]?\d+)?`;
 const SYMBOL = String.raw`\.\.|\+\/[-−]|±|<=|>=|==|=<|=>|!=|\*\*|&&|[-+*/^%(){}[\],;|<>='−–·⋅∙×∗÷≤⩽≦≥⩾≧≠∈⇒′’]`;
-const TOKEN = new RegExp(String.raw`(?<blank>[\s\u200b]+)|(?<number>${NUMBER})|(?<name>${NAME})|${SYMBOL}`, 'uy');
+const TOKEN = new RegExp(String.raw`[\s\u200b]*(?:(${NUMBER})|(${NAME})|(${SYMBOL})|([^])|$)`, 'uy');
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 
 /** Other ways to write a symbol, most of them pasted from a paper. */
@@ -47,25 +47,29 @@ export function isName(text: string): boolean {
 }
 
 export function tokenize(scalar: Scalar): Token[] {
+  return [...tokensOf(scalar)];
+}
+
+/** One at a time, so that a parser which refuses the start of a long text does not pay for the rest. */
+export function* tokensOf(scalar: Scalar): Generator<Token, void> {
   const { text } = scalar;
-  const tokens: Token[] = [];
-  for (let from = 0; from < text.length; from = TOKEN.lastIndex) {
-    TOKEN.lastIndex = from;
-    const match = TOKEN.exec(text);
-    if (!match) {
-      const character = String.fromCodePoint(text.codePointAt(from) ?? 0);
-      const advice = FOREIGN.get(character) ?? 'Use names, numbers, + - * / ^, brackets and comparisons.';
-      const message = `"${character}" has no meaning in an expression. ${advice}`;
-      throw new SourceError('syntax', message, within(scalar, from, from + character.length));
+  let last: Span = scalar;
+  for (let to = 0; ;) {
+    TOKEN.lastIndex = to;
+    const match = TOKEN.exec(text) as (string | undefined)[];
+    const [number, name, foreign] = [match[1], match[2], match[4]];
+    const written = number ?? name ?? match[3] ?? foreign;
+    if (written === undefined) break;
+    to = TOKEN.lastIndex;
+    const from = to - written.length;
+    last = within(scalar, from, to);
+    if (foreign) {
+      const advice = FOREIGN.get(foreign) ?? 'Use names, numbers, + - * / ^, brackets and comparisons.';
+      throw new SourceError('syntax', `"${foreign}" has no meaning in an expression. ${advice}`, last);
     }
-    const { blank, number, name } = match.groups ?? {};
-    if (blank) continue;
-    const to = TOKEN.lastIndex;
     const kind = number ? 'number' : name && !KEYWORDS.includes(name) ? 'name' : 'symbol';
-    const plain = number?.replace(/[−–]/, '-') ?? name?.normalize() ?? SPELLINGS.get(match[0]) ?? match[0];
-    const { start, end } = within(scalar, from, to);
-    tokens.push({ kind, text: plain, from, to, start, end });
+    const plain = number?.replace(/[−–]/, '-') ?? name?.normalize() ?? SPELLINGS.get(written) ?? written;
+    yield { kind, text: plain, from, to, start: last.start, end: last.end };
   }
-  const last = tokens.at(-1) ?? scalar;
-  return [...tokens, { kind: 'end', text: '', from: text.length, to: text.length, start: last.start, end: last.end }];
+  yield { kind: 'end', text: '', from: text.length, to: text.length, start: last.start, end: last.end };
 }

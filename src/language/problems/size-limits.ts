@@ -1,4 +1,4 @@
-import { metered, OutOfEffort } from '../../exact/effort';
+import { metered, OutOfEffort, spend } from '../../exact/effort';
 import { MATRIX_LIMITS } from '../../formats/sparse-matrix';
 import { SourceError } from './problem';
 import type { Span } from './source';
@@ -23,7 +23,7 @@ export const LIMITS = {
   signals: { most: 100_000, of: 'signals' },
   parts: { most: 20_000, of: 'parts in a network, with those of the networks in it' },
   files: { most: 1000, of: 'files that import each other' },
-  columns: { most: 100_000, of: "entries in a run's columns" },
+  columns: { most: 10_000, of: "entries in a run's columns" },
   range: { most: 20_000, of: 'names in a range' },
   ...MATRIX_LIMITS,
   matrix: { most: 1_000_000, of: 'entries in a matrix that is written out' },
@@ -58,6 +58,10 @@ function refusalOf(name: keyof typeof LIMITS): string {
 
 export function withinEffort<T>(work: () => T): T {
   return metered(LIMITS.effort.most, () => refusalOf('effort'), work);
+}
+
+export function spendAt(span: Span, units: number): void {
+  blaming(span, () => spend(() => units));
 }
 
 /** The arithmetic that runs out of effort knows no place in a file. This gives it one. */

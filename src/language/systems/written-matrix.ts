@@ -9,7 +9,7 @@ import type { Quantity, SignalName, WrittenMatrix } from '../model';
 import type { Matrices } from './system-model';
 import { valid } from '../problems/invalid';
 import { SourceError } from '../problems/problem';
-import { limit } from '../problems/size-limits';
+import { limit, LIMITS } from '../problems/size-limits';
 import type { Span } from '../problems/source';
 import { counted } from '../problems/suggest';
 import type { Entry, Node, Scalar } from '../yaml/tree';
@@ -27,6 +27,7 @@ export function readMatrix({ key, value }: Entry, { params, read, problems }: Na
     const isZero = matrix.width === 1 && matrix.rows.length === 1 && matrix.rows[0].values.length === 0;
     return { ...named, ...(isVector ? asColumn(matrix) : matrix), flat: isVector, isZero };
   }
+  limit('matrix', leastEntriesIn(value), key);
   const { rows, flat } = rowsOf(value, params);
   const uneven = rows.findIndex((row) => row.length !== rows[0].length);
   if (uneven >= 0) {
@@ -37,6 +38,16 @@ export function readMatrix({ key, value }: Entry, { params, read, problems }: Na
   limit('matrix', rows.length * (rows[0]?.length ?? 0), key);
   const [only, other] = rows.flat() as Partial<Quantity[]>;
   return { ...named, ...fromRows(rows), flat, isZero: !other && only?.kind === 'number' && /^[0.]+$/.test(only.text) };
+}
+
+/** Far cheaper than reading them. In a text without brackets, a number that follows another starts an entry. */
+function leastEntriesIn(node: Node): number {
+  if (node.kind === 'list') return node.items.reduce((sum, item) => sum + leastEntriesIn(item), 0);
+  if (node.kind === 'map' || node.text.length < LIMITS.matrix.most || node.text.includes('(')) return 1;
+  const gap = /\d[\s,;]+(?=-?\d)/g;
+  let count = 1;
+  while (gap.test(node.text)) count++;
+  return count;
 }
 
 function rowsOf(node: Exclude<Node, { kind: 'map' }>, scope: ParamScope): Rows {

@@ -1,7 +1,8 @@
 import * as yaml from 'yaml';
-import { limit } from '../problems/size-limits';
+import { limit, LIMITS } from '../problems/size-limits';
 import { SourceError, type Problems } from '../problems/problem';
 import type { Span } from '../problems/source';
+import { documentsIn } from './documents';
 import type { Entry, Node, Scalar } from './tree';
 import { explainYamlErrors } from './yaml-errors';
 
@@ -14,10 +15,9 @@ function withPlainBlanks(text: string): string {
 export function parseYaml(problems: Problems): Node | undefined {
   const text = withPlainBlanks(problems.source.text);
   return problems.attempt(() => {
-    const documents = yaml.parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-    const errors = 'empty' in documents ? documents.errors : documents.flatMap((document) => document.errors);
+    const { documents, errors, rows } = documentsIn(text);
     explainYamlErrors(errors, problems);
-    const [first, second] = [...documents].filter(
+    const [first, second] = documents.filter(
       ({ contents }) => contents && !(yaml.isScalar(contents) && contents.source === ''),
     );
     if (second) {
@@ -28,7 +28,7 @@ export function parseYaml(problems: Problems): Node | undefined {
         span,
       );
     }
-    return first && new TreeBuilder(text, problems).build(first.contents, { start: 0, end: 0 }, 0, false);
+    return first && new TreeBuilder(text, rows, problems).build(first.contents, { start: 0, end: 0 }, 0, false);
   });
 }
 
@@ -39,6 +39,7 @@ class TreeBuilder {
 
   constructor(
     private readonly text: string,
+    private readonly rows: ReadonlySet<number>,
     private readonly problems: Problems,
   ) {}
 
@@ -62,11 +63,28 @@ class TreeBuilder {
 
   private content(value: yaml.Node, span: Span, depth: number, inFlow: boolean): Node {
     if (yaml.isScalar(value)) return this.scalar(value, span, inFlow);
+    if (yaml.isSeq(value) && value.flow && this.rows.has(span.start)) return this.row(span, depth);
     if (yaml.isSeq(value)) {
       const items = value.items.map((item) => this.build(item, span, depth + 1, value.flow === true));
       return { kind: 'list', items, ...span };
     }
     return yaml.isMap(value) ? { kind: 'map', entries: this.entries(value, span, depth), ...span } : emptyAt(span);
+  }
+
+  private row(span: Span, depth: number): Node {
+    const written = this.text.slice(span.start + 1, span.end - 1).replace(/, *$/, '');
+    const entries = written.split(',', LIMITS.nodes.most + 1);
+    limit('nesting', depth + 1, span);
+    limit('nodes', (this.size += entries.length), span);
+    let next = span.start + 1;
+    const items = entries.map((entry): Scalar => {
+      const text = entry.trim();
+      const start = next + entry.indexOf(text);
+      next += entry.length + 1;
+      this.characters += text.length;
+      return { kind: 'scalar', text, bareInFlow: true, start, end: start + text.length };
+    });
+    return { kind: 'list', items, ...span };
   }
 
   private alias(name: string, span: Span): Node {
@@ -124,11 +142,14 @@ function emptyAt({ start, end }: Span): Scalar {
 
 /** Finds each character of a scalar's text in the way that it was written, from left to right. */
 function align(text: string, written: string, base: number): number[] {
-  const offsets: number[] = [];
+  const offsets = new Array<number>(text.length);
   let next = 0;
   for (let i = 0; i < text.length; i++) {
-    const found = /\s/.test(text[i]) ? -1 : written.slice(next, next + 400).indexOf(text[i]);
-    offsets.push(base + next + Math.max(found, 0));
+    const character = text[i];
+    const isBlank = character === ' ' || ((character < '!' || character > '~') && /\s/.test(character));
+    const near = written[next] === character ? 0 : written[next + 1] === character ? 1 : undefined;
+    const found = isBlank ? -1 : (near ?? written.slice(next, next + 400).indexOf(character));
+    offsets[i] = base + next + Math.max(found, 0);
     next += found + 1;
   }
   return offsets;

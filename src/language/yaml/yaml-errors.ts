@@ -25,8 +25,6 @@ export function explainYamlErrors(errors: readonly YAMLError[], problems: Proble
       const barred = { start: lineStart + bars[1].length, end: lineStart + bars[0].length };
       const message = `YAML reads a leading "|" as the start of a text block. Write abs(${bars[2]}), or put the line in quotes.`;
       problems.error('leading-bar', message, barred, replace(barred, `abs(${bars[2]})`));
-    } else if (error.code === 'RESOURCE_EXHAUSTION') {
-      problems.error('too-large', 'This is too large: it is nested too deeply.', span);
     } else if (/[[{].*[\p{L}\p{N}] *\[/u.test(text) || /^\s*- +\[.*\]\s*[^\s#]/.test(text)) {
       problems.error('unquoted-in-flow', `This is not valid YAML. ${QUOTE_ADVICE}`, span);
     } else {

@@ -23,7 +23,9 @@ const SCOPES = {
   "a definition's param": system('params: { @: 3 }, equations: "y = # + u"'),
   'a state': system('states: [@], equations: ["@(k+1) = u", "y = #"]'),
   'a state that declares itself': system('equations: ["y = #", "@(k+1) = u"]'),
-  'a state before one that declares itself': system('states: [@], equations: ["@(k+1) = u", "y = #"], bounds: "# <= 9"'),
+  'a state before one that declares itself': system(
+    'states: [@], equations: ["@(k+1) = u", "y = #"], bounds: "# <= 9"',
+  ),
   'a let': system('let: { @: 2*u, b: "#" }, equations: ["x = b + (#)", y = x]'),
   'a continuous model': system('params: { @: 3 }, sample_time: 1, equations: ["dx/dt = # - x", y = x]'),
   'a transfer function': system('params: { @: 3 }, transfer: "(#)/(VARIABLE + 9)", sample_time: 1'),
@@ -56,7 +58,9 @@ function reading(scope: string, expression: string, name: string) {
   const { problems, definitions } = read(text);
   const errors = problems.filter(({ severity }) => severity === 'error');
   const constraints = definitions.flatMap(({ model }) =>
-    model && model.kind !== 'network' ? spelled(model.kind === 'system' ? model.equations : model.guarantees, model) : [],
+    model && model.kind !== 'network'
+      ? spelled(model.kind === 'system' ? model.equations : model.guarantees, model)
+      : [],
   );
   const meaning = constraints.join('; ').replace(new RegExp(`(?<![\\p{L}\\d_])${name}(?![\\p{L}\\d_])`, 'gu'), 'NAME');
   return { errors: errors.map(({ code }) => code), meaning: name === 'z' ? undefined : meaning };
@@ -66,14 +70,16 @@ test.each(Object.entries(SCOPES))('as a value, in %s', (_, scope) => {
   for (const expression of ['@', '2 @ - 1', '@ - 1 + @*2']) {
     const usual = reading(scope, expression, 'mine');
     expect(usual.errors).toEqual([]);
-    for (const name of WORDS) expect(usual, `${name} in ${expression}`).toMatchObject(defined(reading(scope, expression, name)));
+    for (const name of WORDS)
+      expect(usual, `${name} in ${expression}`).toMatchObject(defined(reading(scope, expression, name)));
   }
 });
 
 test.each(Object.entries(SCOPES))('as a function, in %s', (_, scope) => {
   for (const expression of ['@(1)', '@(1, 1)', '@(1, 0, 2)']) {
     const { errors } = reading(scope, expression, 'mine');
-    for (const name of FUNCTIONS) expect(reading(scope, expression, name).errors, `${name} in ${expression}`).toEqual(errors);
+    for (const name of FUNCTIONS)
+      expect(reading(scope, expression, name).errors, `${name} in ${expression}`).toEqual(errors);
   }
 });
 

@@ -9,16 +9,12 @@ import { read, withGuarantee, withSystem } from './reading';
 
 /** The caps guard against a hang. They are no measure of speed. */
 function capped(...args: string[]) {
-  const { status, signal, stdout } = spawnSync(
-    process.execPath,
-    ['--max-old-space-size=1024', CLI, ...args, '--json'],
-    {
-      cwd: folder,
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-      timeout: 100_000,
-    },
-  );
+  const { status, signal, stdout } = spawnSync(process.execPath, ['--max-old-space-size=512', CLI, ...args, '--json'], {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    timeout: 100_000,
+  });
   expect(signal).toBeNull();
   return { status, ...JSON.parse(stdout).files[0] };
 }
@@ -41,6 +37,14 @@ const doubling = (levels: number, first: string, second: string) =>
 
 test.each<[string, string, () => string]>([
   ['a long file', LIMITS.fileBytes.of, () => '# padding\n'.repeat(900_000)],
+  ['nested lists of megabytes', LIMITS.nesting.of, () => `params: ${'['.repeat(7_000_000)}`],
+  ['a long list', LIMITS.nodes.of, () => `params: [${'1,'.repeat(3_000_000)}]`],
+  [
+    'a matrix of lists',
+    LIMITS.matrix.of,
+    () => withSystem('A:', ...Array<string>(1001).fill(`- [${'0,'.repeat(1001)}]`)),
+  ],
+  ['a table of megabytes', LIMITS.table.of, () => withGuarantee(`y = table(u, [${'1,'.repeat(3_000_000)}1], [1])`)],
   ['nested lists', 'nest', () => `params: ${nested('[', '', ']')}`],
   ['nested block lists', 'nest', () => `params:\n  ${nested('- ', '1', '')}`],
   ['nested brackets', LIMITS.nesting.of, () => withGuarantee(`y <= ${nested('(', '1', ')')}`)],
@@ -149,6 +153,24 @@ test('reads large models that are within the limits', () => {
   const windows = many(5, (i) => `always[0, 10000](abs(y) <= ${i})`, ' and ');
   for (const text of [transfer(modes), withGuarantee(windows), withGuarantee(`y = ${table(2000)}`)])
     expect(read(text).problems).toEqual([]);
+});
+
+test('reads the rows of a long file as those of a short one', () => {
+  const row = (first: string) => `[ ${first}, ${many(30, (i) => `${i}e-1`, ' ,')},]`;
+  const text = (first: string) => `params: { a: 2 }
+contracts:
+  c:
+    outputs: [y1..y31]
+    guarantee:
+      - { now: [${row(first)}], bound: [1] } # ${row('1')}
+      - y1 <= table(y2, [${many(30, String, ', ')}], [${many(30, (i) => `${i % 3}`, ', ')}])
+      - { name: "${row('2')}", holds: y1 <= 1 }
+`;
+  for (const first of ['-.5', '1 - 3', '2a', '2b', 'a']) {
+    const [short, long] = ['', '\n#'.repeat(60_000)].map((padding) => read(text(first) + padding));
+    expect(short.problems).toHaveLength(first === '2b' ? 1 : 0);
+    expect([long.problems, long.definitions[0].model]).toEqual([short.problems, short.definitions[0].model]);
+  }
 });
 
 test('refuses a file of gigabytes', () => {

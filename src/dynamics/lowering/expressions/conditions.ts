@@ -83,7 +83,6 @@ export function truthOf(condition: Condition, valuation: Valuation, span: Span):
       case 'comparison':
         return relate(valuation.value(part.left.value), part.relation, valuation.value(part.right.value), span);
       case 'member': {
-        limit('set', part.options.length, span);
         const [value, ...options] = [part.value, ...part.options].map((one) => valuation.value(one));
         return oneOf(value, options, span);
       }

@@ -178,7 +178,6 @@ export class Evaluator implements Valuation {
   }
 
   private table(table: Table): Piecewise {
-    limit('table', table.xs.length, table);
     const value = this.value(table.argument);
     const [xs, ys] = [table.xs, table.ys].map((list) =>
       list.map((entry) => this.real(entry, 'The points of a table are numbers or params.')),

@@ -31,7 +31,7 @@ import {
 import { OFFSET, rowSum, type RealRow } from '../../../exact/real-rows';
 import { realText } from '../../../exact/real-text';
 import { later, signalOf, stepOf, term, type Term } from '../../../exact/term';
-import { limit } from '../../../language/problems/size-limits';
+import { limit, spendAt } from '../../../language/problems/size-limits';
 import type { SourceText, Span } from '../../../language/problems/source';
 import type { Constraint, Signal } from '../../constraints';
 import type { Application, Rule } from '../../equation-types';
@@ -39,6 +39,8 @@ import { computationKey, formsIn, isApplication, mapComputation, ruleFormula } f
 import { checked, signOf, type Constants } from './constants';
 
 const LONGEST_NAME = 60;
+/** The effort of making a term. */
+const TERM = 40;
 
 export class Terms {
   /** The one that defines each of its signals. */
@@ -188,6 +190,7 @@ export class Terms {
     if (names.has(name)) name = `${name} #${this.signals.length}`;
     names.add(name);
     limit('signals', this.signals.length + 1, span);
+    spendAt(span, TERM);
     return this.signals.push({ name, role: 'state', place: this.source.place(span), isTerm: true }) - 1;
   }
 }
