@@ -37,6 +37,21 @@ export function sparse(rows: readonly Entries[], columns: number): Sparse {
   return { rows: rows.length, columns, starts, indices, values };
 }
 
+/** Whether it is what its type says, which a matrix from evidence need not be. Products would differ on what else it means. */
+export function isWellFormed({ rows, columns, starts, indices, values }: Sparse): boolean {
+  if (starts[0] !== 0 || starts[rows] !== indices.length || values.length !== indices.length) return false;
+  const seenIn = new Int32Array(columns);
+  for (let row = 1; row <= rows; row++) {
+    if (starts[row] < starts[row - 1]) return false;
+    for (let at = starts[row - 1]; at < starts[row]; at++) {
+      // A column that is not there has no entry in `seenIn`.
+      if (!(seenIn[indices[at]] < row)) return false;
+      seenIn[indices[at]] = row;
+    }
+  }
+  return true;
+}
+
 export function diagonal(values: ArrayLike<number>): Sparse {
   const { length } = values;
   const starts = new Int32Array(length + 1).map((_, i) => i);

@@ -5,7 +5,7 @@ import { components } from '../../exact/graph';
 import type { Rational } from '../../exact/rational';
 import type { MatrixBall } from '../../rigorous/balls';
 import { BasisChange, type IntervalMatrix } from '../../rigorous/basis';
-import { identity, sparse, type Entries } from '../../rigorous/matrices';
+import { identity, isWellFormed, sparse, type Entries } from '../../rigorous/matrices';
 import { nearest, up } from '../../rigorous/rounding';
 import { discreteTransition, sampledTransition, type Transition } from '../../rigorous/transition';
 import type { BlockBasis } from '../evidence';
@@ -119,7 +119,7 @@ export interface BlockStep {
 
 /** The basis that the evidence gives for a block. One that does not fit counts as none. */
 export function changeOf({ states: { length } }: Block, { V, W }: BlockBasis = {}): BasisChange {
-  const fits = V && W && [V.rows, V.columns, W.rows, W.columns].every((size) => size === length);
+  const fits = V && W && [V, W].every((one) => one.rows === length && one.columns === length && isWellFormed(one));
   return new BasisChange(fits ? { V, W } : { V: identity(length), W: identity(length) });
 }
 

@@ -14,6 +14,7 @@ import type { Energy, Fact, Fading, OutputBound, Rule } from '../../../src/oblig
 import { isEquation } from '../../../src/obligation/facts';
 import { decayFormula } from '../../../src/obligation/gains-and-limits';
 import { sectorFormula } from '../../../src/obligation/sectors';
+import { sparse } from '../../../src/rigorous/matrices';
 import { at, box, flowing, mix, stepping } from '../obligation/small-models';
 import { eq, fact, gain, le, q, rule, x, y, z } from './kit';
 
@@ -124,6 +125,14 @@ describe('an equilibrium', () => {
       'not shrink',
     ],
   ])('is refused with %s', (_, forged, flaw) => expect(forged).toThrow(flaw));
+});
+
+it('a basis may not have an entry twice, which one product would add up and another overwrite', () => {
+  const repeating = (first: number) =>
+    sparse([{ indices: Array<number>(64).fill(0), values: [first, ...Array<number>(62).fill(0), 1] }], 1);
+  const [facts, bases] = [stepping(mix({ 0: 200 })), [{ V: repeating(-0.9), W: repeating(0) }]];
+  const forged = { kind: 'equilibrium', facts, form: x(), vanishing: [], rest: [NOTHING], bases } as const;
+  expect(() => checkEquilibrium(forged, viewIn(facts), () => false)).toThrow('not shrink');
 });
 
 describe('a fading memory', () => {

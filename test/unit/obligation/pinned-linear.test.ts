@@ -215,7 +215,18 @@ describe('a bounded model', () => {
     const [block] = movingBlocks(modal.view);
     const [two, three] = [diagonal([2, 2]), diagonal([2, 2, 2])];
     const normIn = (basis?: BlockBasis) => changeOf(block, basis).rows(block.A).norm;
-    const misfits = [{ V: two }, { W: two }, { V: two, W: three }, { V: three, W: two }];
+    const flawed = [
+      { ...three, columns: 2, indices: Int32Array.of(0, 1, 1) },
+      { ...two, columns: 3 },
+      { ...two, values: three.values },
+    ];
+    const misfits = [
+      { V: two },
+      { W: two },
+      { V: two, W: three },
+      { V: three, W: two },
+      ...flawed.map((V) => ({ V, W: two })),
+    ];
     expect(misfits.map(normIn)).toEqual(misfits.map(() => normIn()));
   });
 });

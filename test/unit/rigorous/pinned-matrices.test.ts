@@ -112,6 +112,25 @@ describe('a matrix', () => {
       magnitudeOf(matrices.zeros(2, 0)),
     ],
   }));
+  it.each<[string, number[], number[], number?]>([
+    ['', [0, 0, 2, 3], [1, 0, 1]],
+    ['an entry before its first row', [1, 1, 2, 3], [1, 0, 1]],
+    ['an entry after its last row', [0, 0, 2, 2], [1, 0, 1]],
+    ['a row too few', [0, 2, 3], [1, 0, 1]],
+    ['a row that ends before it starts', [0, 2, 1, 3], [1, 0, 1]],
+    ['a column twice in its first row', [0, 2, 2, 3], [0, 0, 1]],
+    ['a column twice in its last row', [0, 1, 1, 3], [0, 1, 1]],
+    ['a column after the last', [0, 0, 2, 3], [2, 0, 1]],
+    ['a column before the first', [0, 0, 2, 3], [-1, 0, 1]],
+    ['a value too few', [0, 0, 2, 3], [1, 0, 1], 2],
+  ])('is well formed unless it has a flaw: %s', (flaw, starts, indices, count = 3) => {
+    const lists = {
+      starts: Int32Array.from(starts),
+      indices: Int32Array.from(indices),
+      values: new Float64Array(count),
+    };
+    expect(matrices.isWellFormed({ rows: 3, columns: 2, ...lists })).toBe(flaw === '');
+  });
   it('keeps an entry that is no number, and is copied when it is made dense', () => {
     const matrix = of([NaN, 0, 2]);
     expect([...toSparse(matrix).values]).toEqual([NaN, 2]);
