@@ -63,7 +63,7 @@ function bendOf(f: Unary, a: Sample, b: Sample): number[] | undefined {
     case 'log':
       return [-1 / a.x / a.x, 0];
     case 'sqrt':
-      return a.x > 0 && a.low > 0 ? [-0.25 / a.x / a.low, 0] : undefined;
+      return a.low > 0 ? [-0.25 / a.x / a.low, 0] : undefined;
     case 'ramp':
       return a.x >= 0 || b.x <= 0 ? [0, 0] : undefined;
     case 'round':

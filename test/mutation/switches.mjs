@@ -21,7 +21,7 @@ export const mutation = {
     if (path === this.barred) throw new Error(`${path} is barred.`);
   },
   turn() {
-    if (++this.turns > this.mostTurns) throw new Error('A loop goes on too long.');
+    if (++this.turns > this.mostTurns) throw new Error('Endless loop.');
   },
 };
 

@@ -57,7 +57,7 @@ export function checkStages(obligation: Obligation, proof: Proof): Checked {
       return source !== undefined && feeds(obligation, source, index);
     };
     const establish = (fact: Fact): void => void (isEstablished(fact) || established.set(fact, index));
-    const believe = believing(isEstablished, (fact) => isEquation(fact) && equations.has(sourceOf(fact)));
+    const believe = believing(isEstablished, (fact) => equations.has(sourceOf(fact)));
     premises.forEach(establish);
     const concluded: Fact[] = [];
     /** A continuous system's equation says more than its formula, and only that has been proved of a claim. */

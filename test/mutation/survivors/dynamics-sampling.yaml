@@ -36,3 +36,5 @@ harmless:
     - 'dynamics/sampling/phi inFixedPoint: second.radius > normOf(second) + (1n << bits) → second.radius >= normOf(second) + (1n << bits)'
   The limit only bounds the work:
     - 'dynamics/sampling/phi inFixedPoint: bitLength(normOf(second)) > MOST_BITS → false'
+  What is left of the series is little more than half of the bound that is taken for it:
+    - 'dynamics/sampling/phi inFixedPoint: 24n → 25n in rest = 24n'

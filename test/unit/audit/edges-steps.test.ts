@@ -9,9 +9,11 @@ import { checkStages } from '../../../src/audit/proofs/proof';
 import { checkRobust } from '../../../src/audit/proofs/robust-response';
 import { constant, minus, negated, NOTHING, plus, times } from '../../../src/exact/form';
 import { hull } from '../../../src/exact/range';
+import { PI } from '../../../src/exact/real';
 import type { Axis, Cell, Fact, Flowpipe } from '../../../src/obligation/evidence';
 import { isEquation } from '../../../src/obligation/facts';
 import type { Motion, Obligation } from '../../../src/obligation/obligation';
+import { lemmaOf } from '../../../src/obligation/terms/lemmas';
 import { flowing, mix } from '../obligation/small-models';
 import { all, any, derived, eq, fact, gain, le, MALFORMED, obligation, q, rule, stage, sum, x, y, z } from './kit';
 
@@ -128,6 +130,15 @@ it('an enclosure is of equations of the obligation alone', () => {
     const enclosure = { kind: 'enclosure', facts: [sine, other], recipe: {}, claim: fact(all()) } as const;
     expect(() => checkEnclosure(enclosure, (one) => one === sine || one === bound)).toThrow('no term');
   }
+});
+
+it('an enclosure ends where an equation that it rests on does', () => {
+  const facts = [rule(1, { pick: 'apply', name: 'scale', factor: PI, of: [x()] }), rule(0, ONE, 0, 3)];
+  const lemma = lemmaOf(facts, {}) as Fact;
+  const audit = (until: number) => () =>
+    checkEnclosure({ kind: 'enclosure', facts, recipe: {}, claim: { ...lemma, until } }, () => true);
+  expect(audit(3)).not.toThrow();
+  expect(audit(4)).toThrow('its recipe');
 });
 
 it('an equality that is denied gives no worst case', () => {
