@@ -271,6 +271,34 @@ cart satisfies windows at all times: |
       goal #23 - 3 <= 0 @1..3
       goal #23 - 1 <= 0 @1..1
       goal -u - #21 < 0 @0..
+  domains
+    signals u x v w y p*x p*v pi*u log(x + u) sqrt(x) der(x) = 3v - p*x der(v) = u - 5p*v + pi*u der(w) = x Ψ[1, 1]*der(x) = 3v - p*x Ψ[1, 2]*der(v) = u - 5p*v + pi*u Ψ[2, 2]*der(v) = u - 5p*v + pi*u Ψ[3, 3]*der(w) = x Ψ[3, 1]*der(x) = 3v - p*x Ψ[3, 2]*der(v) = u - 5p*v + pi*u
+    stage 0 after []
+    stage 1 after [0]
+      premise x = 0 @0..0, sets x to 0
+      premise v = 0 @0..0, sets v to 0
+      premise w = 0 @0..0, sets w to 0
+      premise -x[-1] - Ψ[1, 1]*der(x) = 3v - p*x[-1] - Ψ[1, 2]*der(v) = u - 5p*v + pi*u[-1] + x = 0 @1.., sets x to x[-1] + Ψ[1, 1]*der(x) = 3v - p*x[-1] + Ψ[1, 2]*der(v) = u - 5p*v + pi*u[-1]
+      premise -v[-1] - Ψ[2, 2]*der(v) = u - 5p*v + pi*u[-1] + v = 0 @1.., sets v to v[-1] + Ψ[2, 2]*der(v) = u - 5p*v + pi*u[-1]
+      premise -w[-1] - Ψ[3, 3]*der(w) = x[-1] - Ψ[3, 1]*der(x) = 3v - p*x[-1] - Ψ[3, 2]*der(v) = u - 5p*v + pi*u[-1] + w = 0 @1.., sets w to w[-1] + Ψ[3, 3]*der(w) = x[-1] + Ψ[3, 1]*der(x) = 3v - p*x[-1] + Ψ[3, 2]*der(v) = u - 5p*v + pi*u[-1]
+      premise y - log(x + u) = 0 @0.., sets y to log(x + u)
+      premise term @0.., sets p*x to p times (x)
+      premise term @0.., sets p*v to p times (v)
+      premise term @0.., sets pi*u to pi times (u)
+      premise term @0.., sets log(x + u) to log(u + x)
+      premise term @0.., sets sqrt(x) to sqrt(x)
+      premise -3·v + p*x + der(x) = 3v - p*x = 0 @0.., sets der(x) = 3v - p*x to 3·v - p*x
+      premise -u + 5·p*v - pi*u + der(v) = u - 5p*v + pi*u = 0 @0.., sets der(v) = u - 5p*v + pi*u to u - 5·p*v + pi*u
+      premise -x + der(w) = x = 0 @0.., sets der(w) = x to x
+      premise term @0.., sets Ψ[1, 1]*der(x) = 3v - p*x to Ψ[1, 1] times (der(x) = 3v - p*x)
+      premise term @0.., sets Ψ[1, 2]*der(v) = u - 5p*v + pi*u to Ψ[1, 2] times (der(v) = u - 5p*v + pi*u)
+      premise term @0.., sets Ψ[2, 2]*der(v) = u - 5p*v + pi*u to Ψ[2, 2] times (der(v) = u - 5p*v + pi*u)
+      premise term @0.., sets Ψ[3, 3]*der(w) = x to Ψ[3, 3] times (der(w) = x)
+      premise term @0.., sets Ψ[3, 1]*der(x) = 3v - p*x to Ψ[3, 1] times (der(x) = 3v - p*x)
+      premise term @0.., sets Ψ[3, 2]*der(v) = u - 5p*v + pi*u to Ψ[3, 2] times (der(v) = u - 5p*v + pi*u)
+    stage 2 after [0,1]
+      goal -u - x < 0 @0..
+      goal -x <= 0 @0..
 loop satisfies plain at all times: |
   main
     signals u x lag.p*x lag.der(x) = e - p*x lag.Ψ[1, 1]*der(x) = e - p*x z delay.sqrt(x) e y y.sqrt(x)

@@ -130,7 +130,8 @@ describe('a flowpipe', () => {
       fact(within(x(), -9, 1), 0, 99),
     ];
     const pipe = pipeOf(facts).from(new Map(), 3);
-    for (const _ of [4, 5]) pipe.advance();
+    pipe.advance();
+    pipe.advance();
     expect([pipe.step, pipe.rangeOf(0)]).toEqual([5, hull(q(-5), q(9))]);
   });
 
