@@ -37,7 +37,7 @@ export const FLOWPIPES: readonly Limits[] = [
 const INDUCTIONS = [
   { history: 0, splits: 60 },
   { history: 0, splits: 300 },
-  { history: 0, splits: 1500 },
+  { history: 1, splits: 1500 },
   { history: 2, splits: 3000 },
   { history: 4, splits: 20_000 },
 ];
@@ -62,9 +62,9 @@ export class Provers {
     return (this.lemmas ??= globalLemmas(facts, goals).map((one) => this.partial.offer(one) as Constraint));
   }
 
-  /** Goals that one step implies, such as the limits of an actuator, have nothing to spare for the other ways. */
+  /** Goals that one step implies, such as the limits of an actuator or a lag that never overshoots, have nothing to spare for the other ways. */
   quickly(stage: number): void {
-    this.induction(stage, INDUCTIONS[0], false);
+    for (const history of [0, 1]) this.induction(stage, { ...INDUCTIONS[0], history }, false);
   }
 
   /** Each in turn, with more effort in each round. */
