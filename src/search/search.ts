@@ -1,6 +1,7 @@
 /** Shares the time among stages and strategies. Turns are counted, never timed, so a result does not depend on the machine. */
 import { termsIn } from '../obligation/terms/in-box';
-import { cutShort, searchTerms, type Wanted } from './strategies/terms/search-terms';
+import { cutShort } from './core/turns';
+import { searchTerms, type Wanted } from './strategies/terms/search-terms';
 import type { Argument, Counterexample, Policy } from '../obligation/evidence';
 import { isEquation } from '../obligation/facts';
 import type { Extendability, Obligation, Stage } from '../obligation/obligation';
@@ -68,19 +69,17 @@ interface Job {
 
 export function search(obligation: Obligation, context: Context, wanted: Wanted = 'anything'): Generator<Found> {
   if (termsIn(obligation).length > 0) return searchTerms(obligation, context, atSamples, wanted);
-  const isBrief = wanted === 'run';
-  const findings = obligation.motions
-    ? atAllTimes(obligation, context, atSamples)
-    : atSamples(obligation, context, false, isBrief);
-  return isBrief ? cutShort(findings, POINT_TURNS) : findings;
+  const own = { ...context, isBrief: wanted === 'run' };
+  const findings = obligation.motions ? atAllTimes(obligation, own, atSamples) : atSamples(obligation, own);
+  return own.isBrief ? cutShort(findings, POINT_TURNS) : findings;
 }
 
 export function searchBetween(obligation: Obligation, context: Context): Generator<Found> {
   return breachesBetween(obligation, context, atSamples);
 }
 
-/** One that `isBrief` leaves out the strategies that are slow, and only prove. */
-function* atSamples(obligation: Obligation, context: Context, areTight = false, isBrief = false): Generator<Found> {
+function* atSamples(obligation: Obligation, context: Context, areTight = false): Generator<Found> {
+  const { isBrief } = context;
   let near: Neighbourhood | undefined;
   const neighbourhood = (): Neighbourhood => (near ??= new Neighbourhood(nominalObligation(obligation)));
   const isSlow = ({ premises }: Stage): boolean =>

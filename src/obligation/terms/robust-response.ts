@@ -37,6 +37,8 @@ type Purpose = 'claims' | 'peaks' | 'taps';
 
 const NO_PEAK: Peak = { bound: -Infinity, estimate: -Infinity, corner: 0 };
 const MOST_WORK = 1e9;
+/** A response that has not halved in so many steps is given up. */
+const PATIENCE = 2 ** 16;
 /** A response is followed until this share of it is left. */
 const FADED = { uncertain: 1e-4, certain: 1e-11 };
 const ROUNDS = 200;
@@ -168,7 +170,10 @@ class Superposition {
     for (let s = 0; s < spreads.length; s++) if (spreads[s].defects[moving[s]] >= 1) return true;
     const work = lag * sources.length * (matrix.roundings + this.now.length) * matrix.layers;
     return (
-      Number.isNaN(this.change) || work > MOST_WORK || (this.purpose === 'claims' && lag >= 2 * this.brokenAt + 16)
+      Number.isNaN(this.change) ||
+      (lag > PATIENCE && this.change > 1 / 2 && this.horizon === Infinity) ||
+      work > MOST_WORK ||
+      (this.purpose === 'claims' && lag >= 2 * this.brokenAt + 16)
     );
   }
 

@@ -4,4 +4,6 @@ import type { Clock, Solver } from '../lp/program';
 export interface Context {
   readonly solver: Solver;
   readonly clock: Clock;
+  /** Set for one of many searches, as on a point of the params. It simulates less, and leaves out the slowest proofs. */
+  readonly isBrief?: boolean;
 }

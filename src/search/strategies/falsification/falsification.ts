@@ -27,8 +27,9 @@ export function* falsification(task: Task): Generator<Found, undefined> {
   const simulator = new Simulator(signals, facts, width);
   const judge = boundsJudge(goals, width);
   const random = seeded();
+  const work = task.context.isBrief ? WORK / 10 : WORK;
   for (const length of LENGTHS) {
-    const count = Math.min(20 * length, Math.max(30, WORK / length / countAtAStep(facts)));
+    const count = Math.min(20 * length, Math.max(30, work / length / countAtAStep(facts)));
     const { goal, step, excess, values } = worstSimulation(
       simulator,
       judge,

@@ -16,6 +16,7 @@ import { influence } from '../../core/influence';
 import { enclosedFact } from '../../core/nominal';
 import { Prover } from '../../core/prover';
 import { Allowance } from '../../core/refuter';
+import { cutShort } from '../../core/turns';
 import { plainSources } from '../../core/sources';
 import { Follower, type Limits } from '../flowpipe/recurrence';
 import { pavingOf } from '../paving/paving';
@@ -23,7 +24,7 @@ import type { Falsifier } from './breaches';
 import { globalLemmas, gridLemmas } from './lemmas';
 import { proveLimit } from './limits';
 import { withTermsAs, type PartialProof } from './partial-proof';
-import { addRobustLemmas } from './robust-lemmas';
+import { addRobustLemmas, isWide } from './robust-lemmas';
 
 /** The search on an obligation without terms. */
 export type LinearSearch = (obligation: Obligation, context: Context) => Generator<Found>;
@@ -70,20 +71,25 @@ export class Provers {
   /** Each in turn, with more effort in each round. */
   *all(effort: number, isLight: boolean): Generator<Found> {
     const { partial } = this;
+    // A box that is too wide for a flowpipe should be cut soon.
+    const turns = effort === 1 ? 1 : Infinity;
     for (let round = 0; round < effort; round++) {
       for (const stage of partial.openStages) {
-        if (round === 0 && !isLight) {
+        if (round === 0 && (!isLight || isWide(partial.openGoals(stage)))) {
           addRobustLemmas(partial, stage, this.context.clock);
           this.quickly(stage);
         }
-        for (const goals of groupsOf(partial.openGoals(stage))) yield* this.flowpipe(stage, goals, round);
+        for (const goals of groupsOf(partial.openGoals(stage)))
+          yield* cutShort(this.flowpipe(stage, goals, round), turns);
         yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
         if (!isLight) this.induction(stage, INDUCTIONS[round + 1], true);
       }
       for (const limit of round === 0 ? partial.openWholes : []) {
         const { stages, gainsAndLimits } = partial.obligation;
         const [last, goal] = [stages.length - 1, gainsAndLimits.goals.indexOf(limit)];
-        const proof = limit.kind === 'limit' && (yield* proveLimit(limit, goal, partial.premises(last), this.context));
+        const proof =
+          limit.kind === 'limit' &&
+          (yield* cutShort(proveLimit(limit, goal, partial.premises(last), this.context), turns));
         if (proof) partial.add(last, proof, [limit], { kind: 'last piece' });
       }
       yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
@@ -135,10 +141,9 @@ export class Provers {
       if (!goals.every((goal) => partial.openGoals(stage).includes(goal))) continue;
       const cone = influence(goals, [...partial.premises(stage), ...partial.known(stage)]).facts;
       if (cone.length > MOST_FACTS) continue;
-      const facts = [
-        ...cone.filter((fact) => !isTerm(fact)).map(enclosedFact),
-        ...this.lemmasFor(stage, goals, onGrids),
-      ];
+      const facts = isWide(goals)
+        ? partial.known(stage)
+        : [...cone.filter((fact) => !isTerm(fact)).map(enclosedFact), ...this.lemmasFor(stage, goals, onGrids)];
       const [prover, sources] = [new Prover(goals, context), plainSources(facts, goals)];
       const reach = { history, ahead: 0, allowance: new Allowance(splits) };
       if (prover.descend(sources, reach).length === 0)

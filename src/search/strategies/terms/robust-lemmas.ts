@@ -18,7 +18,7 @@ import { isAffine } from '../../../exact/piecewise';
 import { signalOf, stepOf } from '../../../exact/term';
 import { inDoubles } from '../../../numeric/functions';
 import type { Fact, Rule } from '../../../obligation/evidence';
-import { isEquation } from '../../../obligation/facts';
+import { isEquation, widthOf } from '../../../obligation/facts';
 import type { Constraint } from '../../../obligation/obligation';
 import { isBent } from '../../../obligation/terms/assumed-ranges';
 import { isTerm } from '../../../obligation/terms/in-box';
@@ -31,8 +31,15 @@ import { boundsOf, coneOf } from './robust-bounds';
 
 /** A goal that ties in its first steps, as y >= 0 does from rest, is bounded only after so many. */
 const HEAD_STARTS = [1, 2, 4];
-const MOST_CASES = 4;
+/** Of a goal with cases, so many from each end are tried alone. */
+const END_CASES = 2;
 const SLOPES = 8;
+const WIDE = 8;
+
+/** A goal that looks far back must follow from lemmas alone. With the terms of all its steps, its LP would be too large. */
+export function isWide(goals: readonly Fact[]): boolean {
+  return widthOf(goals) > WIDE;
+}
 
 /** Proves lemmas for an LP to finish from: a goal after its first steps, and bounds on the linear parts of what it reads. */
 export function addRobustLemmas(partial: PartialProof, stage: number, clock: Clock): void {
@@ -48,12 +55,16 @@ export function addRobustLemmas(partial: PartialProof, stage: number, clock: Clo
       later.some((claim) => claim.from <= claim.until && bounded(partial, stage, [claim], clock)?.length === 0)
     )
       continue;
-    // A divisor is not 0 if it stays on one side of it.
-    const sides = goal.formula.kind === 'any' ? goal.formula.of.slice(0, MOST_CASES) : [];
+    // A divisor is not 0 if it stays on one side of it, and a window is met if its last step is.
+    const sides =
+      goal.formula.kind === 'any'
+        ? goal.formula.of.filter((_, i, { length }) => Math.min(i, length - 1 - i) < END_CASES)
+        : [];
     const cases = sides
       .map((formula): Fact => ({ formula, from: goal.from, until: goal.until }))
       .filter(inequalitiesIn);
     if (cases.some((claim) => bounded(partial, stage, [claim], clock)?.length === 0)) continue;
+    if (isWide([goal])) continue;
     const parts = linearPartsOf(goal, premises);
     const ranges = boundsOn(
       partial,

@@ -36,6 +36,8 @@ export function proveRobustly(partial: PartialProof, clock: Clock): Miss[] | und
     );
     if (plain.length < goals.length) misses.push(undefined);
   }
+  if (partial.obligation.stages.some(({ loop }, stage) => loop && partial.openGoals(stage).length > 0))
+    misses.push(undefined);
   const last = partial.obligation.stages.length - 1;
   for (const goal of partial.openWholes) {
     const facts = coneOf(formsOf(goal), partial.premises(last));

@@ -5,6 +5,7 @@ import type { Constraint, Obligation } from '../../../obligation/obligation';
 import { isTerm } from '../../../obligation/terms/in-box';
 import type { Context } from '../../core/context';
 import type { Found } from '../../core/findings';
+import { cutShort } from '../../core/turns';
 import { conflict } from '../vacuity/conflict';
 import { Falsifier, rounded } from './breaches';
 import { missedLimits } from './limits';
@@ -31,10 +32,11 @@ const FEW_TURNS = 12;
 
 export function* searchTerms(
   obligation: Obligation,
-  context: Context,
+  tools: Context,
   linear: LinearSearch,
   wanted: Wanted,
 ): Generator<Found> {
+  const context = { ...tools, isBrief: wanted !== 'anything' };
   const partial = new PartialProof(obligation);
   const falsifier = new Falsifier(obligation, context);
   const provers = new Provers(partial, falsifier, context);
@@ -94,14 +96,6 @@ export function* searchTerms(
     partial.add(last, [group], []);
     yield { kind: 'proof', proof: partial.proof(rest), methods: partial.methods };
     return;
-  }
-}
-
-export function* cutShort(findings: Iterable<Found>, turns: number): Generator<Found, void> {
-  let taken = 0;
-  for (const found of findings) {
-    yield found;
-    if (found.kind === 'progress' && ++taken >= turns) return;
   }
 }
 

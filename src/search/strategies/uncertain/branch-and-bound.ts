@@ -98,7 +98,7 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
     const isWorthIt = (priority > 0 || !misses) && (!isGuess || guesses++ % GUESSED_EVERY === 0);
     if ((isWorthIt && points.some(isViolated)) || depth >= (narrows ? MOST.depth : 2 * params.length)) return;
     // A tie, or a term that one line cannot follow, is beyond the robust response even at a point.
-    const isLinear = !!misses && (priority > 0 ? points.every(isClear) : wasLinear);
+    const isLinear = !!misses && (priority > 0 || isGuess ? points.every(isClear) : wasLinear);
     const param = paramToCut(boxes, box, misses);
     for (const half of boxes.cut(box, param, centreOf(box)[param])) attempt(half, depth + 1, isLinear);
   }
