@@ -4,6 +4,7 @@ import { deflateSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import type { Context } from '../../../src/dynamics/lowering/context';
 import { rowForm } from '../../../src/dynamics/lowering/matrix-rows';
 import { combine, variable } from '../../../src/exact/form';
 import { fromDouble } from '../../../src/exact/rational';
@@ -243,10 +244,13 @@ it('makes the same exact form of any doubles as adding them up does', () => {
     fc.double({ noNaN: true, noDefaultInfinity: true }),
     fc.double({ min: -9, max: 9, noNaN: true }),
   );
+  // Only a row with a symbolic entry needs its context.
+  const context = {} as Context;
   const property = fc.property(fc.array(double, { maxLength: 6 }), (values) => {
     const signals = [4, 0, 5, 2, 1, 3];
     const sum = combine(values.map((value, i) => [fromDouble(value), variable(signals[i])]));
-    expect(rowForm([[{ columns: [...values.keys()], values }, signals, 0]])).toEqual(sum);
+    const row = { columns: [...values.keys()], values };
+    expect(rowForm([[row, signals, 0]], context, { start: 0, end: 0 })).toEqual(sum);
   });
   fc.assert(property, { numRuns: 300 });
 });

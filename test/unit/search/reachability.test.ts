@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { verifyCase, verifyText } from '../verify/engine';
+import { explainText, verifyCase, verifyText } from '../verify/engine';
 
 describe('a random stable system', () => {
   const entries = (count: number) =>
@@ -73,7 +73,12 @@ describe('a result', () => {
     const text = `
 systems: { p: { inputs: [x0], states: [x1..x20], outputs: [x20], equations: [${lags.join()}], initial: zero } }
 contracts: { c: { inputs: [x0], outputs: [x20], assume: [abs(x0) <= 1], guarantee: [x20 <= 0.9] } }`;
-    expect(verifyText(text, 'p satisfies c').notes.join()).toMatch(/limit of 1(\.000\d+)?\./);
+    // The chain has a gain of 1, which passes the limit by 0.1.
+    const { verdict, margins } = explainText(text, 'p satisfies c');
+    expect([verdict, margins?.map(({ slack, bound }) => [slack, bound])]).toEqual([
+      'violated',
+      [[expect.closeTo(-0.1, 3), undefined]],
+    ]);
   });
 });
 
