@@ -18,6 +18,8 @@ const FINER = [2048, 8192];
 const INPUT_SHARE = 1 / 4;
 const MOST = { carried: 6, boxes: 2 ** 24, steps: 5000, cuts: 512 };
 const BOXES_IN_TURN = 400_000;
+/** With more carried terms a paving seldom ends, so each further one puts it a round behind the other strategies. */
+const FEW_CARRIED = 3;
 const SIMULATED = { length: 400, count: 24 };
 
 export function* paving(task: Task): Generator<Found, StageProof | undefined> {
@@ -56,7 +58,7 @@ export function* pavingOf(
     const attempt = new Paving(facts, claims, grid, (work) => work % 4096 === 0 && context.clock());
     const steps = attempt.holds();
     let next = steps.next();
-    for (let turns = 1; !next.done; next = steps.next()) {
+    for (let turns = 4 ** Math.min(0, FEW_CARRIED - carried.length); !next.done; next = steps.next()) {
       if (attempt.work > mostBoxes) return undefined;
       if (attempt.work < turns * BOXES_IN_TURN) continue;
       turns *= 4;
