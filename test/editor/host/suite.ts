@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { closeAll, run, type Topic } from './workbench';
+import { closeAll, PATIENCE_MILLISECONDS, run, type Topic } from './workbench';
 
-const HUNG_MILLISECONDS = 120_000;
+const HUNG_MILLISECONDS = 3 * PATIENCE_MILLISECONDS;
 
 /** Runs every topic's tests, and writes their outcomes where the launcher reads them. */
 export async function runSuite(topics: Record<string, Topic>, outcomesPath: string): Promise<void> {

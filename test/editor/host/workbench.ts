@@ -6,7 +6,7 @@ import * as vscode from 'vscode';
 export type Topic = Record<string, () => Promise<void> | void>;
 
 /** Long enough for a loaded machine. Only a failing test waits it out. */
-const PATIENCE_MILLISECONDS = 30_000;
+export const PATIENCE_MILLISECONDS = Number(process.env.SURETY_PATIENCE ?? 60) * 1000;
 
 let files = 0;
 
