@@ -1,0 +1,58 @@
+/** Which lines of a system can stop a run that leaves a domain, and what is left of them in the second proof. */
+import { describe, expect, it } from 'vitest';
+import type { Claim } from '../../../src/dynamics/transition-system';
+import { lowerClaim, loweredInBox, obligationsIn } from '../../../src/obligation/claim';
+import type { Obligation } from '../../../src/obligation/obligation';
+import { ParamBox } from '../../../src/rigorous/param-box';
+import { loadText } from '../verify/engine';
+import { linesOf } from './lowering-text';
+
+function claimOf(lines: string, subject = 's') {
+  const text = `
+params: { p: [1, 2] }
+systems:
+  s:
+    inputs: [u, r]
+    disturbances: [d, e]
+    outputs: [y]
+    equations: [y = sqrt(u) + p*d + w + v, w(k+1) = u, v(k+2) = u, m = e]
+    ${lines}
+contracts:
+  c: { inputs: [u, r], outputs: [y], assume: { holds: r = pi, from: 5 } }
+  source: { inputs: [r], outputs: [z] }
+networks: { fed: { inputs: [u, r], outputs: [y], parts: { source: source, s: { use: s, connect: { r: z } } } } }`;
+  return loadText(text).checkFor(`${subject} satisfies c`).claim as Claim;
+}
+
+/** The lines that are left, apart from equations. Missing if no second proof is needed. */
+function leftOf(claim: Claim) {
+  const domains = obligationsIn(lowerClaim(claim)).get('domains');
+  const premises = domains && linesOf(domains).filter((line) => line.includes('premise') && !line.includes(', sets '));
+  return premises?.map((line) => line.replace('  premise ', ''));
+}
+
+describe.each<[string, string[]?, string?]>([
+  ['bounds: [d <= 1, e <= sin(d)]'],
+  ['initial: [w <= u^3, v <= sin(u), w <= m]'],
+  ['initial: [v(1) <= w(0)]'],
+  ['initial: [w <= 1/u, v <= 1]', ['v - 1 <= 0 @0..0']],
+  ['initial: [w(1) <= 1]', []],
+  ['initial: [v(0) = 0, v(1) <= 1]', []],
+  ['initial: [v(1) <= r(1)]', []],
+  ['bounds: [u <= 1]', []],
+  ['bounds: [r <= 1]', [], 'fed'],
+  ['bounds: [d = sin(u), d <= 0.5]', []],
+  ['bounds: [sin(m) <= 0.5]', []],
+  ['bounds: [u = sin(d)]', ['any(u - sin(d) = 0, d = 0) @0..']],
+  ['bounds: [d + e <= w, d <= 1]', ['any(d + e - w <= 0, all(d = 0, e = 0)) @0..', 'any(d - 1 <= 0, d = 0) @0..']],
+])('with %s', (lines, left, subject) => {
+  const claim = claimOf(lines, subject);
+  it(left ? 'the domains are proved again' : 'one proof serves', () => expect(leftOf(claim)).toEqual(left));
+});
+
+it('the second proof is about the domains alone, in the same box, with all equations and assumptions', () => {
+  const claim = claimOf('bounds: [u <= 1]');
+  const all = obligationsIn(loweredInBox(lowerClaim(claim), new ParamBox(claim.uncertain?.params)));
+  const [main, domains] = ['main', 'domains'].map((name) => linesOf(all.get(name) as Obligation));
+  expect(domains).toEqual(main.filter((line) => !line.includes('premise u - 1 <= 0')));
+});
