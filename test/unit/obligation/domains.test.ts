@@ -37,7 +37,7 @@ describe.each<[string, string[]?, string?]>([
   ['initial: [v(1) <= w(0)]'],
   ['initial: [w <= 1/u, v <= 1]', ['v - 1 <= 0 @0..0']],
   ['initial: [w(1) <= 1]', []],
-  ['initial: [v(0) = 0, v(1) <= 1]', []],
+  ['initial: zero\n    bounds: [{ holds: v <= 1, until: 1 }]', []],
   ['initial: [v(1) <= r(1)]', []],
   ['bounds: [u <= 1]', []],
   ['bounds: [r <= 1]', [], 'fed'],
