@@ -6,6 +6,7 @@ import { boxOf } from '../../dynamics/applying';
 import { formsIn, isApplication } from '../../dynamics/computation';
 import type { Residual } from '../../dynamics/equation-types';
 import { enclosureOf } from '../../dynamics/sampling/enclosure';
+import { isBounded, rangesIn } from '../../dynamics/state-space/ranges';
 import { constant, keyOf, minus, plus, times, variable, type Form } from '../../exact/form';
 import { sureRows } from '../../exact/formula';
 import { reachable } from '../../exact/graph';
@@ -19,26 +20,8 @@ import type { Fact, Rule } from '../evidence';
 import { applies, breakpoints, isEquation } from '../facts';
 import { memoryOf, scheduleOf, type Assignment } from '../flowpipe/schedule';
 import { isTerm } from './in-box';
-
-/** By column. Column 0 is the number 1. */
-export type Vector = ReadonlyMap<number, Affine>;
-
-export interface RobustModel {
-  /** How many params the entries depend on. */
-  readonly params: number;
-  /** The outputs at each of the first steps, in the choices made until then. One that cannot be worked out is missing. */
-  readonly early: readonly (readonly (Vector | undefined)[])[];
-  /** The states after the last of those steps, in the same choices. */
-  readonly start: readonly Vector[];
-  /** At each later step. State i is column i + 1, and the choices follow. A state that never changes has no row. */
-  readonly next: readonly (Vector | undefined)[];
-  readonly outputs: readonly Vector[];
-  readonly choices: number;
-  /** The value of a form at such a step. */
-  readonly vectorOf: (form: Form) => Vector | undefined;
-  /** How each of the first steps gives the signals their values, and last, how all the later ones do. */
-  readonly schedules: readonly (readonly Assignment[])[];
-}
+import type { RobustModel, Vector } from './model-types';
+import { withoutDrift } from './slow-inputs';
 
 const MOST = { early: 400, columns: 300, states: 120, params: 8 };
 const HALF = ratio(1n, 2n);
@@ -95,9 +78,9 @@ export function robustModelOf(
   const read = outputs.map((form) => lasting.of(form));
   const all = [...start, ...next, ...read];
   if (!all.every((vector) => vector !== undefined)) return undefined;
-  const entries = [...all, ...early.flat()].flatMap((vector) => [...(vector?.values() ?? [])]);
+  const entries = entriesOf([...all, ...early.flat()]);
   const params = entries.reduce((most, { generators }) => Math.max(most, generators.length), 0);
-  if (params > MOST.params || !entries.every(({ error }) => error < Infinity)) return undefined;
+  if (params > MOST.params || !entries.every(isKnown)) return undefined;
   const isConstant = (at: Term): boolean =>
     schedules[last + 1].some(
       (one) =>
@@ -105,7 +88,7 @@ export function robustModelOf(
         !('residual' in one && one.residual) &&
         keyOf(equalTo(one) ?? variable(at)) === keyOf(variable(term(at, -1))),
     );
-  return {
+  const model: RobustModel = {
     params,
     early,
     start: start as Vector[],
@@ -115,6 +98,32 @@ export function robustModelOf(
     vectorOf: (form) => lasting.of(form),
     schedules,
   };
+  const limits = facts.filter(
+    (fact) => !isEquation(fact) && fact.until === Infinity && (isEventual || fact.from <= last),
+  );
+  const ranges = rangesIn(limits.map((fact) => [fact, 0])).filter(isBounded);
+  const slow = memory.flatMap((at, state) => {
+    const isChosen = schedules[last + 1].some((one) => one.signal === at && 'bounds' in one && !equalTo(one));
+    const range =
+      isChosen &&
+      next[state]?.get(state + 1)?.centre === 1 &&
+      ranges.find(({ form }) => keyOf(form) === keyOf(variable(at)));
+    if (!range) return [];
+    const [middle, half] = [range.high.add(range.low), range.high.sub(range.low)].map(({ s, n, d }) =>
+      combination(nearest(s * n, 2n * d), [], []),
+    );
+    return [{ state, middle, half }];
+  });
+  const settled = withoutDrift(model, slow);
+  return entriesOf([...settled.start, ...settled.next, ...settled.outputs]).every(isKnown) ? settled : undefined;
+}
+
+function entriesOf(vectors: readonly (Vector | undefined)[]): Affine[] {
+  return vectors.flatMap((vector) => [...(vector?.values() ?? [])]);
+}
+
+function isKnown({ error }: Affine): boolean {
+  return error < Infinity;
 }
 
 /** A continuous system is enclosed, and a scaling no longer reads the signals of the params. */

@@ -10,7 +10,7 @@ import { gamma, up } from '../../rigorous/rounding';
 import { atCorner, LayeredMatrix, sizeOf } from '../../rigorous/sensitivities';
 import type { Interval } from '../evidence';
 import { applies } from '../facts';
-import type { RobustModel, Vector } from './robust-model';
+import type { RobustModel, Vector } from './model-types';
 import { errorOf, ESCAPE, layersOf, sourcesOf, type Source } from './sources';
 
 /** The most that an output can be. `estimate` leaves out the defects, and is reached at a corner. */

@@ -15,7 +15,8 @@ import { isEquation } from '../facts';
 import type { Assignment } from '../flowpipe/schedule';
 import type { Gain, GainOrLimit, Limit } from '../obligation';
 import { isTerm } from './in-box';
-import { equalTo, robustModelOf, type RobustModel } from './robust-model';
+import type { RobustModel } from './model-types';
+import { equalTo, robustModelOf } from './robust-model';
 import { responsesOf, type Responses } from './robust-response';
 
 /** `excess` is how far it seems to be broken, at a corner, if the defects are left out. */

@@ -2,7 +2,7 @@
 import type { Affine } from '../../rigorous/affine';
 import { gamma, up } from '../../rigorous/rounding';
 import { atCorner, sizeOf, type LayeredMatrix } from '../../rigorous/sensitivities';
-import type { RobustModel, Vector } from './robust-model';
+import type { RobustModel, Vector } from './model-types';
 
 /** Past this size, a response has no bound worth the name. */
 export const ESCAPE = 1e40;

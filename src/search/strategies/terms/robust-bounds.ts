@@ -7,7 +7,7 @@ import { isAffine } from '../../../exact/piecewise';
 import { stepOf, term } from '../../../exact/term';
 import { toDouble } from '../../../numeric/double';
 import type { Fact, Robust } from '../../../obligation/evidence';
-import { isEquation, signalsOf } from '../../../obligation/facts';
+import { isEquation, signalsOf, widthOf } from '../../../obligation/facts';
 import { argumentsOf, isBent, linearised, type Output } from '../../../obligation/terms/assumed-ranges';
 import { isTerm } from '../../../obligation/terms/in-box';
 import { robustModelOf } from '../../../obligation/terms/robust-model';
@@ -55,6 +55,21 @@ export function boundsOf(
     outputs.map(({ form }) => form),
     premises,
   );
+  const worst = (one?: Bounded): number => (one ? worstOf(one.responses.peaks.slice(0, outputs.length)) : Infinity);
+  const first = boundsFrom(outputs, facts, purpose, clock);
+  // A slow input may do less harm by its range alone, since its increments are then not added to that.
+  const plain = facts.filter((fact) => isEquation(fact) || fact.formula.kind === '=' || widthOf([fact]) === 0);
+  if (plain.length === facts.length || (purpose === 'claims' && worst(first) < 0)) return first;
+  const second = boundsFrom(outputs, plain, purpose, clock);
+  return !first || worst(second) < worst(first) ? second : first;
+}
+
+function boundsFrom(
+  outputs: readonly Output[],
+  facts: readonly Fact[],
+  purpose: 'claims' | 'peaks',
+  clock: Clock,
+): Bounded | undefined {
   const horizon = Math.max(...outputs.map(({ until }) => until));
   if (horizon === Infinity && facts.some(isRamp)) return undefined;
   const attempt = (recipe: Bounded['recipe'], aim: typeof purpose): Responses | undefined => {
