@@ -51,7 +51,7 @@ export function matchesIn(module: Module, imports: Imports): Matches {
       [system, contract].flatMap((used) => used ?? []),
       (one) => writtenPartsOf(one).flatMap(({ use }) => definitionOf(use, one.module, imports) ?? []),
     );
-    for (const one of cast) for (const signal of signalsNamed(one)) columns.push(signal);
+    for (const one of cast) for (const signal of signalsNamed(one, imports)) columns.push(signal);
   }
   for (const network of module.declarations.values()) {
     const parts = writtenPartsOf(network);

@@ -67,11 +67,11 @@ function paramNamed(name: string, module: Module, owner?: Declaration): Named | 
 }
 
 /** A network's also include the wires that `connect` and its equations name. */
-export function signalsNamed(owner: Declaration): Named[] {
+export function signalsNamed(owner: Declaration, imports: Imports): Named[] {
   const wires = writtenPartsOf(owner).flatMap(({ connections }) =>
     connections.flatMap(({ value }) => namesConnected(value)),
   );
-  return [...signalsOf(owner).map(({ name }) => name), ...wires, ...wiresInEquations(owner)].map((name) =>
+  return [...signalsOf(owner).map(({ name }) => name), ...wires, ...wiresInEquations(owner, imports)].map((name) =>
     signalNamed(name, owner),
   );
 }
@@ -121,7 +121,9 @@ class Collector {
 
   private declaration(owner: Declaration): void {
     this.owner = owner;
-    this.locals = new Map([...signalsNamed(owner), ...letsNamed(owner)].map((local) => [local.name, local]));
+    this.locals = new Map(
+      [...signalsNamed(owner, this.imports), ...letsNamed(owner)].map((local) => [local.name, local]),
+    );
     this.declarations = new Set(signalsOf(owner).map(({ span }) => span.start));
     this.add(named('definition', owner.name, this.module, owner), unquoted(owner.key), true);
     this.params(owner.params);
@@ -166,7 +168,7 @@ class Collector {
     const { system, contract } = usesOfRun(run);
     const cast = [system, contract].flatMap((use) => (use && this.use(use)) ?? []);
     // A signal goes before a `let`, and the system's before the contract's.
-    const locals = [...cast.flatMap(signalsNamed), ...cast.flatMap(letsNamed)];
+    const locals = [...cast.flatMap((one) => signalsNamed(one, this.imports)), ...cast.flatMap(letsNamed)];
     const known = new Map(locals.toReversed().map((local) => [local.name, local]));
     for (const { key, value } of ['initial', 'inputs'].flatMap((list) => entriesIn(fieldOf(run, list)))) {
       this.names(key, (name) => known.get(name));

@@ -3,6 +3,7 @@ import { parseSentence, parseUse } from '../checks/sentence';
 import { walk, type Expression } from '../expressions/expression';
 import { readSignalList } from '../expressions/name-table';
 import { rangeAt } from '../expressions/ranges';
+import { isPi } from '../expressions/resolve';
 import type { Role, SignalName, Use } from '../model';
 import { MATRICES } from '../systems/system-model';
 import type { Imports } from '../modules/imports';
@@ -97,13 +98,22 @@ export function matrixFilesOf({ declarations, source }: Module): string[] {
 }
 
 /** The wires that a network's equations drive or read. */
-export function wiresInEquations({ kind, value, params, module }: Declaration): string[] {
+export function wiresInEquations(network: Declaration, imports: Imports): string[] {
+  const { kind, value, params, module } = network;
   const expressions = kind === 'network' ? expressionsIn(fieldOf(value, 'equations')) : [];
   const called = expressions
     .flatMap((expression) => [...walk(expression)])
     .flatMap((part) => (part.kind === 'call' && !isAtStep(part) ? namesUsedBy(part.callee) : []));
-  const others = new Set(['k', 'pi', 'π', ...called, ...params.keys(), ...module.params.keys()]);
-  return expressions.flatMap(namesUsedBy).filter((name) => !others.has(name));
+  const others = new Set(['k', ...called, ...params.keys(), ...module.params.keys()]);
+  const isDriven = (name: string): boolean =>
+    newNamesIn(fieldOf(value, 'equations'), () => false).some((driven) => driven.name === name) ||
+    writtenPartsOf(network).some(({ use, connections }) => {
+      const part = definitionOf(use, module, imports);
+      const isMoved = connections.some(({ key }) => key.text === name);
+      return part && !isMoved && portsOf(part, 'output', imports).includes(name);
+    });
+  const names = new Set(expressions.flatMap(namesUsedBy));
+  return [...names].filter((name) => !others.has(name) && (!isPi(name) || isDriven(name)));
 }
 
 /** The names on one side of a connection, which may be a range. */

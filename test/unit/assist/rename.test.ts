@@ -27,6 +27,15 @@ networks:
 `;
 const WITH_USER = { '/user.contract.yaml': USER };
 
+test.each(['pi', 'sin', 'not'])("a part's output that hides %s is renamed in a network's equations", async (name) => {
+  const file = (output: string) => `systems:
+  part: { inputs: [u], outputs: [${output}], equations: ${output.replace('‸', '')} = u }
+networks:
+  net: { inputs: [u], outputs: [y], parts: [part], equations: y = 2*${output.replace('‸', '')} }
+`;
+  expect(await renamed(file(`‸${name}`), 'fresh')).toEqual([file('fresh')]);
+});
+
 test('a signal is renamed in all that it is joined to, and in importers', async () => {
   expect(await renamed(at(LAG, 'abs(‸u)'), 'θ', WITH_USER)).toEqual([
     LAG.replace(/(?<![a-z])u\b/g, 'θ'),

@@ -73,6 +73,7 @@ test('expressions', () => {
     'lim(y - u) = 0',
     'lim(abs(y - u)) <= 2%',
     'abs(x) > 1 => eventually[0, 2 s](always[0, 3](y != 0) or not once[1, 500 ms](u < t))',
+    'round(y, 0.5)*tanh(x)^2 <= sqrt(2)*exp(-u/pi) + log(a)/atan(x) - cos(2^0.5*t)',
     'y = if u in {0, 1, a} then sign(x) else deadzone(table(u, [0, 1, e], [1, -1, 2]), -1, 1)',
   ];
   return fuzz(1000, damaged(samples), (item) => expectRead(withGuarantee(JSON.stringify(item), 'sample_time: 0.5')));
@@ -114,7 +115,7 @@ runs:
   });
 });
 
-test('uncertain params, nonlinear terms and sweeps', () => {
+test('uncertain params, nonlinear terms, sweeps and the params of a run', () => {
   const rest = `systems:
   swing:
     params: { g: 9.81 ± 1% }
@@ -129,10 +130,16 @@ contracts:
 checks: ["swing(g in [9, 10]) satisfies c", lag(m = 1.5) satisfies c]
 sweeps:
   gain: { check: lag satisfies c, vary: { K: [1, 2*4] }, resolution: 5%, timeout: 9 }
+runs:
+  heavy: { system: swing, contract: c, params: { m: 3/2, left.g: 9.8 }, inputs: { u: "round(2 + sin(t), 0.1)" }, duration: 1 s }
 `;
   const text = `params: { m: [1, 2], K: 3 }\n${rest}`;
   expect(read(text).problems).toEqual([]);
-  return fuzz(300, damaged([text]), expectRead);
+  return fuzz(300, damaged([text]), async (changed) => {
+    expectRead(changed);
+    for (const run of read(changed).runs.filter(({ setup }) => (setup?.duration ?? 0) < 100))
+      expectClear((await play(run, () => Promise.resolve('')))?.problems ?? []);
+  });
 });
 
 test('sentences', () => {

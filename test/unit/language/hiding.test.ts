@@ -23,9 +23,7 @@ const SCOPES = {
   "a definition's param": system('params: { @: 3 }, equations: "y = # + u"'),
   'a state': system('states: [@], equations: ["@(k+1) = u", "y = #"]'),
   'a state that declares itself': system('equations: ["y = #", "@(k+1) = u"]'),
-  'a state before one that declares itself': system(
-    'states: [@], equations: ["@(k+1) = u", "y = #"], bounds: "# <= 9"',
-  ),
+  'a bound': system('states: [@], equations: ["@(k+1) = u", "y = #"], bounds: "# <= 9"'),
   'a let': system('let: { @: 2*u, b: "#" }, equations: ["x = b + (#)", y = x]'),
   'a continuous model': system('params: { @: 3 }, sample_time: 1, equations: ["dx/dt = # - x", y = x]'),
   'a transfer function': system('params: { @: 3 }, transfer: "(#)/(VARIABLE + 9)", sample_time: 1'),
