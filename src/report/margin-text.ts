@@ -33,7 +33,7 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
     };
   const { quantity, limit, side } = reach;
   const isUpper = side === 'upper';
-  const value = inUnits(apart(reachedBy(margin), limit));
+  const value = inUnits(apart(reachedBy(margin), limit, bound === 'lower' ? (isUpper ? 1 : -1) : 0));
   const isSure = bound === 'lower' || (!bound && slack >= 0);
   const verb = isSure
     ? bound
@@ -85,8 +85,7 @@ export function remedySentence(margin: Margin): string | undefined {
   if (bound || slack >= 0 || !reach) return undefined;
   const [way, value] = [reach.side === 'upper' ? 1 : -1, reachedBy(margin)];
   const clear = value + way * 1e-3 * Math.max(Math.abs(value), Math.abs(reach.limit));
-  const step = 10 ** (Math.floor(Math.log10(Math.abs(clear) || 1)) - 2);
-  const limit = plain(way * Math.ceil((way * clear) / step) * step, 3);
+  const limit = rounded(clear, 3, way);
   const named = constraint.name === undefined ? '' : `, in ${constraint.name}`;
   return `It would hold for a limit of ${limit}${unit ? ` ${unit}` : ''} on ${reach.quantity}${named}.`;
 }
@@ -96,8 +95,14 @@ function percent(share: number): string {
 }
 
 /** With digits enough to tell it from the limit. */
-function apart(value: number, limit: number): string {
+function apart(value: number, limit: number, way: number): string {
   let digits = value === limit ? 7 : DIGITS;
-  while (digits < 12 && value !== limit && plain(value, digits) === plain(limit, digits)) digits++;
-  return plain(value, digits);
+  while (digits < 12 && value !== limit && rounded(value, digits, way) === plain(limit, digits)) digits++;
+  return rounded(value, digits, way);
+}
+
+/** Up for a `way` of 1, down for −1, and to the nearest for 0. */
+function rounded(value: number, digits: number, way: number): string {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) + 1 - digits);
+  return plain(way === 0 ? value : way * Math.ceil((way * value) / step - 1e-6) * step, digits);
 }
