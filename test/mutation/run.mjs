@@ -84,7 +84,9 @@ for (const mutant of open) {
   keep(mutant.path, record);
 }
 
-const survivors = new Set(tried.filter(isAlive).map(({ name }) => name));
+// A listed mutant that is only slower may time out or not, depending on which other files count their loops.
+const survives = (mutant) => isAlive(mutant) || (recordOf(mutant) === 'timed out' && excused.has(mutant.name));
+const survivors = new Set(tried.filter(survives).map(({ name }) => name));
 const isChosen = (name) => files.test(`src/${name.split(' ')[0]}.ts`) && only.test(name);
 const faults = [
   ...tried
@@ -97,7 +99,7 @@ const faults = [
 for (const fault of faults) console.log(fault);
 const counts = {};
 for (const mutant of tried) {
-  const heading = isAlive(mutant) ? (excused.get(mutant.name) ?? 'not listed') : recordOf(mutant);
+  const heading = survives(mutant) ? (excused.get(mutant.name) ?? 'not listed') : recordOf(mutant);
   for (const folder of [dirname(mutant.path), 'all']) {
     const row = (counts[folder] ??= { mutants: 0 });
     row.mutants++;

@@ -20,8 +20,6 @@ equivalent:
   A premise that is no equation defines nothing to believe, and its forms have been checked or are the obligation's own:
     - 'audit/gains-and-limits/limit-counterexample auditLimitCounterexample: premises.filter(isEquation) → premises'
     - 'audit/proofs/proof checkStages: premises.filter(isEquation) → premises'
-  Only an equation or its enclosure has its source among the equations:
-    - 'audit/proofs/proof checkStages: isEquation(fact) && equations.has(sourceOf(fact)) → equations.has(sourceOf(fact))'
   With no breakpoint, either default is within the limit:
     - 'audit/proofs/paving checkPaving: 0 → 1 in breakpoints([...facts, ...claims]).at(-1) ?? 0'
   An application is checked through its arguments either way:

@@ -22,6 +22,7 @@ harmless:
     - 'dynamics/sampling/phi-in-doubles phi2InDoubles: digits < DIGITS.most → digits <= DIGITS.most'
     - 'dynamics/sampling/phi-in-doubles phi2InDoubles: 4 * scale * radius <= 1 → 4 * scale * radius < 1'
     - 'dynamics/sampling/phi-in-doubles phi2InDoubles: digits < DIGITS.most && 4 * scale * radius <= 1 → 4 * scale * radius <= 1'
+    - 'dynamics/sampling/phi-in-doubles phi2InDoubles: 4 → 5 in 4 * scale'
   It picks how many halvings or spare digits are tried, and the radius says whether they were enough:
     - 'dynamics/sampling/phi phi2: 2 → 3 in normBits(X) + 2'
     - 'dynamics/sampling/phi phi2: 16 → 17 in 16 + 4 * halvings'

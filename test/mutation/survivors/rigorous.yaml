@@ -106,9 +106,6 @@ equivalent:
     - 'rigorous/bands bendOf: 0 → 1 in [0, 0]'
   Where the product is 0, the nearer end is too small to count beside 1:
     - 'rigorous/bands bendOf: a.x * b.x > 0 → a.x * b.x >= 0'
-  A root that is above 0 is of a number above 0:
-    - 'rigorous/bands bendOf: a.x > 0 → a.x >= 0'
-    - 'rigorous/bands bendOf: a.x > 0 && a.low > 0 → a.low > 0'
   The whole range has been shown to lie in the domain:
     - 'rigorous/bands bendOf: range → true in range ? [below(range.low), above(range.high)]… - 1) * end) : [NaN, NaN]'
     - 'rigorous/bands bandOf: !value → false'
@@ -135,8 +132,6 @@ equivalent:
   The norm is never so large:
     - 'rigorous/transition series: Infinity → 1e6 in knownNorm = Infinity'
 stricter:
-  An infinite bend leaves no band:
-    - 'rigorous/bands bendOf: a.low > 0 → a.low >= 0'
   It refuses what is exactly at a limit, or lowers a limit:
     - 'rigorous/basis constructor: Math.abs(value) <= LARGEST_ENTRY → Math.abs(value) < LARGEST_ENTRY'
     - 'rigorous/basis constructor: gap <= 0.5 → gap < 0.5'
