@@ -15,7 +15,7 @@ const withEach = (declare) =>
   });
 export const describe = withEach((_, body) => body());
 export const it = withEach((name, body) => tests.push({ name, body }));
-export const test = it;
+export const test = withEach((name, body) => it(name, body));
 export const assert = ok;
 
 const isObject = (value) => typeof value === 'object' && value !== null;
