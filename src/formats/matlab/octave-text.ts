@@ -1,5 +1,5 @@
 /** What Octave's `save` writes by default: for each variable, lines such as `# rows: 2`, and then its numbers. */
-import { damaged, filled, limitSize, scattered, textOf, type Grid } from '../binary';
+import { damaged, filled, limitSize, MatrixFileError, scattered, textOf, type Grid } from '../binary';
 import { limitVariables, printable, type Variable, type Variables } from '../variables';
 
 interface Saved {
@@ -44,7 +44,8 @@ function headFrom(text: string, at: number): RegExpExecArray | null {
 function savedAt(text: string, from: number, depth: number): Saved | undefined {
   const head = headFrom(text, from);
   if (!head) return undefined;
-  if (depth > DEEPEST) throw damaged();
+  if (depth > DEEPEST)
+    throw new MatrixFileError('too-large', `is too large: the limit is ${DEEPEST} levels of cells and structs.`);
   const [{ length }, name, type] = head;
   const start = head.index + length;
   let end = headFrom(text, TEXT.test(type) ? afterText(text, start) : start)?.index ?? text.length;
