@@ -203,7 +203,7 @@ describe('what Octave saves', () => {
     ['sparse matrix\n# nnz: 1\n# rows: 1\n# columns: 1\n1 2 3\n', /^data-damaged/],
     ['matrix\n# rows: 99999\n# columns: 99999\n 1\n', /^too-large/],
     ['double_range\n# base, limit, increment\n1 1e12 1\n', /^too-large/],
-    ['cell\n# rows: 1\n# columns: 1\n# name: c\n# type: '.repeat(5000) + 'bool\n1\n', /^data-damaged/],
+    ['cell\n# rows: 1\n# columns: 1\n# name: c\n# type: '.repeat(5000) + 'bool\n1\n', /^too-large/],
   ])('is refused in case %#', (rest, message) => {
     expect(matrixIn('a.mat', '', `# name: A\n# type: ${rest}`)).toMatch(message);
   });
