@@ -16,6 +16,8 @@ export default defineConfig({
     include: ['test/unit/**/*.test.ts'],
     setupFiles: ['test/unit/setup.ts'],
     maxWorkers: '100%',
+    // Loading the engine and compiling HiGHS for each file would take longer than most files' tests.
+    isolate: false,
     sequence: { sequencer: SlowestFirst },
     testTimeout: 120_000,
     hookTimeout: 120_000,

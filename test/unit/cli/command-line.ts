@@ -1,13 +1,13 @@
 /** Runs dist/cli.js, as `npm test` has just built it, with the real solver, in a folder of the test file's own. */
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { afterAll } from 'vitest';
 
 export const CLI = resolve('dist/cli.js');
-export const folder = mkdtempSync(join(tmpdir(), 'surety-cli-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+/** `setup.ts` makes it anew for each test file. */
+export const folder = join(tmpdir(), `surety-cli-${randomUUID()}`);
 
 export function suretyIn(subfolder: string, ...args: string[]) {
   const cwd = join(folder, subfolder);
