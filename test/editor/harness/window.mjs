@@ -85,15 +85,28 @@ export class EditorWindow {
     }
   }
 
-  /** Runs a command from the palette. */
+  /** Runs a command from the palette, which is opened again if an editor that takes the focus closes it. */
   async runCommand(title) {
-    await this.page.keyboard.press('F1');
-    await this.quickPick.locator('input[type=text]').fill(`>${title}`);
+    const timeout = CLICK_EFFECT_MILLISECONDS;
+    for (let tries = 1; ; tries++) {
+      try {
+        await this.page.keyboard.press('F1');
+        await this.quickPick.locator('input[type=text]').fill(`>${title}`, { timeout });
+        await this.choice(title).click({ trial: true, timeout });
+        break;
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError) || tries === CLICK_TRIES) throw error;
+      }
+    }
     await this.pick(title);
   }
 
+  choice(text) {
+    return this.quickPick.locator('.monaco-list-row', { hasText: text }).first();
+  }
+
   async pick(text) {
-    await this.quickPick.locator('.monaco-list-row', { hasText: text }).first().click();
+    await this.choice(text).click();
   }
 
   /** Types over the first match of `text` in the file. */
