@@ -15,3 +15,15 @@ export function rationed(solver: Solver, queries: number): Solver {
     };
   };
 }
+
+/** While `run` lasts, each look at the clock takes a second. So time runs out at the same point on every machine. */
+export function withCountedClock<Value>(run: () => Value): Value {
+  let looks = 0;
+  performance.now = () => 1000 * looks++;
+  try {
+    return run();
+  } finally {
+    // The real one is inherited.
+    Reflect.deleteProperty(performance, 'now');
+  }
+}

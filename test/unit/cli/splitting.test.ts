@@ -8,7 +8,7 @@ const read = (path: string) => readFileSync(join(folder, path), 'utf8');
 const checksOf = ({ files }) =>
   files.flatMap(({ path, checks }) => checks.map((check) => ({ path, ...check, milliseconds: 0 })));
 
-cpSync('examples', join(folder, 'all'), { recursive: true });
+cpSync('examples/paper', join(folder, 'all'), { recursive: true });
 write(
   'all/a/first.contract.yaml',
   counter('{ late: counter satisfies low(top = 200), good: counter satisfies positive }'),

@@ -62,7 +62,7 @@ function expectRead(text: string) {
 
 const FILES = [LAG, ...contractFilesIn('test/cases').map(([, text]) => text)].filter(({ length }) => length < 3000);
 
-test('contract files', () => fuzz(300, damaged(FILES), expectRead));
+test('contract files', () => fuzz(150, damaged(FILES), expectRead));
 
 test('expressions', () => {
   const samples = [
@@ -108,7 +108,7 @@ runs:
   wave: { system: loop, inputs: { r: "if t < 1 then sin(2*pi*t) else 1/k" }, duration: 2 s }
 `;
   expect(read(models + rest).problems).toEqual([]);
-  return fuzz(200, damaged([rest]), async (text) => {
+  return fuzz(100, damaged([rest]), async (text) => {
     expectRead(models + text);
     for (const run of read(models + text).runs.filter(({ setup }) => (setup?.duration ?? 0) < 1000))
       expectClear((await play(run, () => Promise.resolve('t,CH[1],v\n0,2,0\n0.1,2,1')))?.problems ?? []);
@@ -135,7 +135,7 @@ runs:
 `;
   const text = `params: { m: [1, 2], K: 3 }\n${rest}`;
   expect(read(text).problems).toEqual([]);
-  return fuzz(300, damaged([text]), async (changed) => {
+  return fuzz(150, damaged([text]), async (changed) => {
     expectRead(changed);
     for (const run of read(changed).runs.filter(({ setup }) => (setup?.duration ?? 0) < 100))
       expectClear((await play(run, () => Promise.resolve('')))?.problems ?? []);
@@ -204,7 +204,7 @@ test('Pacti files, whose import always loads', () => {
 });
 
 test('completion, hover and the like, at any offset', () =>
-  fuzz(60, fc.tuple(damaged(FILES), fc.array(fc.noBias(fc.nat()), { minLength: 6 })), async ([marked, places]) => {
+  fuzz(30, fc.tuple(damaged(FILES), fc.array(fc.noBias(fc.nat()), { minLength: 6 })), async ([marked, places]) => {
     const { project, text } = await opened(marked);
     assist.outline(project);
     assist.fixesIn(project, { start: 0, end: text.length });

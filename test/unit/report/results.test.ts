@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { withCountedClock } from '../../fuzz/rationed';
 import { verifyCase, verifyText } from '../verify/engine';
 
 const bounds = (result: ReturnType<typeof verifyCase>) =>
@@ -115,7 +116,7 @@ systems:
     initial: [x = 1, y = 0]
 contracts:
   c: { outputs: [y], guarantee: [y <= 1] }`;
-    const result = verifyText(text, 'turn satisfies c', 2);
+    const result = withCountedClock(() => verifyText(text, 'turn satisfies c', 1000));
     expect(result).toMatchObject({ verdict: 'unknown', summary: expect.stringContaining('time limit') });
     expect(result.summary).toContain('known to be safe');
   });

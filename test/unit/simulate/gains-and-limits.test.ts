@@ -59,7 +59,7 @@ test.each([
   ['lim(y) = 0', /^No finite run/],
 ])('saving a counterexample to %s', async (guarantee, expected) => {
   const text = models(guarantee);
-  const result = verifyText(text, 'lag satisfies c', 10);
+  const result = verifyText(text, 'lag satisfies c');
   if (!result.witness) throw new Error(result.summary);
   const read = reader({ 'a.yaml': text });
   const files = { read: async (path: string) => read(path), exists: async () => false };

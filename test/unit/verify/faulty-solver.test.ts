@@ -5,10 +5,14 @@ import { exactSolver } from '../../../src/search/lp/solver';
 import { runCheck } from '../../../src/worker/run-check';
 import { EXACT_FAULTS, FLOAT_FAULTS, lyingFloats, lyingSolver, Mischief } from '../../fuzz/liars';
 import { Random } from '../../fuzz/random';
-import { rationed } from '../../fuzz/rationed';
+import { rationed, withCountedClock } from '../../fuzz/rationed';
 import { floats, loadFile, solver } from './engine';
 
 const QUERIES = 300;
+/** Each fault meets one in so many of the checks, and the next fault meets their neighbours. */
+const STRIDE = 3;
+/** A search that has been lied to may never end. Whenever it is stopped, its verdict must be right. */
+const LOOKS = 1500;
 
 /** Files, and which of their checks. */
 const CHOSEN = {
@@ -33,9 +37,14 @@ const checks = Object.entries(CHOSEN).flatMap(([path, names]) =>
 async function expectNoLie(liar: (mischief: Mischief) => Solver, seed: string, share: number) {
   const mischief = new Mischief(new Random(seed), share);
   const verdicts: string[] = [];
-  for (const check of checks) {
+  const turn = [...FLOAT_FAULTS, ...EXACT_FAULTS].findIndex((fault) => fault === seed);
+  // Few answers are points, so that fault needs all the checks.
+  const stride = seed === 'points' ? 1 : STRIDE;
+  for (const check of checks.filter((_, index) => (index + turn) % stride === 0)) {
     await new Promise(setImmediate);
-    const { verdict, summary } = runCheck(check, { solver: rationed(liar(mischief), QUERIES), seconds: 2 });
+    const { verdict, summary } = withCountedClock(() =>
+      runCheck(check, { solver: rationed(liar(mischief), QUERIES), seconds: LOOKS }),
+    );
     // A vacuous claim is true, and a proof of it owns up that it knows of no run.
     const isHedged = check.expect === 'vacuous' && verdict === 'proved' && summary.includes('not shown to have');
     if (!isHedged) expect([check.expect, 'unknown'], `${check.name}: ${summary}`).toContain(verdict);

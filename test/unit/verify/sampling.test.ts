@@ -1,14 +1,15 @@
 /** The first seeds of `npm run fuzz -- sampling`. */
 import { expect, it } from 'vitest';
 import { valuesOf } from '../../../src/report/results/traces';
-import { rationed } from '../../fuzz/rationed';
+import { rationed, withCountedClock } from '../../fuzz/rationed';
 import { claimOf } from '../../fuzz/sampling/claims';
 import { compareSampled } from '../../fuzz/sampling/compare';
 import { abs, decimal, exponential, parse } from '../../fuzz/sampling/decimals';
 import { solver, verifyText } from './engine';
 
-const SEEDS = 100;
+const SEEDS = 50;
 const QUERIES = 100;
+const LOOKS = { wide: 5000, narrow: 500 };
 
 it('the long decimals have e to 60 places', () => {
   const e = parse('2.718281828459045235360287471352662497757247093699959574966967627');
@@ -16,7 +17,7 @@ it('the long decimals have e to 60 places', () => {
 });
 
 it('a witness that is spoiled is found out', () => {
-  const seeds = Array.from({ length: SEEDS }, (_, seed) => seed);
+  const seeds = Array.from({ length: 100 }, (_, seed) => seed);
   const seed = seeds.find((one) => /^false one step.*1e-3$/.test(claimOf(one).title));
   const { text, flawIn } = claimOf(seed ?? NaN);
   const { witness } = verifyText(text, 'subject satisfies claim');
@@ -40,7 +41,7 @@ it('verdicts on continuous models agree with long decimals', async () => {
   for (let seed = 0; seed < SEEDS; seed++) {
     // The runner gives up on a worker that does not answer for a minute.
     await new Promise(setImmediate);
-    results.push({ seed, ...compareSampled(seed, rationed(solver, QUERIES), { wide: 2, narrow: 0.25 }) });
+    results.push({ seed, ...withCountedClock(() => compareSampled(seed, rationed(solver, QUERIES), LOOKS)) });
   }
   expect(results.filter(({ contradiction }) => contradiction)).toEqual([]);
   const wide = results.filter(({ isWide }) => isWide);

@@ -1,15 +1,13 @@
 /** A model that is not disposed of stays in the WebAssembly heap for as long as the worker lives. */
-import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import type { FloatModel } from '../../../src/search/lp/floats';
-import { loadFloatSolver } from '../../../src/search/lp/highs';
 import { exactSolver } from '../../../src/search/lp/solver';
 import { runCheck } from '../../../src/worker/run-check';
-import { loadFile } from '../verify/engine';
+import { withCountedClock } from '../../fuzz/rationed';
+import { floats, loadFile } from '../verify/engine';
 
-const floats = await loadFloatSolver(readFileSync('node_modules/highs/build/highs.wasm'));
-afterEach(() => void vi.restoreAllMocks());
+const MOST_CHECKS = 24;
 
 test.each([
   'core/headway',
@@ -33,14 +31,19 @@ test.each([
     live.add(model);
     return model;
   }, 0);
-  // Each look at the clock takes a second, so that time runs out at the same places on every machine.
-  let looks = 0;
-  vi.spyOn(performance, 'now').mockImplementation(() => 1000 * looks++);
   const verdicts = new Set<string>();
-  for (const check of loadFile(`test/cases/${name}.contract.yaml`).checks) {
+  const { checks } = loadFile(`test/cases/${name}.contract.yaml`);
+  // The checks of a long file come in groups that are much alike.
+  const stride = Math.ceil(checks.length / MOST_CHECKS);
+  for (const check of checks.filter((_, index) => index % stride === 0)) {
     for (const seconds of [3, 15, 75, 400, 2000]) {
-      verdicts.add(runCheck(check, { solver, seconds }).verdict);
+      const [{ verdict }, spent] = withCountedClock(
+        () => [runCheck(check, { solver, seconds }), performance.now() / 1000] as const,
+      );
+      verdicts.add(verdict);
       expect(live.size, `${check.name}, after ${seconds} s`).toBe(0);
+      // With time to spare, a longer limit would repeat this run.
+      if (spent < seconds) break;
     }
     await setImmediate();
   }
