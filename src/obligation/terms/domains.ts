@@ -5,8 +5,8 @@
  */
 import { isApplication } from '../../dynamics/computation';
 import type { Constraint } from '../../dynamics/constraints';
-import { variable } from '../../exact/form';
-import { equalsZero, join, termsOf } from '../../exact/formula';
+import { renamed, variable } from '../../exact/form';
+import { admits, equalsZero, holdsWhere, join, termsOf, type Row } from '../../exact/formula';
 import { reachable } from '../../exact/graph';
 import { groupBy } from '../../exact/group';
 import { signalOf, stepOf, type Term } from '../../exact/term';
@@ -38,10 +38,25 @@ export function lowerDomains(obligation: Obligation): Obligation | undefined {
   const isRestriction = (fact: Constraint): boolean =>
     ['bound', 'initial'].includes(fact.citation.role) &&
     !(isEquation(fact) && signals[fact.defines.signal].role !== 'input');
+  const restrictions = stages.flatMap(({ premises }) => premises.filter(isRestriction));
+  const readsDisturbance = (fact: Constraint): boolean =>
+    behindTerms(signalsOf(fact), terms).some((signal) => signals[signal].role === 'disturbance');
+  const looksBack = (at: Term): boolean =>
+    stepOf(at) < 0 || terms.some(({ defines, from }) => defines.signal === at && from > 0);
+  const linksSteps = restrictions.some((fact) => readsDisturbance(fact) && termsOf(fact.formula).some(looksBack));
+  const held = (at: Term): Term => (stepOf(at) === -1 && isDisturbance(signalOf(at)) ? signalOf(at) : at);
+  const isMetByHolding = (row: Row): boolean => {
+    const rest = renamed(row.form, held);
+    return rest.terms.length === 0 && admits(row, Number(rest.constant));
+  };
+  /** Disturbances that depend on their past can run into a dead end, unless they may always stay as they are. */
+  const canTrap = (fact: Constraint): boolean =>
+    linksSteps && fact.from > 0 && readsDisturbance(fact) && !holdsWhere(fact.formula, isMetByHolding);
   const canStop = (fact: Constraint): boolean =>
-    isRestriction(fact) &&
-    (fact.until === 0 ? readsPartialTerm(fact) : !termsOf(fact.formula).every((at) => isChosen(at, fact)));
-  if (!stages.some(({ premises }) => premises.some(canStop))) return undefined;
+    fact.until === 0
+      ? readsPartialTerm(fact)
+      : canTrap(fact) || !termsOf(fact.formula).every((at) => isChosen(at, fact));
+  if (!restrictions.some(canStop)) return undefined;
 
   // Disturbances of 0 then meet all the lines at once.
   const loosened = (fact: Constraint): Constraint[] => {

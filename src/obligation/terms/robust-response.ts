@@ -135,11 +135,11 @@ class Superposition {
     const [states, layers] = [model.next.length, model.params + 1];
     const margins = this.marginsOf(this.worstHeld, (state) => errorOf(model.start[state]));
     const lastMargins = this.marginsOf(this.held, () => 0);
+    // All choices add to one sum at every lag.
+    const additions = lag * Math.max(1, model.choices) + sources.length + 8;
     const raised = ({ estimate }: Peak, output: number, margin: number): number => {
       const size = sources.reduce((sum, { kind, sizes }) => sum + (kind === 'defect' ? 0 : sizes[states + output]), 0);
-      return estimate === -Infinity
-        ? estimate
-        : estimate + up(margin + gamma(lag + sources.length + 8) * (size + margin));
+      return estimate === -Infinity ? estimate : estimate + up(margin + gamma(additions) * (size + margin));
     };
     const isEndless = this.horizon === Infinity;
     return {

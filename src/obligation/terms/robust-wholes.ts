@@ -2,6 +2,7 @@
 import { isApplication } from '../../dynamics/computation';
 import { constantOf, entries, keyOf, minus, negated, renamed, variable, type Form } from '../../exact/form';
 import { between } from '../../exact/formula';
+import { isAffine } from '../../exact/piecewise';
 import { MINUS_ONE, ONE, ZERO } from '../../exact/rational';
 import { partsIn, type Real } from '../../exact/real';
 import { eliminated, OFFSET, rowSum, without, type RealRow } from '../../exact/real-rows';
@@ -56,6 +57,8 @@ function judgedLimit({ form, bound = ZERO }: Limit, facts: readonly Fact[], tick
  * one. A form that these equations make 0 for almost all values of the symbols is 0 for all, since it is continuous in them.
  */
 function restsAtZero(form: Form, { schedules }: RobustModel, facts: readonly Fact[]): boolean {
+  const schedule = schedules.at(-1) ?? [];
+  if (!hasWholeHolds(schedule)) return false;
   const rowOf = (some: Form): RealRow =>
     rowSum(
       [...entries(some), [OFFSET, constantOf(some)] as const].map(([at, factor]) => [
@@ -75,7 +78,7 @@ function restsAtZero(form: Form, { schedules }: RobustModel, facts: readonly Fac
       ]);
     return rowOf(flows.get(assignment.signal) ?? minus(own, equalTo(assignment) ?? own));
   };
-  const rows = new Map((schedules.at(-1) ?? []).map((assignment) => [assignment.signal, equationOf(assignment)]));
+  const rows = new Map(schedule.map((assignment) => [assignment.signal, equationOf(assignment)]));
   let size = 0;
   const pivots = eliminated(
     [...rows.values()],
@@ -83,6 +86,25 @@ function restsAtZero(form: Form, { schedules }: RobustModel, facts: readonly Fac
     (row) => [...row.values()].forEach((value) => (size += partsIn(value).length ** 2)),
   );
   return pivots.reduce((row, pivot) => (pivot ? without(row, pivot) : row), rowOf(form)).size === 0;
+}
+
+/**
+ * Whether each derivative that a Ψ reads is that of a state whose own equation is there. A state that is only known to
+ * stand still at the samples may swing between them, and then stability says nothing of its part of Ψ.
+ */
+function hasWholeHolds(schedule: readonly Assignment[]): boolean {
+  const equations = schedule.filter((one) => 'value' in one);
+  const read = new Set(equations.flatMap(({ value }) => (isAffine(value) ? value.terms.map(signalOf) : [])));
+  const changes = equations.flatMap(({ signal, value }) => {
+    if (!isApplication(value) || value.name !== 'scale') return [];
+    const [atom] = partsIn(value.factor)[0][1].powers[0];
+    if (atom.kind !== 'hold') return [];
+    return [
+      { derivative: `${atom.column} ${keyOf(value.of[0])}`, isOwn: atom.row === atom.column && read.has(signal) },
+    ];
+  });
+  const stepped = new Set(changes.filter(({ isOwn }) => isOwn).map(({ derivative }) => derivative));
+  return changes.every(({ derivative }) => stepped.has(derivative));
 }
 
 /** With the identity in the place of Ψ. */

@@ -143,3 +143,17 @@ describe.each([
     return { ticks, ...responses };
   });
 });
+
+it('pays for the rounding of every choice at every lag', () => {
+  // Each weight is lost when it is added to 1, and all together come to 3·1000·1e-16.
+  const inputs = ['u', 'a', 'b', 'c'];
+  const small = {
+    inputs: inputs.join(),
+    system: resting('y = u + w', 'w(k+1) = w + 1e-16*(a + b + c)'),
+    assume: inputs.map((input) => `abs(${input}) <= 1`).join(),
+  };
+  const window = { from: 0, until: 1000 };
+  const [{ bound }] = responsesOf(modelOf(posed(small)()), [window, window], 'peaks').peaks;
+  expect(bound - 1).toBeGreaterThan(3e-13);
+  expect(bound - 1).toBeLessThan(1e-9);
+});

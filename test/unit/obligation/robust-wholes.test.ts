@@ -1,4 +1,5 @@
-import { describe, expect } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { isEquation } from '../../../src/obligation/facts';
 import { judged } from '../../../src/obligation/terms/robust-wholes';
 import { pinsIn } from '../pins';
 import { posed, resting, starting, type Small } from './small-checks';
@@ -145,4 +146,20 @@ describe.each<[string, Small, string]>([
     expect(found?.holds).not.toBe(true);
     return { ...found };
   });
+});
+
+it('does not take a state that stands still at the samples to be at rest', () => {
+  // p = cos(2πt) is 1 at every sample, and y tends to 1/(1 + 4π²) there.
+  const equations = ['der(p) = 2pi*q', 'der(q) = -2pi*p', 'der(y) = p - y'];
+  const { obligation, facts } = posed({
+    system: `sample_time: 1, bounds: [p = 1, q = 0], ${starting('[y = 0]', ...equations)}`,
+    assume: '',
+    guarantee: 'lim(y) = 1',
+  })();
+  const cited = facts.filter(
+    (fact) => !isEquation(fact) || !['p', 'q'].includes(obligation.signals[fact.defines.signal].name),
+  );
+  const result = judged(obligation.gainsAndLimits.goals[0], cited);
+  expect(result?.responses.limits[0].bound).toBeCloseTo(1 / (1 + 4 * Math.PI ** 2) - 1);
+  expect(result?.holds).toBe(false);
 });
