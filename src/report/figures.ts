@@ -20,6 +20,22 @@ export function figure(exact: string): Figure {
   return brief ? { brief } : { brief: `≈ ${asRounded(value)}`, full: exact };
 }
 
+/**
+ * The cells of one column of a trace. Once a cell has to be rounded, the long decimals
+ * beside it are too, so that all have the same digits. Of a trace that `isRounded`, only the start is exact.
+ */
+export function column(cells: readonly { step: number; text: string }[], isRounded = false): Figure[] {
+  const figures = cells.map(({ text }) => figure(text));
+  if (!isRounded && figures.every(({ full }) => !full)) return figures;
+  return cells.map(({ step, text }, row) => {
+    const value = parseExact(text);
+    if (!value || value.n === 0n || figures[row].brief.includes('/')) return figures[row];
+    const rounded = asRounded(value);
+    const isExact = !(isRounded && step > 0) && parseExact(rounded)?.equals(value);
+    return isExact ? figures[row] : { brief: `≈ ${rounded}`, full: text };
+  });
+}
+
 /** A double without the noise in its last digits. */
 export function plain(value: number, digits = 7): string {
   const rounded = Number(value.toPrecision(digits));
@@ -33,13 +49,15 @@ export function duration(milliseconds: number): string {
     : `${plain(milliseconds / 1000, 3)} s`;
 }
 
-export function seconds(step: number, sampleTime: number): string {
-  return `${plain(step * sampleTime)} s`;
+/** The unit goes by the sample time, so that all the times of one axis or table share it. */
+export function seconds(step: number, sampleTime: number, digits?: number): string {
+  const [unit, perSecond] = sampleTime < 1e-6 ? ['µs', 1e6] : sampleTime < 1e-3 ? ['ms', 1e3] : ['s', 1];
+  return `${plain(step * sampleTime * perSecond, digits)} ${unit}`;
 }
 
 /** A step, with its time if that is known. Between two steps, only the time. */
 export function moment(step: number, sampleTime?: number): string {
-  if (sampleTime && !Number.isInteger(step)) return `${plain(step * sampleTime, 5)} s`;
+  if (sampleTime && !Number.isInteger(step)) return seconds(step, sampleTime, 5);
   return sampleTime ? `step ${step} (${seconds(step, sampleTime)})` : `step ${step}`;
 }
 

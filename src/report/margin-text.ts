@@ -12,12 +12,14 @@ export function marginWords(margin: Margin): { quantity: string; finding: string
     return marginWords({ ...margin, slack: seen, bound: 'upper', seen: undefined });
   const inUnits = (text: string): string => (unit ? `${text} ${unit}` : text);
   const size = Math.abs(slack) * (reach?.scale ?? 1);
-  const amount = amountText(
-    margin,
-    reach && size > 1e-6 * Math.abs(reach.limit) && size <= 1.001 * Math.abs(reach.limit)
-      ? percent(size / Math.abs(reach.limit))
-      : inUnits(plain(size, 3)),
-  );
+  const amount =
+    overshootText(margin) ??
+    amountText(
+      margin,
+      reach && size > 1e-6 * Math.abs(reach.limit) && size <= 1.001 * Math.abs(reach.limit)
+        ? percent(size / Math.abs(reach.limit))
+        : inUnits(plain(size, 3)),
+    );
   if (!reach)
     return {
       quantity: constraint.text,
@@ -63,6 +65,22 @@ export function seenSentence(margin: Margin): string {
   return ` The worst run found ${reach ? `gets to ${inUnits(value)}` : `has ${inUnits(seen)} to spare`}.`;
 }
 
+/** The overshoot that is reached and the one that is allowed, in percent of the target, as a data sheet has them. */
+function overshootOf({ constraint: { name, text }, slack, reach }: Margin): [number, number] | undefined {
+  if (name !== 'overshoot' || !reach || !text.includes(' <= 1 + ')) return undefined;
+  const allowed = Math.abs(reach.limit) / reach.scale - 1;
+  const inPercent = (share: number): number => Number((100 * share).toFixed(9));
+  return [inPercent(allowed - slack), inPercent(allowed)];
+}
+
+function overshootText(margin: Margin): string | undefined {
+  const { bound } = margin;
+  const [reached, allowed] = overshootOf(margin) ?? [];
+  if (reached === undefined || allowed === undefined || (bound === 'upper' && reached <= 0)) return undefined;
+  const size = `${bound ? (bound === 'lower' ? 'at most ' : 'at least ') : ''}${apart(reached, allowed, bound === 'lower' ? 1 : 0)} %`;
+  return `${reached > 0 ? size : 'no'} overshoot, where ${plain(allowed)} % is allowed`;
+}
+
 function amountText({ slack, bound, reach }: Margin, size: string): string {
   const past = reach ? (reach.side === 'upper' ? 'over' : 'under') : 'short';
   if (bound === 'lower') {
@@ -83,6 +101,9 @@ function reachedBy({ slack, reach }: Margin): number {
 export function remedySentence(margin: Margin): string | undefined {
   const { slack, bound, reach, unit, constraint } = margin;
   if (bound || slack >= 0 || !reach) return undefined;
+  const [overshoot] = overshootOf(margin) ?? [];
+  if (overshoot !== undefined)
+    return `It would hold for an overshoot of ${rounded(overshoot + 1e-3 * (100 + overshoot), 3, 1)} %.`;
   const [way, value] = [reach.side === 'upper' ? 1 : -1, reachedBy(margin)];
   const clear = value + way * 1e-3 * Math.max(Math.abs(value), Math.abs(reach.limit));
   const limit = rounded(clear, 3, way);

@@ -38,7 +38,7 @@ export function signalCurve({ name, values, between }: SignalTrace): Curve {
   return through({ label: name, values: values.map((exact) => finite(approximate(exact))) }, between);
 }
 
-/** The left and right side of the broken constraint, equally long, or nothing if there is nothing to draw. */
+/** The sides of the broken constraint, equally long and with a constant one last, or nothing if there is nothing to draw. */
 export function sideCurves({ sides }: Witness): Curve[] {
   if (!sides) return [];
   const length = Math.max(sides.left.values.length, sides.right.values.length);
@@ -46,9 +46,12 @@ export function sideCurves({ sides }: Witness): Curve[] {
     through({ label: text, values: Array.from({ length }, (_, step) => finite(values[step])) }, between),
   );
   if (!curves.some(({ values }) => values.some((value) => value !== null))) return [];
-  const levels = new Set(curves[1].values.filter((value) => value !== null));
-  const look = sides.relation.startsWith('<') ? 'upper' : sides.relation.startsWith('>') ? 'lower' : 'aim';
-  return levels.size === 1 && length > 2 ? [curves[0], { ...curves[1], look }] : curves;
+  const isLevel = ({ values }: Curve): boolean => new Set(values.filter((value) => value !== null)).size === 1;
+  // The limit may be written first, as in 18 <= T.
+  const isTurned = !isLevel(curves[1]);
+  const [run, limit] = isTurned ? [curves[1], curves[0]] : curves;
+  const look = !/^[<>]/.test(sides.relation) ? 'aim' : sides.relation.startsWith('<') !== isTurned ? 'upper' : 'lower';
+  return isLevel(limit) && length > 2 ? [run, { ...limit, look }] : curves;
 }
 
 /** Where the side of the broken constraint that moves the most is, at the peak of the miss. */

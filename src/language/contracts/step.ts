@@ -54,7 +54,7 @@ export function readStep({ input, output, fields, key }: StepFields, table: Name
   if (band && !settling) problems.warn('unused-key', '"band" changes nothing without "settling_time".', band);
 
   const reached = port(output, 'output', table);
-  const y = target ? folded('product', reached, target, true) : reached;
+  const y = target && target.text !== '1' ? folded('product', reached, target, true) : reached;
   const one = number('1');
   const error = folded('sum', y, one, true);
   const distance: Side = {

@@ -63,10 +63,10 @@ function slackLines(slacks: readonly Slack[], home: string): Line[] {
   if (slacks.length === 0) return [];
   const rows = slacks
     .slice(0, MOST_ROWS)
-    .map(({ constraint: { role, place, text, part }, least, brokenAt }) => [
+    .map(({ constraint: { role, place, text, part, name }, least, brokenAt }) => [
       lineName(place, home),
       role,
-      clipped(part ? `${part}: ${text}` : text, WIDEST),
+      clipped([part, name, text].filter(Boolean).join(': '), WIDEST),
       least ? figure(least.slack).brief : '–',
       `${least?.step ?? '–'}`,
       `${brokenAt ?? '–'}`,

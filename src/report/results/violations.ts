@@ -42,7 +42,9 @@ export function describeViolation(
   const blamed = obligation.stages.some(({ guaranteed }) => guaranteed.length > 0) ? (weak ?? []) : [];
   const cause = slight ? ', which is the size of rounding in the numbers as written' : weaknessText(blamed);
   const notes = [`${replayText(replayed, witness)} ${futureText(run)}`];
-  notes.push(...looseStartText(obligation, replayed));
+  notes.push(
+    ...looseStartText(obligation, replayed, step === 0 ? signalsOf(obligation.stages[stage].goals[goal]) : []),
+  );
   if (slight)
     notes.push('Numbers that were computed in doubles often miss by this much. Loosen the bound in its last digits.');
   const between = `${witness.time === undefined ? '' : `at ${plain(witness.time)} s, `}between steps ${step} and ${step + 1}`;
@@ -55,8 +57,11 @@ export function describeViolation(
   };
 }
 
-/** A forgotten `initial` is the commonest cause of a violation that makes no sense. */
-function looseStartText({ stages, signals }: Obligation, replayed: Replayed): string[] {
+/**
+ * A forgotten `initial` is the commonest cause of a violation that makes no sense. A start of 0 is no surprise,
+ * unless it is one of the signals that break a constraint `atOnce`.
+ */
+function looseStartText({ stages, signals }: Obligation, replayed: Replayed, atOnce: readonly number[]): string[] {
   const premises = stages.flatMap((stage) => stage.premises);
   const pinned = new Set(
     premises.flatMap((fact) =>
@@ -68,7 +73,7 @@ function looseStartText({ stages, signals }: Obligation, replayed: Replayed): st
       defines &&
       !signals[defines.signal].isTerm &&
       !pinned.has(defines.signal) &&
-      replayed.at(defines.signal).centre !== 0n,
+      (replayed.at(defines.signal).centre !== 0n || atOnce.includes(defines.signal)),
   );
   if (!loose?.defines) return [];
   return [

@@ -1,7 +1,7 @@
 /** A witness as a table with a row for each step. */
 import type { SignalTrace, Witness, WorstRunResult } from '../results/result';
 import { valueAt } from '../results/traces';
-import { counted, figure } from '../figures';
+import { column, counted } from '../figures';
 import { traceLength } from '../steps';
 import { aligned, clipped, width, type Line } from './terminal';
 
@@ -22,7 +22,7 @@ export function traceTable(witness: Witness, columns: number, mark = BROKEN): Li
   const table = [stepColumn];
   let room = columns - widest(stepColumn) - mark.text.length - 2;
   for (const signal of witness.signals) {
-    const cells = [heading(signal), ...steps.map((step) => (step === undefined ? '…' : cell(signal, step)))];
+    const cells = [heading(signal), ...cellsOf(signal, steps)];
     room -= widest(cells) + 2;
     if (room < 0 && table.length > 1) break;
     table.push(cells);
@@ -63,9 +63,9 @@ function heading({ name, unit }: SignalTrace): string {
   return clipped(unit ? `${name} [${unit}]` : name, 30);
 }
 
-function cell(trace: SignalTrace, step: number): string {
-  const { brief, full } = figure(valueAt(trace, step));
-  return trace.rounded && !full && step > 0 ? `≈ ${brief}` : brief;
+function cellsOf(trace: SignalTrace, steps: readonly (number | undefined)[]): string[] {
+  const cells = steps.map((step) => ({ step: step ?? 0, text: step === undefined ? '…' : valueAt(trace, step) }));
+  return column(cells, trace.rounded).map(({ brief }) => brief);
 }
 
 function widest(cells: readonly string[]): number {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { figure, seconds } from '../../report/figures';
+import { column, seconds, type Figure } from '../../report/figures';
 import type { Witness } from '../../report/page';
 import { failingStep, isSimulated, PAGE_ROWS, pageAround, pageFrom, traceLength, type Steps } from '../../report/steps';
 import { Abbreviated, Icon, Section, Tool, useCapped } from '../controls';
@@ -12,6 +12,12 @@ export function ValueTable({ witness, chosen }: { witness: Witness; chosen: Witn
   const [page, setPage] = useState(() => pageAround(length, isSimulated(witness) ? witness.step : (failing ?? 0)));
   const [signals, more] = useCapped(chosen, 24, 'columns');
   const steps = Array.from({ length: page.last - page.first + 1 }, (_, row) => page.first + row);
+  const columns = signals.map(({ values, rounded }) =>
+    column(
+      steps.map((step) => ({ step, text: values[step] })),
+      rounded,
+    ),
+  );
   return (
     <Section
       title={isSimulated(witness) ? 'Simulated values' : 'Exact values'}
@@ -37,16 +43,16 @@ export function ValueTable({ witness, chosen }: { witness: Witness; chosen: Witn
             </tr>
           </thead>
           <tbody>
-            {steps.map((step) => (
+            {steps.map((step, row) => (
               <tr key={step} class={step === failing ? 'failing' : undefined}>
                 <th scope="row" aria-label={step === failing ? `${step}, the failing step` : undefined}>
                   {step === failing && <Icon name="close" />}
                   {step}
                 </th>
                 {sampleTime !== undefined && <td class="muted">{seconds(step, sampleTime)}</td>}
-                {signals.map(({ values, involved }) => (
+                {signals.map(({ involved }, at) => (
                   <td class={involved ? 'involved' : undefined}>
-                    <Value exact={values[step]} />
+                    <Value {...columns[at][row]} />
                   </td>
                 ))}
               </tr>
@@ -59,8 +65,7 @@ export function ValueTable({ witness, chosen }: { witness: Witness; chosen: Witn
   );
 }
 
-function Value({ exact }: { exact: string }): JSX.Element {
-  const { brief, full } = figure(exact);
+function Value({ brief, full }: Figure): JSX.Element {
   return full ? <Abbreviated brief={brief} full={full} /> : <>{brief}</>;
 }
 

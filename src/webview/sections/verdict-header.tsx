@@ -116,11 +116,14 @@ function Actions({ state, send }: { state: PageState; send: Send }): JSX.Element
 export function Headline({ summary, text }: { summary: string; text?: string }): JSX.Element {
   const start = text ? summary.indexOf(text) : -1;
   if (!text || start < 0) return <h1>{summary}</h1>;
+  // A line may break on either side of the block, so the brackets after a name go inside it.
+  const bracket = summary.startsWith(`(${text})`, start - 1) ? 1 : 0;
+  const [from, to] = [start - bracket, start + text.length + bracket];
   return (
     <h1>
-      {summary.slice(0, start)}
-      <code>{text}</code>
-      {summary.slice(start + text.length)}
+      {summary.slice(0, from)}
+      <code>{summary.slice(from, to)}</code>
+      {summary.slice(to)}
     </h1>
   );
 }

@@ -183,6 +183,16 @@ describe('a picture', () => {
     expect(marginSentence(margins[0])).toMatch(/^y reaches at most 14\.\d+ of 16/);
   });
 
+  it.each([1, 10, -10])('gives the overshoot of a step of %d as a data sheet does', (size) => {
+    // The resonator's response to a unit step is 0.2, 0.52, 0.872, 1.1792, 1.38912, 1.479232, 1.4554752, …
+    const told = (most: string) =>
+      explained(RESONATOR, `step: { input: u, output: y, size: ${size}, overshoot: ${most} }`);
+    const { margins = [], notes, summary } = told('10%');
+    expect(margins.map(marginSentence).join()).toContain(': 47.92 % overshoot, where 10 % is allowed.');
+    expect(notes).toContain('It would hold for an overshoot of 48.1 %.');
+    expect(summary).not.toContain('/1 ');
+  });
+
   it('has sample runs where no envelope can be computed', () => {
     const system = 'inputs: [u], outputs: [y], equations: [y(k+1) = u], initial: y <= 0';
     const [picture] = explained(system, 'assume: u <= 1, guarantee: y <= 2').pictures ?? [];

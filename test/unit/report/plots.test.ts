@@ -40,6 +40,23 @@ describe('curves', () => {
     ]);
   });
 
+  test('draw a constant side as the limit, also where it is written first', () => {
+    const [level, run] = [
+      [1, 1, 1],
+      [0, 2, 3],
+    ];
+    const looks = (left: number[], right: number[]) =>
+      sideCurves(witness(3, 1, left, right)).map(({ label, look }) => [label, look]);
+    expect(looks(run, level)).toEqual([
+      ['y', undefined],
+      ['u', 'upper'],
+    ]);
+    expect(looks(level, run)).toEqual([
+      ['u', undefined],
+      ['y', 'lower'],
+    ]);
+  });
+
   test.each([[undefined], [[]], [[null, null]]])('have no sides for the values %j', (values) => {
     expect(sideCurves(witness(2, 5, values))).toEqual([]);
   });

@@ -130,5 +130,10 @@ contracts: { low: { inputs: [u], outputs: [y], assume: u <= 0, guarantee: y <= 1
       'lag satisfies low',
     ).notes.join(' ');
   it('says so', () => expect(notes('')).toContain('Nothing says where y starts'));
+  it('says so where a start of 0 breaks the guarantee at once', () => {
+    const text = `systems: { room: { outputs: [T], equations: T(k+1) = 0.5T + 10 } }
+contracts: { warm: { outputs: [T], guarantee: T >= 18 } }`;
+    expect(verifyText(text, 'room satisfies warm').notes.join(' ')).toContain('Nothing says where T starts');
+  });
   it('is told from a start that was allowed', () => expect(notes(', initial: y <= 2')).not.toContain('Nothing says'));
 });

@@ -53,6 +53,24 @@ describe('text', () => {
 `);
   });
 
+  test('a column has six digits throughout once it rounds, and a zero is plain', () => {
+    const cells = (values: string[], rounded?: true) =>
+      table(trace(9, signal('y', 0, { values, rounded }))).map((line) => line.slice(4).trim());
+    expect(cells(['0.5', '0', '-0.179523', '0.880497799616'], true).slice(1)).toEqual([
+      '0.5',
+      '0',
+      '≈ -0.179523',
+      '≈ 0.880498',
+    ]);
+    expect(cells(['147.15', '565.9012493835', '1/3', '637.66912345678901']).slice(1)).toEqual([
+      '147.15',
+      '≈ 565.901',
+      '1/3',
+      '≈ 637.669',
+    ]);
+    expect(cells(['147.15', '565.9012493835']).slice(1)).toEqual(['147.15', '565.9012493835']);
+  });
+
   test('a proof has its worst cases and its lines', () => {
     const bounds = [
       { role: 'base', constraint, value: '0' },

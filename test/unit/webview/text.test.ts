@@ -20,6 +20,11 @@ describe('figures', () => {
 
   test('times have no floating-point noise', () => {
     expect([moment(3, 0.1), moment(3)]).toEqual(['step 3 (0.3 s)', 'step 3']);
+    expect([moment(1, 50e-6), moment(2.5, 50e-6), moment(3, 2e-7)]).toEqual([
+      'step 1 (0.05 ms)',
+      '0.125 ms',
+      'step 3 (0.6 µs)',
+    ]);
     expect([3.14, 999.7, 30_012].map(duration)).toEqual(['3.1 ms', '1 s', '30 s']);
   });
 });
