@@ -15,7 +15,9 @@ export function readArguments(
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(known, name)) {
       const names = Object.keys(known).map((other) => `--${other}`);
-      usageErrors.push(unknownWordMessage(rawName, 'an option of this command', names));
+      const advice = adviceOn(name, known);
+      const what = 'an option of this command';
+      usageErrors.push(advice ? `"${rawName}" is not ${what}. ${advice}` : unknownWordMessage(rawName, what, names));
     } else if (known[name].type === 'boolean' && value !== undefined) {
       usageErrors.push(`${rawName} takes no value.`);
     } else if (known[name].type === 'string' && (value === undefined || (!inlineValue && value.startsWith('--')))) {
@@ -25,4 +27,10 @@ export function readArguments(
     }
   }
   return { operands: positionals, options, usageErrors };
+}
+
+/** For the options that other tools have. */
+function adviceOn(name: string, known: Readonly<Record<string, Option>>): string | undefined {
+  if (/^(o|out|output)$/.test(name)) return 'To save what it prints, end the command with "> FILE".';
+  return /^(html|sarif|junit)$/.test(name) && Object.hasOwn(known, 'format') ? `Write "--format ${name}".` : undefined;
 }

@@ -38,7 +38,9 @@ async function main(args: string[]): Promise<number> {
     complain(
       name.startsWith('-')
         ? 'Start with a command, as in "surety check .". "surety --help" says more.'
-        : unknownWordMessage(name, 'a command of this version of Surety', [...COMMANDS.keys()]),
+        : /[./\\]/.test(name)
+          ? `Start with a command, as in "surety check ${name}".`
+          : unknownWordMessage(name, 'a command of this version of Surety', [...COMMANDS.keys()]),
     );
     return EXIT.error;
   }

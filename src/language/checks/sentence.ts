@@ -18,12 +18,16 @@ export interface Sentence<Value = ParamValue> {
 }
 
 const FORMS = 'A check reads "S satisfies C", "C1 refines C2", "N is compatible" or "C is extendable".';
+const STABILITY =
+  'Say in a contract what that means here, and check "S satisfies C". Its guarantee may be a bound, abs(y) <= 5, a limit, lim(y - r) = 0, or a gain, norm2(y) <= 2*norm2(u).';
 const PART_FORMS = 'A part reads "car" or "car(h = 2)".';
 
 export function parseSentence(scalar: Scalar): Sentence<Expression> {
   const parser = new Parser(scalar, tokenize(scalar));
   const subject = use(parser);
   const kind = word(parser, ['satisfies', 'refines', 'is'] as const, 'a verb of a check');
+  if (kind.word === 'is' && /^(stable|bounded|safe)$/.test(parser.next.text))
+    throw new SourceError('syntax', STABILITY, parser.next);
   const sentence: Sentence<Expression> =
     kind.word === 'is'
       ? {

@@ -1,7 +1,7 @@
 /** Turns syntax into a condition. */
 import type { Condition, Quantity, Side, Time } from '../model';
 import { orInvalid } from '../problems/invalid';
-import { SourceError } from '../problems/problem';
+import { replace, SourceError } from '../problems/problem';
 import type { Span } from '../problems/source';
 import { isCondition, type Expression, type Relation, type TimeExpression } from './expression';
 
@@ -42,11 +42,25 @@ export function conjuncts(expression: Expression, textOf: ConditionReader['textO
       });
     default: {
       if (isCondition(expression)) return [expression];
+      if (expression.kind === 'tolerance') refuseTolerance(expression.operands, expression, textOf);
       const text = textOf(expression);
       const message = `"${text}" compares nothing. Add <=, >= or =, as in "${text} <= 0".${expression.kind === 'number' ? hint : ''}`;
       throw new SourceError('no-comparison', message, expression);
     }
   }
+}
+
+/** `y = 5 ± 0.1`, as on a data sheet. */
+function refuseTolerance(
+  [claim, spread]: readonly Expression[],
+  span: Expression,
+  textOf: ConditionReader['textOf'],
+): void {
+  if (claim.kind !== 'chain' || claim.relations.join() !== '=') return;
+  const [value, centre, size] = [...claim.operands, spread].map(textOf);
+  const distance = `abs(${value} - ${claim.operands[1].kind === 'sum' ? `(${centre})` : centre})`;
+  const band = `${distance} <= ${size.endsWith('%') ? `${size}*abs(${centre})` : size}`;
+  throw new SourceError('syntax', `Only a param takes "±". For a band, write ${band}.`, span, replace(span, band));
 }
 
 export function readCondition(span: Expression, reader: ConditionReader): Condition {

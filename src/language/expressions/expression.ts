@@ -10,6 +10,8 @@ export interface Located extends Span {
 export interface Name extends Located {
   readonly kind: 'name';
   readonly name: string;
+  /** Set where it multiplies a number without an operator, which is where a unit would stand. */
+  readonly isAfterNumber?: true;
 }
 
 export interface Range extends Located {

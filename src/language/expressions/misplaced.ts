@@ -65,6 +65,20 @@ export function misplaced(scalar: Scalar, tokens: readonly Token[], position: nu
     const message = `Write the value alone, without "${token.text}". A comparison needs something on each side.`;
     return new SourceError('syntax', message, token, replace({ start: token.start, end: tokens[1].start }, ''));
   }
+  if (before?.text === 'in' && token.text === '(') {
+    const message = 'An interval has square brackets, and includes its ends. To leave them out, write 0 < y < 1.';
+    return new SourceError('syntax', message, token);
+  }
+  const [value, end, ...more] = scalar.text.split('->').map((side) => side.trim());
+  if (value && end && more.length === 0 && !/[<>=]| in /.test(value + end)) {
+    const limit = end === '0' ? `lim(${value}) = 0` : `lim(${value} - ${/[+-]/.test(end) ? `(${end})` : end}) = 0`;
+    return new SourceError(
+      'syntax',
+      `"->" is not known here. For a final value, write ${limit}.`,
+      scalar,
+      replace(scalar, limit),
+    );
+  }
   return (
     foreign(scalar, tokens, position) ??
     (before &&

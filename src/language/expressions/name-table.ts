@@ -2,7 +2,7 @@ import { REAL_FUNCTIONS, SOFT_FUNCTIONS, type DeclaredSignal, type Let, type Rol
 import type { Reader } from '../modules/files';
 import type { Budget } from '../problems/budget';
 import { invalid } from '../problems/invalid';
-import { DependencyError, SourceError, type Problems } from '../problems/problem';
+import { DependencyError, replace, SourceError, type Problems } from '../problems/problem';
 import { limit, LIMITS } from '../problems/size-limits';
 import type { Span } from '../problems/source';
 import { MOST_SUGGESTIONS, unknownName } from '../problems/suggest';
@@ -13,6 +13,7 @@ import { checkedName, isParam, paramNames, type ParamScope } from './params';
 import { rangeAt } from './ranges';
 import { FUNCTIONS, readQuantity, type Names, type Setting } from './resolve';
 import { resolveTime } from './times';
+import { isName } from './tokens';
 
 /** `[a, b]`, `{a: m, b: m/s}`, or a list with some of each. A range stands for its names. */
 export function readSignalList(node: Node | undefined, problems: Problems): SignalName[] {
@@ -23,6 +24,13 @@ export function readSignalList(node: Node | undefined, problems: Problems): Sign
     limit('signals', (count += names.length), key);
     return names.map((name) => ({ name, unit, span: key }));
   };
+  const words = node?.kind === 'scalar' ? node.text.split(',').map((word) => word.trim()) : [];
+  if (node && words.length > 1 && words.length <= LIMITS.signals.most && words.every(isName)) {
+    const list = `[${words.join(', ')}]`;
+    problems.error('bad-name', 'Put square brackets around a list, as in [u, w].', node, replace(node, list));
+    // They are declared all the same, so that each use of one is not a further error.
+    return words.map((name) => ({ name, span: node }));
+  }
   return itemsOf(node).flatMap((item) =>
     item.kind === 'map'
       ? entriesOf(item, 'signals', problems).flatMap(

@@ -1,7 +1,7 @@
 import type { Constant, Params, ParamValue } from '../model';
 import { invalid, orInvalid, refused, type Invalid } from '../problems/invalid';
 import { replace, SourceError, type Problems } from '../problems/problem';
-import { nearest, unknownName } from '../problems/suggest';
+import { isUnit, nearest, powerOf, unknownName } from '../problems/suggest';
 import { entriesOf } from '../yaml/shapes';
 import { within, type Entry, type Node, type Scalar } from '../yaml/tree';
 import { TIME_UNITS, walk, type Expression } from './expression';
@@ -41,8 +41,12 @@ export function readParams(node: Node | undefined, problems: Problems, outer: Pa
 
 function readParamValue(node: Node, scope: ParamScope): ParamValue {
   const { start, end } = node;
+  const message = 'A param is a number, or an interval with two ends, as in [1000, 1800].';
+  const ends = node.kind === 'scalar' && /^(-?[\d.]*\d)(?: *\.{2,3} *| to )(-?\d[\d.]*)$/.exec(node.text);
+  if (ends)
+    return invalid(node, () => new SourceError('syntax', message, node, replace(node, `[${ends[1]}, ${ends[2]}]`)));
+  if (node.kind === 'map') return refused('wrong-shape', message, node);
   if (node.kind === 'list') {
-    const message = 'A param is a number, or an interval with two ends, as in [1000, 1800].';
     if (node.items.length !== 2) return refused('syntax', message, node);
     return { kind: 'interval', operands: node.items.map((item) => readConstant(item, scope).value), start, end };
   }
@@ -86,8 +90,20 @@ export function paramsIn(scope: ParamScope): Names {
 }
 
 export function readConstant(node: Node, scope: ParamScope): Constant {
-  const value = refusedUnit(node, scope) ?? readQuantity(node, 'a number', paramsIn(scope));
+  const value =
+    refusedPrefix(node, scope) ?? refusedUnit(node, scope) ?? readQuantity(node, 'a number', paramsIn(scope));
   return { value, start: node.start, end: node.end };
+}
+
+/** `100u` or `4k7`, as on a circuit diagram. */
+function refusedPrefix(node: Node, scope: ParamScope): Invalid | undefined {
+  const found = node.kind === 'scalar' && /^(\d+(\.\d+)?)([pnuµμkMG])(\d*)$/.exec(node.text);
+  if (!found) return undefined;
+  const [, number, decimals, prefix, after] = found;
+  if ((decimals && after) || isParam(prefix + after, scope)) return undefined;
+  const plain = `${number}${after && `.${after}`}e${powerOf(prefix)}`;
+  const message = `"${prefix}${after}" is not a param. If it is a prefix, write ${plain}.`;
+  return invalid(node, () => new SourceError('unknown-name', message, node, replace(node, plain)));
 }
 
 /** `10 ms` or `9.8 m/s^2`, where that is no product of params. */
@@ -100,8 +116,8 @@ function refusedUnit(node: Node, scope: ParamScope): Invalid | undefined {
     return undefined;
   return invalid(node, () => {
     const span = within(node, node.text.length - unit.length, node.text.length);
-    if (!seconds && /^[\p{L}\d]+$/u.test(unit) && nearest(unit, paramNames(scope)))
-      return unknownName(unit, 'a param', paramNames(scope), span);
+    if (!seconds && /^[\p{L}\d]+$/u.test(unit) && (isUnit(unit) || nearest(unit, paramNames(scope))))
+      return unknownName(unit, 'a param', paramNames(scope), { ...span, isAfterNumber: true });
     const plain =
       seconds && Number.isFinite(Number(number)) && `${Number((Number(number) * Number(seconds)).toPrecision(15))}`;
     const advice = plain

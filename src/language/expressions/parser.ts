@@ -343,7 +343,8 @@ export class Parser {
   }
 
   private reference(): Expression {
-    const first = this.name();
+    const isAfterNumber = this.position > 0 && this.tokens[this.position - 1].kind === 'number';
+    const first: Name = isAfterNumber ? { ...this.name(), isAfterNumber } : this.name();
     const callee: Name | Range = this.accept('..')
       ? { kind: 'range', first, last: this.name(), ...this.since(first) }
       : first;

@@ -17,6 +17,15 @@ const SPELT_OUT: readonly (readonly [RegExp, string])[] = [
   [/^(steps?|samples?)$/i, ''],
 ];
 
+/** Other units, and how a number of them is written here. */
+const CONVERTED: readonly (readonly [RegExp, (number: string) => string])[] = [
+  [/^[uµμ]s$/, (number) => `${number}e-6 s`],
+  [/^ns$/, (number) => `${number}e-9 s`],
+  [/^(h|hours?)$/, (number) => `${number}*60 min`],
+  [/^Hz$/, (number) => `1/${number} s`],
+  [/^kHz$/, (number) => `1/${number} ms`],
+];
+
 export function readTime(node: Node, params: ParamScope, problems: Problems): Time {
   const time = orInvalid(node, () => {
     const scalar = scalarOf(node, 'a number, or a time such as "2 s",');
@@ -34,6 +43,16 @@ export function readTime(node: Node, params: ParamScope, problems: Problems): Ti
 function refuseSpeltOut(tokens: readonly Token[], params: ParamScope): void {
   const [before, last] = tokens.slice(-3);
   if (tokens.length < 3 || (before.kind === 'symbol' && before.text !== ')') || isParam(last.text, params)) return;
+  const convert = CONVERTED.find(([pattern]) => pattern.test(last.text))?.[1];
+  if (convert && tokens.length === 3 && /^[\d.]+$/.test(before.text)) {
+    const message = `"${last.text}" is not a unit of time here. Write ${convert(before.text)}.`;
+    throw new SourceError(
+      'unknown-name',
+      message,
+      last,
+      replace({ start: before.start, end: last.end }, convert(before.text)),
+    );
+  }
   const unit = SPELT_OUT.find(([pattern]) => pattern.test(last.text))?.[1];
   if (unit === undefined) return;
   const advice = unit ? `Write "${unit}".` : 'Leave it out: a plain number counts steps.';

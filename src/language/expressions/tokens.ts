@@ -37,6 +37,8 @@ const SPELLINGS = new Map(
 
 const FOREIGN = new Map([
   ...['!', '~', '¬'].map((symbol) => [symbol, 'Write "not", or "!=" between two values.'] as const),
+  ['²', 'Write "^2".'],
+  ['³', 'Write "^3".'],
   ['?', 'Write "if a > b then x else y".'],
 ]);
 

@@ -4,6 +4,7 @@ import { resolve, type Setting } from '../expressions/resolve';
 import type { Quantity } from '../model';
 import { refused } from '../problems/invalid';
 import type { Span } from '../problems/source';
+import { SECOND_DERIVATIVE } from '../problems/suggest';
 
 export type IsDeclared = (name: string) => boolean;
 
@@ -66,7 +67,9 @@ function derivative({ of, start, end }: Derivative, setting: Setting): Quantity 
     return { ...signal, at: { step: { kind: 'number', text: '1', start, end }, absolute: true }, start, end };
   const message =
     signal.kind === 'signal' && signal.at
-      ? 'A second derivative takes a state for the first one, as in der(x) = v and der(v) = ….'
+      ? signal.at.step.kind === 'invalid'
+        ? 'In a differential equation, a signal stands without its time, as in der(x) = u - x.'
+        : SECOND_DERIVATIVE
       : 'A derivative is of one signal alone. Put factors outside it, as in m*der(v).';
   return refused('derivative', message, { start, end });
 }

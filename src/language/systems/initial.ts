@@ -2,7 +2,7 @@
 import { readClause, readLine } from '../expressions/comparisons';
 import type { NameTable } from '../expressions/name-table';
 import type { Clause } from '../model';
-import { orInvalid } from '../problems/invalid';
+import { orInvalid, refused } from '../problems/invalid';
 import { entriesOf, scalarOf } from '../yaml/shapes';
 import { within, type Entry, type Node, type Scalar } from '../yaml/tree';
 
@@ -11,6 +11,18 @@ export function readInitial(item: Node, table: NameTable): Clause[][] {
   const what = 'a constraint with "=" or "<=", such as x = 0,';
   const read = (line: Node): Clause[] =>
     readLine(line, what, table, (conjunct, scalar) => readClause(conjunct, scalar, table, true));
+  if (item.kind === 'scalar' && item.text === '0')
+    return [
+      [
+        [
+          refused(
+            'no-comparison',
+            'For a start at rest, write "initial: zero". Or name each value, as in { x: 0, v: 1 }.',
+            item,
+          ),
+        ],
+      ],
+    ];
   if (item.kind !== 'map') return [read(item)];
   const lines = entriesOf(item, 'initial values', table.problems).map((entry) =>
     orInvalid(entry.key, () => asEquality(entry)),

@@ -8,6 +8,9 @@ export type Fields<Key extends string> = Partial<Record<Key, Entry>>;
 
 export function scalarOf(node: Node, what: string): Scalar {
   if (node.kind === 'scalar' && node.text !== '') return node;
+  // YAML reads the colon of "a > b ? x : y" as that of a key.
+  if (node.kind === 'map' && node.entries.length === 1 && node.entries[0].key.text.includes('?'))
+    throw new SourceError('wrong-shape', 'For a choice, write "if a > b then x else y".', node);
   const found = node.kind === 'scalar' ? 'nothing' : node.kind === 'list' ? 'a list' : 'a map';
   throw new SourceError('wrong-shape', `Expected ${what} here, but found ${found}.`, node);
 }

@@ -22,6 +22,17 @@ test.each([
   [contract('step: { input: u, output: y, overshoot: < 20% }'), 'overshoot: 20%'],
   [contract('guarantee:\n      - after 2 min: y <= 1'), '{ holds: y <= 1, from: 2 min }'],
   [contract('guarantee: y <= 1.35 at all times'), 'y <= 1.35\n'],
+  ['params: { L: 100u }', 'L: 100e-6 }'],
+  ['params: { R: 4k7 }', 'R: 4.7e3 }'],
+  ['params: { m: 1.0..1.5 }', 'm: [1.0, 1.5] }'],
+  ['params: { m: -1 to 2 }', 'm: [-1, 2] }'],
+  [system('transfer: 1/s\n    sample_time: 50 us'), '50e-6 s'],
+  [system('transfer: 1/s\n    sample_time: 20 kHz'), '1/20 ms'],
+  [contract('guarantee: y <= u + w').replace('[u]', 'u, w'), 'inputs: [u, w]'],
+  [contract('guarantee: y = 5 ± 0.1'), 'abs(y - 5) <= 0.1'],
+  [contract('guarantee: y = u + 1 +/- 2%'), 'abs(y - (u + 1)) <= 2%*abs(u + 1)'],
+  [contract('guarantee: y -> 0'), 'lim(y) = 0'],
+  [contract('guarantee: y -> u - 1'), 'lim(y - (u - 1)) = 0'],
 ])('%j has one error, which its fix mends', (text, mended) => {
   const problems = problemsOf(text);
   expect(problems.map(({ fix }) => !!fix)).toEqual([true]);
@@ -35,6 +46,18 @@ test.each([
 
 test.each([
   ['params: { g: 9.8 m/s^2 }', 'leave it out'],
+  ['params: { g: 9.8, m: 1.2 kg, weight: m*g }', 'If it is a unit'],
+  ['params: { C: 47uF }', '2e-6'],
+  ['params: { a: 30 deg }', 'pi/180'],
+  ['params: { m: { min: 1, max: 2 } }', '[1000, 1800]'],
+  [contract('guarantee: y <= 5 V'), 'If it is a unit'],
+  [contract('guarantee: y in (0, 1)'), '0 < y < 1'],
+  [system('equations: y = clamp(u, 0, 1)'), 'sat(x, low, high)'],
+  [system('equations: y = u²'), '"^2"'],
+  [system('equations:\n      - y = u > 1 ? 1 : u'), 'if a > b then'],
+  [system('equations: der(y(t)) = u'), 'without its time'],
+  [system('equations: y(k+1) = u\n    initial: 0'), '"initial: zero"'],
+  [`${system('equations: y = u')}checks: [p is stable]`, 'lim(y - r) = 0'],
   [contract('overshoot: 10%'), 'belongs in a "step"'],
   [contract('step: u'), 'needs "input" and "output"'],
   [contract('guarantee: overshoot(y) <= 10%'), 'contract\'s "step"'],
@@ -47,6 +70,11 @@ test.each([
   ],
 ])('%j has one error, which leads the way', (text, words) => {
   expect(problemsOf(text).map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
+});
+
+test('a unit is not mended into a product with a signal of the same letter', () => {
+  const errors = problemsOf(contract('guarantee: v <= 5 V + u').replace('[y]', '[v]'));
+  expect(errors.map(({ message, fix }) => [message.includes('If you mean "v"'), fix])).toEqual([[true, undefined]]);
 });
 
 test('a sample time may have a unit', () => {
