@@ -118,6 +118,11 @@ it.each<[string, Fact[]]>([
   ['one weight that is too large', [within(x(), 1), rule(1, plus(times(ratio(10n ** 200n), x()), c(1)))]],
 ])('there is no robust model with %s', (_, facts) => expect(robustModelOf(facts, [y()])).toBeUndefined());
 
+it('a slow input is not taken to be in its range before that holds', () => {
+  const facts = [fact(eq(x(), 6), 0, 0), within(minus(x(), x(-1)), 1, 1), within(x(), 5, 1)];
+  expect(responsesIn(facts, [x(-1)], { from: 1, until: 1 }).peaks[0].bound).toBeGreaterThanOrEqual(6);
+});
+
 it('a param that only the first step reads is one of the model', () => {
   const { unplaced, y: at } = posed({ params: 'b: [1, 5]', system: 'equations: [y(k+1) = u], initial: [y = b]' })();
   const [{ bound }] = responsesIn(unplaced, [{ ...x(), terms: [at] }], ALWAYS).peaks;
