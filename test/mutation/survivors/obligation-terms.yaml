@@ -14,6 +14,7 @@ equivalent:
     - "obligation/terms/robust-model computed: isApplication(value) && value.name === 'scale' → value.name === 'scale'"
     - "obligation/terms/robust-wholes restsAtZero: 'value' in assignment && isApplication(assignment.value) → 'value' in assignment"
     - "obligation/terms/robust-wholes startsAtRest: 'residual' in later && later.residual → later.residual"
+    - "obligation/terms/robust-wholes hasWholeHolds: !isApplication(value) || value.name !== 'scale' → value.name !== 'scale'"
   Either default gives the same result:
     - 'obligation/terms/between betweenSamples: 0 → 1 in flowOf(one)?.states.length ?? 0'
     - 'obligation/terms/robust-model robustModelOf: 0 → 1 in breakpoints(facts).at(-1) ?? 0'
@@ -96,6 +97,8 @@ stricter:
     - 'obligation/terms/robust-model robustModelOf: isEventual || fact.from <= last → fact.from <= last #2'
   A window that is empty then gets a bound too:
     - 'obligation/terms/robust-response advance: this.windows[i].until > step → this.windows[i].until >= step'
+  A scaling that no equation reads then refuses the limit too:
+    - "obligation/terms/robust-wholes hasWholeHolds: atom.kind !== 'hold' → false"
 harmless:
   The limit only bounds the work or the sizes, and all beyond it is checked in the same way:
     - 'obligation/terms/robust-model robustModelOf: last > MOST.early → false'

@@ -15,7 +15,7 @@ systems:
     inputs: [u, r]
     disturbances: [d, e]
     outputs: [y]
-    equations: [y = sqrt(u) + p*d + w + v, w(k+1) = u, v(k+2) = u, m = e]
+    equations: [y = sqrt(u) + p*d + w + v, w(k+1) = u, v(k+2) = u, m = e, n = u*u(k-1)]
     ${lines}
 contracts:
   c: { inputs: [u, r], outputs: [y], assume: { holds: r = pi, from: 5 } }
@@ -44,6 +44,11 @@ describe.each<[string, string[]?, string?]>([
   ],
   ['bounds: [d(k+2) <= d]', ['any(-d[-2] + d <= 0, d = 0) @2..']],
   ['bounds: [d(k+1)*d >= 1]', ['any(-d(k+1)*d + 1 <= 0, d = 0) @1..']],
+  ['bounds: [d(k+1) >= d + 1]', ['any(d[-1] - d + 1 <= 0, d = 0) @1..']],
+  ['bounds: [e <= sin(d), { holds: d >= 1, from: 3 }]'],
+  ['initial: [v(1) <= w(0)]\n    bounds: [{ holds: d >= 1, from: 3 }]'],
+  ['initial: [v(1) <= w(0)]\n    bounds: [abs(d(k+1) - d) <= 0.1]'],
+  ['bounds: [{ holds: d(k+1) - d <= v(k+1) - v, until: 0 }]', ['any(-d[-1] + v[-1] + d - v <= 0, d = 0) @1..1']],
   ['initial: [w <= 1/u, v <= 1]', ['v - 1 <= 0 @0..0']],
   ['initial: [w(1) <= 1]', []],
   ['initial: zero\n    bounds: [{ holds: v <= 1, until: 1 }]', []],
