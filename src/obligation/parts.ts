@@ -95,9 +95,8 @@ export function stagesOf(parts: readonly Placed[]): Stage[] {
       assumed.set(definition, extendability);
       const early = new Set(guaranteed.filter((_, index) => isEarly(definition, index)));
       const delayed = definition.noFeedthrough ? definition.outputs.map((output) => wiring[output]) : [];
-      return [
-        { goals: rewired(definition.assumptions, wiring, name), guaranteed, early, delayed, assumed: extendability },
-      ];
+      const goals = rewired([...definition.assumptions, ...domainsOfInputs(definition)], wiring, name);
+      return [{ goals, guaranteed, early, delayed, assumed: extendability }];
     });
     // In a loop, the guarantees of a contract that assumes nothing are premises, like the equations of a system.
     const isUnconditional = ({ goals }: Member): boolean => isLoop && goals.length === 0;
@@ -111,6 +110,12 @@ export function stagesOf(parts: readonly Placed[]): Stage[] {
       ...(isLoop && conditional.length > 0 && { loop: conditional }),
     };
   });
+}
+
+/** No choice of outputs keeps a guarantee that the inputs alone make undefined, so they must be shown not to. */
+function domainsOfInputs({ guarantees, equations = [], inputs, signals }: Contract): Constraint[] {
+  const isGiven = (signal: number): boolean => inputs.includes(signal) || !!signals[signal].envelope;
+  return guarantees.filter((one) => one.citation.isDomain && behindTerms(signalsOf(one), equations).every(isGiven));
 }
 
 function isEarly({ noFeedthrough, inputs, guarantees, equations = [] }: Contract, index: number): boolean {

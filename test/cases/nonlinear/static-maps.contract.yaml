@@ -15,6 +15,8 @@ contracts:
     inputs: [u]
     outputs: [d, y]
     guarantee: [abs(d) <= 1, y = tanh(2*p*u) + 0.65*d]
+  valve: { params: { offset: 1 }, inputs: [u], outputs: [y], guarantee: y = sqrt(u + offset) }
+  gauge: { inputs: [u], outputs: [y], guarantee: sqrt(y) <= 1 }
   bounded: { params: { limit: 1 }, inputs: [u], outputs: [y], assume: abs(u) <= 1, guarantee: y <= limit }
   wobbles: { params: { limit: 1 }, inputs: [u], outputs: [y], assume: u = sin(0.3*k), guarantee: y <= limit }
 
@@ -23,4 +25,7 @@ checks:
   energy_tight: { check: spring satisfies bounded(limit = 1.05), expect: violated }
   swing: amplifier refines bounded(limit = 1.7)
   swing_tight: { check: amplifier refines bounded(limit = 1.6), expect: violated }
+  defined: valve refines bounded(limit = 1.5)
+  undefined_for_some_inputs: { check: valve(offset = 0.9) refines bounded(limit = 1.5), expect: violated }
+  outputs_keep_to_their_domain: gauge refines bounded(limit = 1.1)
   sine_tight: { check: spring satisfies wobbles(limit = 0.3), expect: violated }

@@ -12,7 +12,7 @@ import type { EndlessRun, Fact } from '../../../obligation/evidence';
 import { applies, isEquation, widthOf } from '../../../obligation/facts';
 import type { Constraint, Obligation } from '../../../obligation/obligation';
 import { replayOn } from '../../../obligation/replay-on';
-import { runConstraintsOf } from '../../../obligation/stages';
+import { counterexampleConstraints, runConstraintsOf } from '../../../obligation/stages';
 import { isTerm, termsIn } from '../../../obligation/terms/in-box';
 import type { Ends } from '../../../rigorous/ends';
 import type { Context } from '../../core/context';
@@ -53,7 +53,7 @@ export class Falsifier {
     const [width, random] = [obligation.signals.length, seeded()];
     const pushes = obligation.stages.flatMap(({ goals }, stage) =>
       goals.flatMap((goal) => {
-        const { signals, facts } = influence([goal], this.premises);
+        const { signals, facts } = influence([goal], this.premisesFor(stage, goal));
         const simulator = isOpen(goal, stage) && new Simulator(signals, facts.map(nominalFact), width);
         const [size, isStatic] = [
           facts.length + 1,
@@ -186,7 +186,7 @@ export class Falsifier {
       return void (run && (yield { ...found, counterexample: { ...found.counterexample, run } }));
     const { stage, step } = found.counterexample;
     const goal = goalsOf(stage)[found.counterexample.goal];
-    if (run && this.breaks(run, goal, step))
+    if (run && this.breaks(run, stage, goal, step))
       yield {
         kind: 'counterexample',
         counterexample: { stage, goal: this.obligation.stages[stage].goals.indexOf(goal), step, run },
@@ -204,8 +204,8 @@ export class Falsifier {
   }
 
   private *breach(stage: number, goal: Constraint, step: number, wishes: Wishes): Generator<Found> {
-    for (const run of this.endless(wishes, step + 1)) {
-      if (!this.breaks(run, goal, step)) return;
+    for (const run of this.endless(wishes, step + 1, this.premisesFor(stage, goal))) {
+      if (!this.breaks(run, stage, goal, step)) return;
       yield {
         kind: 'counterexample',
         counterexample: { stage, goal: this.obligation.stages[stage].goals.indexOf(goal), step, run },
@@ -214,8 +214,8 @@ export class Falsifier {
   }
 
   /** One trace, continued by a lasso, and then by a policy. */
-  private *endless(wishes: Wishes, length: number): Generator<EndlessRun> {
-    const { obligation, premises, context } = this;
+  private *endless(wishes: Wishes, length: number, premises = this.premises): Generator<EndlessRun> {
+    const { obligation, context } = this;
     const run = steppedRun(obligation, premises, wishes, length, context.clock);
     if (!run) return;
     yield run;
@@ -224,15 +224,22 @@ export class Falsifier {
     if (future) yield { ...run, future };
   }
 
-  private breaks(run: EndlessRun, goal: Constraint, step: number): boolean {
-    const replayed = unlessUndecided(() => replayOn(this.obligation, run, this.premises, this.context.clock));
+  /** A part whose assumption is broken need not keep its guarantees, unless it is in a loop. */
+  private premisesFor(stage: number, goal: Constraint): readonly Constraint[] {
+    const { obligation } = this;
+    return obligation.stages[stage].loop ? this.premises : counterexampleConstraints(obligation, stage, goal);
+  }
+
+  private breaks(run: EndlessRun, stage: number, goal: Constraint, step: number): boolean {
+    const premises = this.premisesFor(stage, goal);
+    const replayed = unlessUndecided(() => replayOn(this.obligation, run, premises, this.context.clock));
     const isMet = (fact: Fact): boolean =>
       isEquation(fact) ||
       !replayed ||
       Array.from({ length: run.length }).every(
         (_, at) => !applies(fact, at) || surelyHolds(fact.formula, replayed, at),
       );
-    return !!replayed && surelyHolds(denial(goal.formula), replayed, step) && this.premises.every(isMet);
+    return !!replayed && surelyHolds(denial(goal.formula), replayed, step) && premises.every(isMet);
   }
 }
 
