@@ -12,7 +12,11 @@ const indexes = new WeakMap<readonly Fact[], { count: number; bySignal: Readonly
 function indexOf(premises: readonly Fact[]): ReadonlyMap<number, readonly Fact[]> {
   const known = indexes.get(premises);
   if (known?.count === premises.length) return known.bySignal;
-  const bySignal = groupBy(premises, (fact) => (isEquation(fact) ? [fact.defines.signal] : signalsOf(fact)));
+  // A constraint on a term is one on its arguments too.
+  const terms = new Map(premises.filter(isTerm).map((fact) => [fact.defines.signal, signalsOf(fact)]));
+  const limitedBy = (fact: Fact): number[] =>
+    terms.size > 0 ? [...reachable(signalsOf(fact), (signal) => terms.get(signal) ?? [])] : signalsOf(fact);
+  const bySignal = groupBy(premises, (fact) => (isEquation(fact) ? [fact.defines.signal] : limitedBy(fact)));
   indexes.set(premises, { count: premises.length, bySignal });
   return bySignal;
 }

@@ -31,6 +31,7 @@ export function climbed(
   const wishing = (wishes: Float64Array): Script => ({
     moves: new Uint8Array(wishes.length).fill(MOVES.wish),
     reach: start.script.reach,
+    movesAll: start.script.movesAll,
     wishes,
   });
   const extremes = [MOVES.low, MOVES.high].map((move) =>

@@ -8,6 +8,8 @@ import type { Clock } from '../../lp/program';
 import { excessValue, formValue } from './doubles';
 import { MOVES, type Script, type Simulator } from './simulator';
 
+/** How many steps it plays in all, where a constraint has a nonlinear term and makes each of them slow. */
+const CURVED_STEPS = 2000;
 const REACHES = [1, 10, 1000, 0.1];
 export const NOISE = 1e-9;
 
@@ -68,9 +70,10 @@ export function worstSimulation<Goal>(
     return { script, values, length: played, ...judge(values, played) };
   };
   let worst = tried(wave(simulator, length, random));
-  for (let i = 0; i < count; i++) {
+  const tries = simulator.isCurved ? Math.min(count, CURVED_STEPS / length) : count;
+  for (let i = 0; i < tries; i++) {
     clock();
-    const simulation = tried(i < count / 3 ? wave(simulator, length, random) : varied(simulator, worst, random));
+    const simulation = tried(i < tries / 3 ? wave(simulator, length, random) : varied(simulator, worst, random));
     if (isWorse(simulation, worst)) worst = simulation;
   }
   return worst;
@@ -82,13 +85,15 @@ function isWorse(score: Score<unknown>, other: Score<unknown>): boolean {
 }
 
 /** Each signal swings between its bounds at a steady pace, or stays at one. */
-function wave({ chosen, width }: Simulator, length: number, random: Random): Script {
+function wave({ chosen, width, isCurved }: Simulator, length: number, random: Random): Script {
   const moves = new Uint8Array(length * width);
   for (const signal of chosen) {
     const half = random(3) === 0 ? length : 2 ** ((random(1000) / 1000) * Math.log2(length));
     const phase = random(2 * Math.ceil(half));
     for (let step = 0; step < length; step++) moves[step * width + signal] = Math.floor((step + phase) / half) % 2;
   }
+  // A signal that only a term limits has to be sent far, to come back to that limit.
+  if (isCurved) return { moves, reach: random(3) > 0 ? Math.max(...REACHES) : 1, movesAll: random(2) === 0 };
   return { moves, reach: REACHES[random(REACHES.length)] };
 }
 
@@ -100,7 +105,7 @@ function varied({ chosen, width }: Simulator, { script, step }: Simulation<unkno
   const end = Math.min(moves.length / width, start + 1 + random(1 + (step >> random(5))));
   const move = random(4) > 0 ? random(2) : MOVES.hold + random(2);
   for (let at = start; at < end; at++) moves[at * width + signal] = move;
-  return { moves, reach: script.reach };
+  return { moves, reach: script.reach, movesAll: script.movesAll };
 }
 
 /** An integer from 0 up to, and not including, the bound. */

@@ -2,6 +2,7 @@
 import { hasStrictRow, rowsOf, termsOf } from '../../../exact/formula';
 import type { Fact, Interval } from '../../../obligation/evidence';
 import { applies, isEquation, signalsNow, stretchesOf } from '../../../obligation/facts';
+import { isTerm } from '../../../obligation/terms/in-box';
 import { inOrder, readsNow } from '../../../dynamics/stepper';
 import { excessValue, formValue, piecewiseValue, type Evaluator } from './doubles';
 
@@ -10,12 +11,15 @@ export const MOVES = { low: 0, high: 1, hold: 2, wish: 3 } as const;
 const TOLERANCE = 1e-9;
 /** How far a signal keeps from a value that a strict row leaves out. */
 const NUDGE = 1e-5;
+const HALVINGS = 14;
 
 export interface Script {
   /** Laid out as the values are. */
   readonly moves: Uint8Array;
   /** How far a signal goes where nothing bounds it. */
   readonly reach: number;
+  /** Whether all the chosen signals give way together to a constraint with a nonlinear term, or first the last alone. */
+  readonly movesAll?: boolean;
   /** Laid out as the values are. Without them, every wish is 0. */
   readonly wishes?: Float64Array;
 }
@@ -26,6 +30,10 @@ type Action = (values: Float64Array, now: number, script: Script) => boolean;
 export class Simulator {
   /** The signals that a move sets at some step. */
   readonly chosen = new Set<number>();
+  /** Whether a constraint reads a nonlinear term, and so cannot be solved for a signal. */
+  readonly isCurved: boolean;
+  /** By signal: what the chosen ones should be as near to as they may, whatever the script says. */
+  private forced?: Float64Array;
   private readonly plans: readonly (Interval & { readonly actions: readonly Action[] })[];
 
   constructor(
@@ -33,6 +41,10 @@ export class Simulator {
     premises: readonly Fact[],
     readonly width: number,
   ) {
+    const terms = new Set(
+      premises.filter(isTerm).flatMap(({ defines }) => (defines.value.name === 'scale' ? [] : defines.signal)),
+    );
+    this.isCurved = premises.some((fact) => !isEquation(fact) && termsOf(fact.formula).some((at) => terms.has(at)));
     const ordered = signals.toSorted((a, b) => a - b);
     this.plans = stretchesOf(premises).map((stretch) => ({
       ...stretch,
@@ -48,10 +60,40 @@ export class Simulator {
     const length = values.length / this.width;
     for (const { from, until, actions } of this.plans) {
       for (let step = Math.max(from, first); step <= until && step < length; step++) {
-        for (const action of actions) if (!action(values, step * this.width, script)) return step;
+        for (const action of actions) {
+          if (action(values, step * this.width, script)) continue;
+          if (this.isCurved && this.backsOff(actions, values, step * this.width, script)) break;
+          return step;
+        }
       }
     }
     return length;
+  }
+
+  /** Moves chosen signals towards values that meet the constraints, and only as far as it must. */
+  private backsOff(actions: readonly Action[], values: Float64Array, now: number, script: Script): boolean {
+    for (const action of actions) action(values, now, script);
+    const [chosen, far] = [[...this.chosen], values.slice(now, now + this.width).map((value) => value || 0)];
+    const before = now > 0 ? [values.slice(now - this.width, now)] : [];
+    const anchors = [far.map(() => 0), ...before, far.map((value) => -value), far.map(() => script.reach)];
+    const isMet = (moved: readonly number[], anchor: Float64Array, share: number): boolean => {
+      const forced = (this.forced = far.slice());
+      for (const signal of moved) forced[signal] = anchor[signal] + share * (far[signal] - anchor[signal]);
+      const isKept = actions.every((action) => action(values, now, script));
+      this.forced = undefined;
+      return isKept;
+    };
+    // One signal alone leads to an end of what is allowed, and all together to its middle.
+    const groups = chosen.map((_, i) => chosen.slice(-1 - i));
+    for (const moved of script.movesAll ? groups.reverse() : groups) {
+      const anchor = anchors.find((one) => isMet(moved, one, 0));
+      if (!anchor) continue;
+      let [share, most] = [0, 1];
+      while (most > TOLERANCE && !isMet(moved, anchor, most / 16)) most /= 16;
+      for (let i = 1; i <= HALVINGS; i++) if (isMet(moved, anchor, share + most / 2 ** i)) share += most / 2 ** i;
+      return isMet(moved, anchor, share * (1 - NUDGE));
+    }
+    return false;
   }
 
   private plan(signals: readonly number[], facts: readonly Fact[]): Action[] {
@@ -98,14 +140,14 @@ export class Simulator {
     return (values, now, { moves, reach, wishes }) => {
       const at = now + signal;
       const last = now > 0 ? values[at - this.width] : 0;
-      const wish = wishes?.[at] ?? 0;
+      const wish = this.forced?.[signal] ?? wishes?.[at] ?? 0;
       const roots = rows.map((row) => {
         values[at] = 0;
         const rest = row(values, now);
         values[at] = 1;
         return rest / (rest - row(values, now));
       });
-      const move = moves[at];
+      const move = this.forced ? MOVES.wish : moves[at];
       let [best, cost] = [NaN, Infinity];
       for (const value of [
         ...roots,

@@ -29,11 +29,14 @@ import { MOVES, Simulator } from '../falsification/simulator';
 import { withTermsAs } from './partial-proof';
 import { steppedRun, type Wishes } from './stepped-run';
 
-const LENGTHS = [3, 24, 96, 384, 1536, 6144, 24_576];
+const LONGEST = 24_576;
+const LENGTHS = [3, 24, 96, 384, 1536, 6144, LONGEST];
 /** For each length and each row of a goal: the steps that are played, times the premises. */
 const WORK = 400_000;
 /** Runs up to this length are tried before anything else. */
 const FIRST_TURN = 96;
+/** How much more a step costs where a constraint has a nonlinear term. */
+const CURVED = 16;
 const MOST_ROWS = 16;
 const DIGITS = 30;
 
@@ -56,7 +59,7 @@ export class Falsifier {
         const { signals, facts } = influence([goal], this.premisesFor(stage, goal));
         const simulator = isOpen(goal, stage) && new Simulator(signals, facts.map(nominalFact), width);
         const [size, isStatic] = [
-          facts.length + 1,
+          (facts.length + 1) * (simulator && simulator.isCurved ? CURVED : 1),
           widthOf([goal, ...facts]) === 0 && facts.every(({ from }) => from === 0),
         ];
         return simulator
@@ -77,7 +80,11 @@ export class Falsifier {
     );
     for (const length of LENGTHS) {
       for (const push of pushes.filter(
-        ({ goal, stage, stalls }) => isOpen(goal, stage) && goal.from < length && stalls < (isThorough ? 2 : 1),
+        ({ goal, stage, stalls, simulator }) =>
+          (!simulator.isCurved || length * CURVED <= LONGEST) &&
+          isOpen(goal, stage) &&
+          goal.from < length &&
+          stalls < (isThorough ? 2 : 1),
       )) {
         const { stage, goal, side, simulator } = push;
         const hasChoice = hasChoiceIn(simulator, Math.min(length, 4 * FIRST_TURN));
@@ -116,7 +123,7 @@ export class Falsifier {
             if (value(values, at * width) > most) [step, most] = [at, value(values, at * width)];
           return { step, excess: most };
         };
-        const length = cone.facts.some((fact) => fact.from > 0) ? SPAN.length : 2;
+        const length = cone.facts.some((fact) => fact.from > 0) ? SPAN.length / (simulator.isCurved ? 8 : 1) : 2;
         // The judge's figures are kept below 0, where the search goes for the greatest and not the earliest.
         const worst = worstSimulation(
           simulator,
@@ -124,7 +131,7 @@ export class Falsifier {
             ...judge(values, played),
             excess: -Math.exp(-Math.asinh(judge(values, played).excess)),
           }),
-          { length, count: SPAN.count },
+          { length, count: SPAN.count * (simulator.isCurved ? 8 : 1) },
           random,
           this.context.clock,
         );

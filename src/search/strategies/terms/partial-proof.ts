@@ -1,6 +1,7 @@
 /** The goals of an obligation with terms that have been proved so far, and by which arguments. */
 import type { Argument, Enclosure, Fact, Proof } from '../../../obligation/evidence';
 import type { Constraint, GainOrLimit, Obligation } from '../../../obligation/obligation';
+import { signalsOf } from '../../../obligation/facts';
 import { premisesOf } from '../../../obligation/stages';
 import { isTerm } from '../../../obligation/terms/in-box';
 import { citedBy, derivationsIn, usesOf } from '../../../obligation/uses';
@@ -33,6 +34,12 @@ export class PartialProof {
 
   known(stage: number): readonly Fact[] {
     return this.claims[stage];
+  }
+
+  /** What it has proved of the signals that no equation computes. */
+  choices(stage: number): Fact[] {
+    const computed = new Set(this.premises(stage).map(({ defines }) => defines?.signal));
+    return this.claims[stage].filter((claim) => !signalsOf(claim).some((signal) => computed.has(signal)));
   }
 
   premises(stage: number): Constraint[] {

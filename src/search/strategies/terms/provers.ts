@@ -2,11 +2,12 @@
 import { unaryIn } from '../../../dynamics/applying';
 import { formsIn } from '../../../dynamics/computation';
 import { isBounded, rangesIn } from '../../../dynamics/state-space/ranges';
-import { keyOf, type Form } from '../../../exact/form';
+import { keyOf, variable, type Form } from '../../../exact/form';
+import { between } from '../../../exact/formula';
 import { toDouble } from '../../../numeric/double';
 import type { Ends } from '../../../rigorous/ends';
 import type { Cell, Fact, Flowpipe, Proof } from '../../../obligation/evidence';
-import { signalsOf } from '../../../obligation/facts';
+import { behindTerms, isEquation, signalsOf } from '../../../obligation/facts';
 import type { Constraint, Obligation } from '../../../obligation/obligation';
 import { factsOf } from '../../../obligation/stages';
 import { isTerm, termsIn } from '../../../obligation/terms/in-box';
@@ -18,12 +19,14 @@ import { Prover } from '../../core/prover';
 import { Allowance } from '../../core/refuter';
 import { cutShort } from '../../core/turns';
 import { plainSources } from '../../core/sources';
+import { shortDecimal } from '../../lp/simple-numbers';
 import { Follower, type Limits } from '../flowpipe/recurrence';
 import { pavingOf } from '../paving/paving';
 import type { Falsifier } from './breaches';
 import { globalLemmas, gridLemmas } from './lemmas';
 import { proveLimit } from './limits';
 import { withTermsAs, type PartialProof } from './partial-proof';
+import { bounded, inequalitiesIn } from './robust';
 import { addRobustLemmas, isWide } from './robust-lemmas';
 
 /** The search on an obligation without terms. */
@@ -45,6 +48,8 @@ const INDUCTIONS = [
 /** The most boxes in a paving of each round. */
 const PAVINGS = [20_000, 160_000, 1_280_000, 2 ** 26];
 const MOST_FACTS = 300;
+/** How much wider than in simulations the range of a free signal is claimed to be, as a share of its width. */
+const CHOICE_ROOM = 1 / 400;
 
 export class Provers {
   private lemmas?: readonly Constraint[];
@@ -76,6 +81,7 @@ export class Provers {
     for (let round = 0; round < effort; round++) {
       for (const stage of partial.openStages) {
         if (round === 0 && (!isLight || isWide(partial.openGoals(stage)))) {
+          this.boundChoices(stage);
           addRobustLemmas(partial, stage, this.context.clock);
           this.quickly(stage);
         }
@@ -94,6 +100,27 @@ export class Provers {
       }
       yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
     }
+  }
+
+  /** Where only a term limits a free signal, as in u^2 <= 4, it proves the range that simulations show, for the other ways to use. */
+  private boundChoices(stage: number): void {
+    const { partial } = this;
+    const { facts } = influence(partial.openGoals(stage), partial.premises(stage));
+    const terms = facts.filter((fact) => isTerm(fact) && fact.defines.value.name !== 'scale');
+    const computed = new Set(facts.flatMap((fact) => (isEquation(fact) ? fact.defines.signal : [])));
+    const read = facts.flatMap((fact) => (isEquation(fact) ? [] : signalsOf(fact)));
+    const own = read.filter((signal) => terms.some((one) => isEquation(one) && one.defines.signal === signal));
+    const forms = behindTerms(own, terms).flatMap((signal) => (computed.has(signal) ? [] : variable(signal)));
+    const spans = this.falsifier.spansOf(forms, facts);
+    for (const form of forms) {
+      const { low = NaN, high = NaN } = spans(form) ?? {};
+      const room = CHOICE_ROOM * (high - low);
+      if (!(room > 0)) continue;
+      const [least, most] = [low - room, high + room].map((end) => shortDecimal(end, room / 8));
+      this.induce(stage, [{ formula: between(form, least, most), from: 0, until: Infinity }], INDUCTIONS[1], true);
+    }
+    const plain = forms.length > 0 ? partial.openGoals(stage).filter(inequalitiesIn) : [];
+    if (plain.length > 0) bounded(partial, stage, plain, this.context.clock);
   }
 
   /** Those about the terms that bear on some goals, or with no goals, about all. */
@@ -135,26 +162,34 @@ export class Provers {
     return [...global, ...ranked.sort((a, b) => a.rank - b.rank).map(({ lemma }) => lemma)];
   }
 
-  private induction(stage: number, { history, splits }: (typeof INDUCTIONS)[number], onGrids: boolean): void {
+  private induction(stage: number, effort: (typeof INDUCTIONS)[number], onGrids: boolean): void {
+    const { partial } = this;
+    for (const goals of groupsOf(partial.openGoals(stage)).reverse())
+      if (goals.every((goal) => partial.openGoals(stage).includes(goal))) this.induce(stage, goals, effort, onGrids);
+  }
+
+  private induce(
+    stage: number,
+    goals: readonly Fact[],
+    { history, splits }: (typeof INDUCTIONS)[number],
+    onGrids: boolean,
+  ): void {
     const { partial, context } = this;
-    for (const goals of groupsOf(partial.openGoals(stage)).reverse()) {
-      if (!goals.every((goal) => partial.openGoals(stage).includes(goal))) continue;
-      const cone = influence(goals, [...partial.premises(stage), ...partial.known(stage)]).facts;
-      if (cone.length > MOST_FACTS) continue;
-      const facts = isWide(goals)
-        ? partial.known(stage)
-        : [...cone.filter((fact) => !isTerm(fact)).map(enclosedFact), ...this.lemmasFor(stage, goals, onGrids)];
-      const [prover, sources] = [new Prover(goals, context), plainSources(facts, goals)];
-      const reach = { history, ahead: 0, allowance: new Allowance(splits) };
-      if (prover.descend(sources, reach).length === 0)
-        partial.add(stage, [prover.group], goals, { kind: 'induction', history, ahead: 0 });
-    }
+    const cone = influence(goals, [...partial.premises(stage), ...partial.known(stage)]).facts;
+    if (cone.length > MOST_FACTS) return;
+    const facts = isWide(goals)
+      ? partial.known(stage)
+      : [...cone.filter((fact) => !isTerm(fact)).map(enclosedFact), ...this.lemmasFor(stage, goals, onGrids)];
+    const [prover, sources] = [new Prover(goals, context), plainSources(facts, goals)];
+    const reach = { history, ahead: 0, allowance: new Allowance(splits) };
+    if (prover.descend(sources, reach).length === 0)
+      partial.add(stage, [prover.group], goals, { kind: 'induction', history, ahead: 0 });
   }
 
   private *flowpipe(stage: number, claims: readonly Constraint[], round: number): Generator<Found> {
     const { partial, context } = this;
     if (!claims.every((goal) => partial.openGoals(stage).includes(goal))) return;
-    const facts = influence(claims, partial.premises(stage)).facts.map(enclosedFact);
+    const facts = influence(claims, [...partial.premises(stage), ...partial.choices(stage)]).facts.map(enclosedFact);
     if (facts.length > MOST_FACTS) return;
     const { order } = FLOWPIPES[round];
     // The chord is best at the ends of a range, and a fitted line on a signal that swings across it.

@@ -63,7 +63,7 @@ export function bounded(
   const rows = goals.flatMap((goal) =>
     (inequalitiesIn(goal) ?? []).map(({ form }) => ({ form, from: goal.from, until: goal.until, goal })),
   );
-  const found = boundsOf(rows, partial.premises(stage), 'claims', clock);
+  const found = boundsOf(rows, [...partial.premises(stage), ...partial.choices(stage)], 'claims', clock);
   if (!found) return undefined;
   const { recipe, responses } = found;
   const failing = rows.flatMap(({ goal }, i) =>

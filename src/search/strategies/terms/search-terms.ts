@@ -75,7 +75,7 @@ export function* searchTerms(
   for (let round = 0; !partial.isComplete && !rest && running.size > 0; round++) {
     for (const attempt of running) {
       // The turns of the other strategies get longer and longer, and they know least about the terms.
-      if (attempt === others && round >= FEW_TURNS && running.has(own)) continue;
+      if (attempt === others && (round < FEW_TURNS / 4 || round >= FEW_TURNS) && running.has(own)) continue;
       let next = attempt.next();
       for (; !next.done && next.value.kind !== 'progress'; next = attempt.next()) yield next.value;
       if (next.done) running.delete(attempt);
