@@ -116,8 +116,8 @@ test('a reader that leaves early changes neither the status nor stderr', async (
   expect([status, stderr.join('')]).toEqual([1, '']);
 });
 
-test('the examples and the core cases get the verdicts that they expect', () => {
-  const { status, files } = report(resolve('examples'), resolve('test/cases/core'));
+test('the examples from the paper and the core cases get the verdicts that they expect', () => {
+  const { status, files } = report(resolve('examples/paper'), resolve('test/cases/core'));
   const checks = files.flatMap((file) => file.checks);
   expect(checks.length).toBeGreaterThan(40);
   expect(checks.filter(({ verdict, expected }) => verdict !== expected)).toEqual([]);
