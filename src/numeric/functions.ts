@@ -14,6 +14,6 @@ export function inDoubles(f: Unary): (x: number) => number {
     case 'step':
       return (x) => Number(x > 0);
     default:
-      return Math[f];
+      return (x) => Math[f](x);
   }
 }

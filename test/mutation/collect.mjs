@@ -88,8 +88,14 @@ for (const [name, holds] of MATCHERS) {
 }
 
 class Matcher {
-  constructor(accepts) {
-    this.accepts = accepts;
+  #test;
+
+  constructor(test) {
+    this.#test = test;
+  }
+
+  accepts(actual) {
+    return this.#test(actual);
   }
 }
 

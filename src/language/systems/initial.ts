@@ -16,7 +16,7 @@ export function readInitial(item: Node, table: NameTable): Clause[][] {
       [
         [
           refused(
-            'no-comparison',
+            'syntax',
             'For a start at rest, write "initial: zero". Or name each value, as in { x: 0, v: 1 }.',
             item,
           ),
