@@ -17,7 +17,8 @@ export function peakOf({ sides, step, excess }: Witness): Witness['peak'] {
   });
   const worst = misses.reduce((best, miss, at) => (at > step && miss > (misses[best] || 0) ? at : best), step);
   const [most, last] = [misses[worst], misses.length - 1];
-  if (worst === step || !(most > WORSE * approximate(excess) + 1e-12 * Math.abs(left.values[worst] ?? 0))) return undefined;
+  if (worst === step || !(most > WORSE * approximate(excess) + 1e-12 * Math.abs(left.values[worst] ?? 0)))
+    return undefined;
   const isGrowing = worst === last && most - misses[Math.floor(0.9 * last)] > RISING * most;
   return { step: worst, excess: Number(most.toPrecision(12)), isGrowing };
 }
