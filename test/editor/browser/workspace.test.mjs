@@ -71,7 +71,7 @@ export default {
     await window.replace('gain: 2', 'gain: 5');
     await says(window, '2 violated, 1 outdated');
     await window.test(/^holds.*outdated/).waitFor();
-    await window.page.keyboard.press('ControlOrMeta+s');
+    await window.save();
     await says(window, '3 violated');
     await window.test(/^holds \(Failed/).waitFor();
     const line = window.page.locator('.view-line', { hasText: /guarantee:/ });
@@ -156,7 +156,7 @@ export default {
     const minusOne = page.locator('.view-line', { hasText: /bias:\s-1/ }).getByText('1', { exact: true });
     await follow('break', minusOne);
     await window.replace('bias: -1', 'bias: 1');
-    await page.keyboard.press('ControlOrMeta+s');
+    await window.save();
     await done('break');
     await says(window, '1 violated');
     await follow('break', window.lens('Violated at step 1'));
@@ -213,7 +213,7 @@ export default {
       await window.until(() => solvers.size === 0);
 
       await window.replace('1e-9', '0.5');
-      await window.page.keyboard.press('ControlOrMeta+s');
+      await window.save();
       await says(window, '1 proved, 2 violated');
       await window.clickLens('Violated at step 3', window.headline('Violated'));
     }),

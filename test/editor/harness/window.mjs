@@ -134,6 +134,20 @@ export class EditorWindow {
     await keyboard.type(replacement);
   }
 
+  /** Saves the file that was edited. A walkthrough that redraws itself may have become the active editor meanwhile. */
+  async save() {
+    const unsaved = this.page.locator('.tab.dirty');
+    await unsaved.waitFor();
+    await this.until(async () => {
+      await unsaved.click({ timeout: CLICK_EFFECT_MILLISECONDS }).catch(() => undefined);
+      await this.page.keyboard.press('ControlOrMeta+s');
+      return unsaved.waitFor({ state: 'detached', timeout: CLICK_EFFECT_MILLISECONDS }).then(
+        () => true,
+        () => false,
+      );
+    });
+  }
+
   /** The message of the next mark in the file, as the editor shows it. */
   async readMark() {
     await this.runCommand('Go to Next Problem (Error, Warning, Info)');
