@@ -46,6 +46,8 @@ export class Terms {
   /** The one that defines each of its signals. */
   readonly equations = new Map<number, Constraint & Rule>();
   private readonly byKey = new Map<string, number>();
+  /** The terms that read only constants, as cos(w*u) does for w = 0. */
+  private readonly steady = new Set<number>();
   private names?: Set<string>;
 
   /** It adds to `signals`. `known` may define some terms already. */
@@ -76,7 +78,7 @@ export class Terms {
   /** A constant is the same at every step. */
   isConstant(at: Term): boolean {
     const scaling = this.scalingAt(at);
-    return !!scaling && scaling.base === undefined;
+    return this.steady.has(signalOf(at)) || (!!scaling && scaling.base === undefined);
   }
 
   /** With real coefficients in the place of the signals that stand for them. */
@@ -161,6 +163,7 @@ export class Terms {
       const citation = { role: 'equation', text: name, place: this.source.place(span), owner: this.owner } as const;
       this.equations.set(defines.signal, { formula: ruleFormula(defines), from, until: Infinity, defines, citation });
       this.byKey.set(key, defines.signal);
+      if (read.length === 0 && !isAffine(value)) this.steady.add(defines.signal);
     }
     return variable(term(this.byKey.get(key) as number, latest));
   }
