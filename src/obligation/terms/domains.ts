@@ -19,7 +19,7 @@ export function lowerDomains(obligation: Obligation): Obligation | undefined {
   const { signals, stages, gainsAndLimits } = obligation;
   const last = stages[stages.length - 1];
   const goals = last.goals.filter(({ citation }) => citation.isDomain);
-  if (goals.length === 0) return undefined;
+  if (!stages.some((stage) => stage.goals.some(({ citation }) => citation.isDomain))) return undefined;
   const all = equationsOf(obligation);
   const [equations, terms] = [
     groupBy(all, ({ defines }) => [defines.signal]),

@@ -70,3 +70,16 @@ it('the second proof is about the domains alone, in the same box, with all equat
   const [main, domains] = ['main', 'domains'].map((name) => linesOf(all.get(name) as Obligation));
   expect(domains).toEqual(main.filter((line) => !line.includes('premise u - 1 <= 0')));
 });
+
+it.each([
+  ['guarantee: y = sqrt(u)', ['any(d - 1 <= 0, d = 0) @0..', 'any(2·d[-1] - d <= 0, d = 0) @1..']],
+  ['assume: sqrt(u) <= 1', ['any(d - 1 <= 0, d = 0) @0..', 'any(2·d[-1] - d <= 0, d = 0) @1..']],
+  ['assume: u >= 0', undefined],
+])('bounds with a dead end, before a part with %s', (line, left) => {
+  const text = `
+systems: { s: { disturbances: [d], outputs: [u], equations: [u = d], bounds: [d <= 1, d(k+1) >= 2d] } }
+contracts: { part: { inputs: [u], outputs: [y], ${line} }, c: { outputs: [y] } }
+networks: { both: { outputs: [y], parts: [s, part] } }`;
+  const lines = leftOf(loadText(text).checkFor('both satisfies c').claim as Claim);
+  expect(lines?.map((one) => one.replaceAll('s.d', 'd'))).toEqual(left);
+});
