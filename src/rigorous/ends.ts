@@ -39,8 +39,9 @@ export function endsOfExtreme(side: 1 | -1, first: Ends, second: Ends): Ends {
 }
 
 export function endsOfProduct(first: Ends, second: Ends): Ends {
-  const corners = [first.low, first.high].flatMap((end) => [end * second.low, end * second.high]);
-  const [low, high] = [Math.min(...corners), Math.max(...corners)];
+  const [a, b] = [first.low * second.low, first.low * second.high];
+  const [c, d] = [first.high * second.low, first.high * second.high];
+  const [low, high] = [Math.min(a, b, c, d), Math.max(a, b, c, d)];
   if (!(high - low < LARGEST)) return { low: -Infinity, high: Infinity };
   return { low: low - up(gamma(4) * Math.abs(low)), high: high + up(gamma(4) * Math.abs(high)) };
 }

@@ -1,6 +1,7 @@
 /** Shares the time among stages and strategies. Turns are counted, never timed, so a result does not depend on the machine. */
 import { termsIn } from '../obligation/terms/in-box';
 import { cutShort } from './core/turns';
+import { Falsifier } from './strategies/terms/breaches';
 import { searchTerms, type Wanted } from './strategies/terms/search-terms';
 import type { Argument, Counterexample, Policy } from '../obligation/evidence';
 import { isEquation } from '../obligation/facts';
@@ -68,8 +69,9 @@ interface Job {
 }
 
 export function search(obligation: Obligation, context: Context, wanted: Wanted = 'anything'): Generator<Found> {
+  if (wanted === 'run') return new Falsifier(obligation, context).runs();
   if (termsIn(obligation).length > 0) return searchTerms(obligation, context, atSamples, wanted);
-  const own = { ...context, isBrief: wanted === 'run' };
+  const own = { ...context, isBrief: wanted === 'brief' };
   const findings = obligation.motions ? atAllTimes(obligation, own, atSamples) : atSamples(obligation, own);
   return own.isBrief ? cutShort(findings, POINT_TURNS) : findings;
 }

@@ -20,6 +20,7 @@ export function decideGoals(
   const apart: Argument[] = [];
   const seen: {
     proved?: Extract<GoalDecision['answer'], { kind: 'proof' }>;
+    hasRun?: true;
     partial?: Proof;
     suspect?: Suspect;
     obstacle?: Finding<'obstacle'>;
@@ -37,9 +38,9 @@ export function decideGoals(
         seen.proved = { ...found, ...auditProof(obligation, found.proof), hasRun: false };
         return seen.proved.verdict === 'vacuous' ? seen.proved : undefined;
       case 'run':
-        if (!seen.proved) return undefined;
         auditRun(obligation, found.run);
-        return { ...seen.proved, hasRun: true };
+        seen.hasRun = true;
+        return seen.proved && { ...seen.proved, hasRun: true };
       case 'part of a proof':
         return void (seen.partial = found.proof);
       case 'one goal':
@@ -52,8 +53,8 @@ export function decideGoals(
         return void (seen.obstacle ??= found);
     }
   });
-  const { proved, partial, suspect, obstacle } = seen;
-  const decision = { obligation, answer: final ?? proved, responses, suspect, obstacle, ...log.ending() };
+  const { proved, hasRun, partial, suspect, obstacle } = seen;
+  const decision = { obligation, answer: final ?? proved, hasRun, responses, suspect, obstacle, ...log.ending() };
   const sofar = partial && {
     ...partial,
     stages: partial.stages.with(-1, [...(partial.stages.at(-1) ?? []), ...apart]),

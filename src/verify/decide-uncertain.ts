@@ -71,7 +71,8 @@ export class UncertainClaim {
     const decided = decideClaim(claim, lowered, source(lowered));
     const { answer } = decided.decision;
     if (answer?.verdict === 'violated') this.violation ??= { ...decided, point: { claim, values } };
-    if (answer?.kind === 'proof' && answer.hasRun) this.sample ??= { ...decided, point: { claim, values } };
+    if ('hasRun' in decided.decision && decided.decision.hasRun)
+      this.sample ??= { ...decided, point: { claim, values } };
     return decided;
   }
 

@@ -34,6 +34,8 @@ export interface GoalDecision extends Ending {
   readonly answer?:
     | (Finding<'proof'> & Proved & { readonly hasRun: boolean })
     | (Finding<'counterexample' | 'gain counterexample' | 'limit counterexample'> & Violated);
+  /** The same, whether or not there is a proof. */
+  readonly hasRun?: true;
   /** For a network: of each stage, whether its goals were proved. */
   readonly metStages?: readonly boolean[];
   /** With no answer: the guarantees that were proved all the same. */

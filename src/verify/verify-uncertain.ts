@@ -3,7 +3,7 @@ import type { Claim, Uncertainty } from '../dynamics/transition-system';
 import type { Lowered } from '../obligation/claim';
 import { inBox } from '../obligation/terms/in-box';
 import type { Context } from '../search/core/context';
-import { branchAndBound } from '../search/strategies/uncertain/branch-and-bound';
+import { branchAndBound, centreOf, inside } from '../search/strategies/uncertain/branch-and-bound';
 import { PartialProof } from '../search/strategies/terms/partial-proof';
 import { proveRobustly } from '../search/strategies/terms/robust';
 import type { Wanted } from '../search/strategies/terms/search-terms';
@@ -39,7 +39,7 @@ export function verifyUncertain(
         },
         verdictAt: (values) => (
           clock(),
-          state.atPoint(values, (own) => sourceFor(own, 'run'))?.decision.answer?.verdict
+          state.atPoint(values, (own) => sourceFor(own, 'brief'))?.decision.answer?.verdict
         ),
         missesOn: (box) => {
           const all =
@@ -50,6 +50,9 @@ export function verifyUncertain(
       },
       lowered.kind === 'goals',
     );
+    const { answer } = state.decision().decision;
+    if (answer?.kind === 'proof' && answer.verdict === 'proved' && !answer.hasRun)
+      state.atPoint(inside(whole, centreOf(whole)), (own) => sourceFor(own, 'run'));
   } catch (thrown) {
     if (!(thrown instanceof Error)) throw thrown;
     const decided = state.decision();

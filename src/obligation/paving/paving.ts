@@ -1,4 +1,6 @@
 /** A paving: many small boxes, at most one to each cell of a grid, that together hold the values of all runs at a step. */
+import { isApplication, mapComputation } from '../../dynamics/computation';
+import { renamed } from '../../exact/form';
 import { termsOf } from '../../exact/formula';
 import { later, signalOf, stepOf, type Term } from '../../exact/term';
 import { endsOfEither, type Ends } from '../../rigorous/ends';
@@ -18,8 +20,27 @@ function isEarly(fact: Fact): boolean {
   return isEquation(fact) && readBy(fact).every((at) => stepOf(at) < 0);
 }
 
+/** A real constant is the same at every step. An equation that reads it a step earlier may then be early. */
+function withPastConstants(facts: readonly Fact[]): Fact[] {
+  const constants = new Set(
+    facts.filter(isEquation).flatMap(({ from, until, defines: { signal, value } }) => {
+      const isConstant = isApplication(value) && value.name === 'scale' && value.of[0].terms.length === 0;
+      return isConstant && from === 0 && until === Infinity ? signal : [];
+    }),
+  );
+  return facts.map((fact) => {
+    if (!isEquation(fact) || fact.from === 0) return fact;
+    const value = mapComputation(fact.defines.value, (form) =>
+      renamed(form, (at) => (constants.has(at) ? later(at, -1) : at)),
+    );
+    const moved = { ...fact, defines: { ...fact.defines, value } };
+    return isEarly(moved) ? moved : fact;
+  });
+}
+
 /** What a box has: the states of a step, and the past that is still to be read once they are known. */
-export function carriedTerms(facts: readonly Fact[], claims: readonly Fact[]): Term[] {
+export function carriedTerms(given: readonly Fact[], claims: readonly Fact[]): Term[] {
+  const facts = withPastConstants(given);
   const read = [
     ...facts.flatMap((fact) => readBy(fact).map((at) => (isEarly(fact) ? later(at, 1) : at))),
     ...claims.flatMap(({ formula }) => termsOf(formula)),
@@ -32,17 +53,19 @@ export function carriedTerms(facts: readonly Fact[], claims: readonly Fact[]): T
 export class Paving {
   /** How many boxes have been computed. */
   work = 0;
+  private readonly facts: readonly Fact[];
   private readonly carried: Term[];
   private readonly axes: (Axis | undefined)[];
   private isBroken = false;
 
   /** The `defines` of an equation among the facts is believed. `tick` is called for each new box, and may throw. */
   constructor(
-    private readonly facts: readonly Fact[],
+    facts: readonly Fact[],
     private readonly claims: readonly Fact[],
     private readonly grid: Grid,
     private readonly tick: (work: number) => void,
   ) {
+    this.facts = withPastConstants(facts);
     this.carried = carriedTerms(facts, claims);
     this.axes = this.carried.map((at) => grid.get(signalOf(at)));
   }
@@ -89,7 +112,9 @@ export class Paving {
 
   /** Takes a box through the rest of its step and the claims there, to the states of the next. Step −1 has nothing to do. */
   private stepper(step: number, store: (cell: number, box: readonly Ends[]) => void): (box: readonly Ends[]) => void {
-    const readers = new Readers();
+    const [now, then] = [step, step + 1].map((one) => this.facts.filter((fact) => one >= 0 && applies(fact, one)));
+    const schedule = scheduleOf(now);
+    const readers = new Readers(schedule);
     const { box } = readers;
     const [sources, results] = [0, 1].map((shift) => this.carried.map((at) => readers.placeOf(later(at, shift))));
     const reached = results.map(() => ANYTHING);
@@ -121,7 +146,6 @@ export class Paving {
       };
       return () => cases(take);
     };
-    const [now, then] = [step, step + 1].map((one) => this.facts.filter((fact) => one >= 0 && applies(fact, one)));
     const states = new Set<Assignment>(now.filter(isEarly).flatMap((fact) => (isEquation(fact) ? fact.defines : [])));
     const claims = this.claims.flatMap((claim) => (applies(claim, step) ? readers.holds(claim.formula, 0) : []));
     const advance = scheduleOf(then.filter(isEarly)).reduceRight(assign(1), finish);
@@ -129,9 +153,7 @@ export class Paving {
       this.isBroken ||= !claims.every((holds) => holds());
       if (!this.isBroken) advance();
     };
-    const run = scheduleOf(now)
-      .filter((assignment) => !states.has(assignment))
-      .reduceRight(assign(0), check);
+    const run = schedule.filter((assignment) => !states.has(assignment)).reduceRight(assign(0), check);
     return (from) => {
       for (let i = 0; i < sources.length; i++) box[sources[i]] = from[i];
       run();

@@ -1,15 +1,17 @@
 /** Turns equations and formulas into functions on a box, in interval arithmetic. Millions of boxes go through them. */
 import type { Computation } from '../../dynamics/equation-types';
-import { endsOfApplication } from '../../dynamics/applying';
+import { boxOf, endsOfApplication } from '../../dynamics/applying';
+import { isApplication } from '../../dynamics/computation';
 import { valueIn, type Residual } from '../../dynamics/stepper';
-import { minus, times, variable, type Form } from '../../exact/form';
+import { constant, constantOf, entries, minus, partOf, plus, times, variable, type Form } from '../../exact/form';
 import { admits, denial, isRow, termsOf, type Formula } from '../../exact/formula';
 import { isAffine } from '../../exact/piecewise';
 import { numerator, ratio } from '../../exact/rational';
-import { later, type Term } from '../../exact/term';
-import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfSum, type Ends } from '../../rigorous/ends';
+import { later, stepOf, type Term } from '../../exact/term';
+import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfProduct, endsOfSum, type Ends } from '../../rigorous/ends';
 import { nearest, up } from '../../rigorous/rounding';
 import type { Assignment } from '../flowpipe/schedule';
+import { commonest, endsOfReal, factoredSum, type Multiple } from './common-factors';
 
 export const ANYTHING: Ends = { low: -Infinity, high: Infinity };
 
@@ -25,6 +27,9 @@ export class Readers {
   /** A range for each term that has a place. */
   readonly box: Ends[] = [];
   private readonly places = new Map<Term, number>();
+
+  /** `now` gives the signals of step 0 their values, in its order. */
+  constructor(private readonly now: readonly Assignment[] = []) {}
 
   placeOf(at: Term): number {
     const place = this.places.get(at) ?? this.box.push(ANYTHING) - 1;
@@ -74,16 +79,18 @@ export class Readers {
   private value(value: Computation, step: number): Reader {
     return valueIn<Reader>(
       {
-        affine: (form) => this.form(form, step),
+        affine: (form) => this.factored(form, step) ?? this.form(form, step),
         extreme: (isMax, of) => of.reduce((first, second) => () => endsOfExtreme(isMax ? 1 : -1, first(), second())),
         branch: (when, then, otherwise) => {
           const [holds, fails] = [when, denial(when)].map((one) => this.holds(one, step));
           return () => (holds() ? then() : fails() ? otherwise() : endsOfEither(then(), otherwise()));
         },
-        apply:
-          (application, [first, second]) =>
-          () =>
-            endsOfApplication(application, first(), application.name === 'product' ? second() : ANYTHING),
+        apply: (application, [first, second]) => {
+          if (application.name !== 'scale')
+            return () => endsOfApplication(application, first(), application.name === 'product' ? second() : ANYTHING);
+          const factor = endsOfReal(boxOf(application), application.factor);
+          return () => endsOfProduct(factor, first());
+        },
       },
       value,
     );
@@ -120,6 +127,27 @@ export class Readers {
     return () => [
       kind === '=' ? limit() : { ...limit(), ...(coefficient > 0n ? { low: -Infinity } : { high: Infinity }) },
     ];
+  }
+
+  /** Missing unless two of its terms are scalings with a factor in common. */
+  private factored(form: Form, step: number): Reader | undefined {
+    const multiples = new Map<Term, Multiple>();
+    for (const [at, weight] of entries(form)) {
+      const own = this.now.find(({ signal }) => signal === later(at, step));
+      const value = own && 'value' in own ? own.value : undefined;
+      if (!value || !isApplication(value) || value.name !== 'scale') continue;
+      const [[[factor, { powers }], ...more], [base]] = [value.factor.parts, value.of];
+      // The past that a state was computed from is no longer in the box.
+      if (more.length > 0 || base.terms.some((one) => stepOf(one) < 0)) continue;
+      multiples.set(at, { powers, box: boxOf(value), read: this.form(times(weight.mul(factor), base), 0) });
+    }
+    if (commonest([...multiples.values()])[1].length < 2) return undefined;
+    const rest = plus(
+      partOf(form, (at) => !multiples.has(at)),
+      constant(constantOf(form)),
+    );
+    const [first, second] = [this.form(rest, step), factoredSum([...multiples.values()])];
+    return () => endsOfSum(0, [1, 1], [first(), second()]);
   }
 
   private form({ terms, coefficients, constant, denominator }: Form, step: number): Reader {

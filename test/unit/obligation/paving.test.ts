@@ -32,14 +32,14 @@ function paved(facts: Fact[], claims: Fact[], axis: Axis) {
 describe.each([...LINEAR, ...BENT])('a paving of %s', (name, { pose, extremes }) => {
   pinned(`has the simulated extremes of ${name}`, () => {
     const { facts, y } = pose();
-    const within = (side: number, bound: number, from: number, until: number) => {
+    const within = (side: number, bound: number, from: number, until: number, axis = COARSE) => {
       const [a, b] = [variable(y), constant(fromDouble(bound))];
       const form = side > 0 ? minus(a, b) : minus(b, a);
-      return paved(facts, [{ formula: { kind: '<=', form }, from, until }], COARSE);
+      return paved(facts, [{ formula: { kind: '<=', form }, from, until }], axis);
     };
     const [least, most] = extremes[STEPS];
     const broken = [within(-1, least + 1e-12, STEPS, STEPS), within(1, most - 1e-12, 1, Infinity)];
-    const loose = within(1, 30, 0, Infinity);
+    const loose = within(1, 30, 0, Infinity, { ...COARSE, start: -5.2, cells: 15 });
     expect([...broken, loose].map(({ holds }) => holds)).toEqual([false, false, true]);
     return { loose, broken };
   });
@@ -77,6 +77,24 @@ describe.each<[string, Small, string, string]>([
   ['a signal that falls for ever', { system: resting('y(k+1) = y - 0.3') }, 'y <= 0', 'y >= -1e9'],
   ['a signal that rises for ever', { system: resting('y(k+1) = y + 0.3') }, 'y >= 0', 'y <= 1e9'],
   ['a slow approach', { system: resting('y(k+1) = 0.9y + 0.1u') }, 'abs(y) <= 2', 'abs(y) <= 0.999'],
+  [
+    'a factor that a state shares with an input',
+    { params: 'm: [1, 2]', system: resting('y(k+1) = y + 0.4(u - y)/m') },
+    'abs(y) <= 1.7',
+    'abs(y) <= 0.999',
+  ],
+  [
+    'an uncertain offset',
+    { params: 'm: [1, 2], a: [0.1, 0.2]', system: starting('[y = a]', 'y(k+1) = (a + 0.2y)/m') },
+    '-0.1 <= y <= 0.35',
+    'y <= 0.249',
+  ],
+  [
+    'factors of the past',
+    { params: 'm: [1, 2]', system: resting('y = m*u(k-1) - m*u(k-2) + m*u') },
+    'y <= 6.1',
+    'y <= 5.9',
+  ],
   ['a claim on the past', { system: resting('y = u') }, 'y - y(k-2) <= 2.1', 'y - y(k-2) <= 1.9'],
 ])('a paving of %s', (name, small, right, wrong) => {
   const poses = [right, wrong].map((guarantee) => posed({ ...small, guarantee }));
@@ -93,6 +111,7 @@ describe.each<[string, Small, string, string]>([
 const ports = { inputs: 'u, v' };
 const computed = (value: string, assume: string): Small => ({ ...ports, system: resting(`y = ${value}`), assume });
 const spans = '-1 <= u <= 2, 3 <= v <= 4';
+const uncertain = (value: string): Small => ({ ...computed(value, spans), params: 'm: [1, 2], c: [2, 3]' });
 
 // The ranges that y takes, one for each case, to within the rounding.
 describe.each<[string, Small, number[][]]>([
@@ -121,6 +140,9 @@ describe.each<[string, Small, number[][]]>([
   ['a product', computed('u*v', spans), [[-4, 8]]],
   ['a square', computed('u*u', spans), [[0, 4]]],
   ['a real multiple', computed('pi*v', spans), [[3 * Math.PI, 4 * Math.PI]]],
+  ['a common factor', uncertain('u/m - v/m + u + 0.5'), [[-5.5, 2]]],
+  ['two common factors', uncertain('(3c*u - c*v + 2v)/m + c*u + m*u + m*v'), [[-13, 26]]],
+  ['a common factor of a constant', uncertain('m*v - 3.5m'), [[-1, 1]]],
   [
     'cases of an input',
     computed('u', '"u in {-1, 2, 5}", u <= 3'),
@@ -138,9 +160,10 @@ describe.each<[string, Small, number[][]]>([
   const pose = posed(small);
   pinned(`holds all values of ${name}`, () => {
     const { facts, y } = pose();
-    const readers = new Readers();
+    const schedule = scheduleOf(facts.filter((fact) => applies(fact, 0)));
+    const readers = new Readers(schedule);
     const found: Ends[] = [];
-    const run = scheduleOf(facts.filter((fact) => applies(fact, 0))).reduceRight<() => void>(
+    const run = schedule.reduceRight<() => void>(
       (rest, assignment) => {
         const cases = readers.casesOf(assignment, 0);
         return () => cases((ends) => ((readers.box[readers.placeOf(assignment.signal)] = ends), rest()));

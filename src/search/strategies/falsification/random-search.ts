@@ -56,11 +56,11 @@ export function limitJudge(goal: Limit, width: number): Judge<Limit> {
   };
 }
 
-/** The worst of `count` runs of `length` steps. */
+/** The worst of `count` runs of `length` steps, and of those that are `given`. */
 export function worstSimulation<Goal>(
   simulator: Simulator,
   judge: Judge<Goal>,
-  { length, count }: { length: number; count: number },
+  { length, count, given = [] }: { length: number; count: number; given?: readonly Script[] },
   random: Random,
   clock: Clock,
 ): Simulation<Goal> {
@@ -70,6 +70,7 @@ export function worstSimulation<Goal>(
     return { script, values, length: played, ...judge(values, played) };
   };
   let worst = tried(wave(simulator, length, random));
+  for (const simulation of given.map(tried)) if (isWorse(simulation, worst)) worst = simulation;
   const tries = simulator.isCurved ? Math.min(count, CURVED_STEPS / length) : count;
   for (let i = 0; i < tries; i++) {
     clock();

@@ -137,26 +137,28 @@ export class Simulator {
     const rows: Evaluator[] = rowsOf(formula).flatMap(({ form }) =>
       form.terms.includes(signal) ? [formValue(form, this.width)] : [],
     );
+    const candidates = new Float64Array(rows.length * (1 + nudges.length) + 4);
     return (values, now, { moves, reach, wishes }) => {
       const at = now + signal;
       const last = now > 0 ? values[at - this.width] : 0;
       const wish = this.forced?.[signal] ?? wishes?.[at] ?? 0;
-      const roots = rows.map((row) => {
+      let count = 0;
+      for (const row of rows) {
         values[at] = 0;
         const rest = row(values, now);
         values[at] = 1;
-        return rest / (rest - row(values, now));
-      });
+        candidates[count++] = rest / (rest - row(values, now));
+      }
+      for (const nudge of nudges) for (let i = 0; i < rows.length; i++) candidates[count++] = candidates[i] + nudge;
+      candidates[count++] = last;
+      candidates[count++] = wish;
+      candidates[count++] = reach;
+      candidates[count++] = -reach;
       const move = this.forced ? MOVES.wish : moves[at];
-      let [best, cost] = [NaN, Infinity];
-      for (const value of [
-        ...roots,
-        ...nudges.flatMap((nudge) => roots.map((root) => root + nudge)),
-        last,
-        wish,
-        reach,
-        -reach,
-      ]) {
+      let best = NaN;
+      let cost = Infinity;
+      for (let i = 0; i < count; i++) {
+        const value = candidates[i];
         const own =
           move === MOVES.low
             ? value
@@ -164,7 +166,9 @@ export class Simulator {
               ? -value
               : Math.abs(value - (move === MOVES.hold ? last : wish));
         values[at] = value;
-        if (own < cost && excess(values, now) <= TOLERANCE * (1 + Math.abs(value))) [best, cost] = [value, own];
+        if (!(own < cost && excess(values, now) <= TOLERANCE * (1 + Math.abs(value)))) continue;
+        best = value;
+        cost = own;
       }
       values[at] = best;
       return cost < Infinity;

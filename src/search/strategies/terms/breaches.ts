@@ -25,7 +25,7 @@ import { RunFinder } from '../../runs/endless-runs';
 import { formValue } from '../falsification/doubles';
 import { climbed } from '../falsification/local-search';
 import { boundsJudge, NOISE, seeded, worstSimulation, type Simulation } from '../falsification/random-search';
-import { MOVES, Simulator } from '../falsification/simulator';
+import { MOVES, Simulator, type Script } from '../falsification/simulator';
 import { withTermsAs } from './partial-proof';
 import { steppedRun, type Wishes } from './stepped-run';
 
@@ -37,6 +37,8 @@ const WORK = 400_000;
 const FIRST_TURN = 96;
 /** How much more a step costs where a constraint has a nonlinear term. */
 const CURVED = 16;
+/** A run counts as no worse than another if it gains only this share of what is to spare. */
+const LEVEL = 0.02;
 const MOST_ROWS = 16;
 const DIGITS = 30;
 
@@ -74,6 +76,7 @@ export class Falsifier {
               worst: -Infinity,
               gain: Infinity,
               stalls: 0,
+              climbs: true,
             }))
           : [];
       }),
@@ -89,13 +92,17 @@ export class Falsifier {
         const { stage, goal, side, simulator } = push;
         const hasChoice = hasChoiceIn(simulator, Math.min(length, 4 * FIRST_TURN));
         const count = hasChoice ? Math.min(300, Math.max(8, (isThorough ? WORK : WORK / 4) / length / push.size)) : 0;
-        const first = worstSimulation(simulator, boundsJudge([side], width), { length, count }, random, context.clock);
-        const best =
-          first.excess > NOISE || !hasChoice ? first : climbed(simulator, side, first, count, random, context.clock);
+        const runs = { length, count, given: hasChoice ? steadyScripts(simulator, length) : [] };
+        const first = worstSimulation(simulator, boundsJudge([side], width), runs, random, context.clock);
+        // Runs that have settled, and that no climb has made worse so far, get none at a greater length.
+        const isSettled = !isThorough && !push.climbs && first.excess - push.worst <= LEVEL * Math.abs(first.excess);
+        const isFinal = first.excess > NOISE || !hasChoice || isSettled;
+        const best = isFinal ? first : climbed(simulator, side, first, count, random, context.clock);
+        push.climbs = length <= FIRST_TURN || best.excess - first.excess > LEVEL * Math.abs(best.excess);
         if (best.excess > NOISE) yield* this.breach(stage, goal, best.step, wishesOf(best, push.signals, width));
         const gain = best.excess - push.worst;
         const isLevel =
-          length > FIRST_TURN ? gain <= 0.02 * Math.abs(best.excess) : gain < 0.01 * push.gain && push.gain < Infinity;
+          length > FIRST_TURN ? gain <= LEVEL * Math.abs(best.excess) : gain < 0.01 * push.gain && push.gain < Infinity;
         if (push.isStatic || (hasChoice && isLevel)) push.stalls++;
         push.gain = gain;
         push.worst = Math.max(push.worst, best.excess);
@@ -252,11 +259,15 @@ export class Falsifier {
 
 const SPAN = { length: 400, count: 12 };
 
-/** Whether the run with every free signal at its least differs from that with each at its greatest. */
+/** Every free signal at its least, and each at its greatest. */
+function steadyScripts({ width }: Simulator, length: number): Script[] {
+  return [MOVES.low, MOVES.high].map((move) => ({ moves: new Uint8Array(length * width).fill(move), reach: 1 }));
+}
+
 function hasChoiceIn(simulator: Simulator, length: number): boolean {
-  const [low, high] = [MOVES.low, MOVES.high].map((move) => {
-    const values = new Float64Array(length * simulator.width);
-    simulator.play({ moves: new Uint8Array(values.length).fill(move), reach: 1 }, values);
+  const [low, high] = steadyScripts(simulator, length).map((script) => {
+    const values = new Float64Array(script.moves.length);
+    simulator.play(script, values);
     return values;
   });
   return low.some((value, i) => value !== high[i]);

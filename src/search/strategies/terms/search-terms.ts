@@ -24,8 +24,8 @@ export interface BoxAttempt {
   misses?: readonly Miss[];
 }
 
-/** A proof for one box, only a counterexample or a run, or whatever there is. */
-export type Wanted = BoxAttempt | 'run' | 'anything';
+/** A proof for one box, a verdict from a short search, any run that meets the premises, or whatever there is. */
+export type Wanted = BoxAttempt | 'brief' | 'run' | 'anything';
 
 /** On a box or at a point, the other strategies get so many turns. */
 const FEW_TURNS = 12;
@@ -50,7 +50,7 @@ export function* searchTerms(
     yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
     rest = yield* provers.relaxed(linear, !box);
   }
-  const fewTurns = wanted === 'run' ? FEW_TURNS / 6 : FEW_TURNS;
+  const fewTurns = wanted === 'brief' ? FEW_TURNS / 6 : FEW_TURNS;
   const running = new Set<Generator<Found, unknown>>();
   const brief = (findings: Generator<Found, unknown>, turns = FEW_TURNS): Generator<Found, unknown> =>
     wanted === 'anything' ? findings : cutShort(findings, turns);
@@ -67,7 +67,7 @@ export function* searchTerms(
   }
   const effort = box ? box.effort - 1 : FLOWPIPES.length;
   const own = provers.all(effort, !!box?.isLight);
-  if (wanted !== 'run') running.add(own);
+  if (wanted !== 'brief') running.add(own);
   const hasLoop = obligation.stages.some(({ loop }) => loop);
   const others = brief(relaxed(), fewTurns);
   if (wanted === 'anything' || effort > (hasLoop || partial.openWholes.length > 0 ? 0 : box ? 2 : 1))

@@ -30,6 +30,8 @@ interface Open {
 
 const MOST = { corners: 8, depth: 120, boxes: 200_000, conflictDepth: 6 };
 const GUESSED_EVERY = 3;
+/** A band that follows a term at a point may need tiny boxes. So one box in so many gets a flowpipe and a paving too. */
+const OTHERS_EVERY = 16;
 /** A box that is so many times wider one way than another may have been cut in vain. */
 const LOPSIDED = 16;
 
@@ -51,32 +53,36 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
   };
   const verdicts = new Map<string, string | undefined>();
   const isViolated = (values: readonly Rational[]): boolean => {
-    const inside = values.map((value, i) => min(max(value, params[i].inner.low), params[i].inner.high));
-    const key = keyOf(inside);
+    const point = inside(whole, values);
+    const key = keyOf(point);
     if (verdicts.has(key)) return false;
-    verdicts.set(key, verdicts.size > 0 && isClear(inside) ? 'proved' : boxes.verdictAt(inside));
+    verdicts.set(key, verdicts.size > 0 && isClear(point) ? 'proved' : boxes.verdictAt(point));
     return verdicts.get(key) === 'violated';
   };
   const first = boxes.missesOn(whole);
   const corners = Array.from({ length: Math.min(2 ** params.length, MOST.corners) }, (_, corner) => corner);
   const suspects = first ? first.filter(({ excess }) => excess > 0).map(({ corner }) => corner) : [];
   if ([...suspects.map((corner) => cornerOf(whole, corner)), centreOf(whole)].some(isViolated)) return;
-  if (first?.length !== 0 && corners.some((corner) => isViolated(cornerOf(whole, corner)))) return;
   const mayBeVacuous = [...verdicts.values()].every((verdict) => verdict === 'vacuous');
 
+  const isBent = !!first?.some((miss) => miss.isBent);
+  let othersPay = false;
   const open: Open[] = [];
   let [count, guesses] = [0, 0];
   const attempt = (box: ParamBox, depth: number, isLinear: boolean): void => {
     const [cuts, isDue] = [depth / params.length, (depth + 1) % (2 * params.length) === 0];
-    const effort = isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
+    const triesOthers = isLinear && isBent && (othersPay || count % OTHERS_EVERY === 0);
+    const effort = triesOthers ? 2 : isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
     const tried: BoxAttempt = {
       effort,
       isLight: !isDue && depth > 0,
       seeksConflict: mayBeVacuous && depth < MOST.conflictDepth,
     };
     count++;
-    if ((narrows || depth === 0) && boxes.prove(box, tried)) return;
+    const isProved = (narrows || depth === 0) && boxes.prove(box, tried);
     const { misses } = tried;
+    if (triesOthers && misses?.length !== 0) othersPay = isProved;
+    if (isProved) return;
     const excess = Math.max(
       ...(misses ?? []).map((miss) =>
         miss.responses.hasSettled && !Number.isNaN(miss.excess) ? miss.excess : Infinity,
@@ -86,6 +92,7 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
     open.push({ box, depth, misses, isLinear, priority: misses && excess > 0 ? 1 / (1 + depth) : -depth });
   };
   attempt(whole, 0, !!first && isClear(centreOf(whole)));
+  if (open.length > 0 && corners.some((corner) => isViolated(cornerOf(whole, corner)))) return;
   while (open.length > 0 && count < MOST.boxes) {
     const best = open.reduce((most, one, i) => (one.priority > open[most].priority ? i : most), 0);
     const [{ box, depth, misses, priority, isLinear: wasLinear }] = open.splice(best, 1);
@@ -102,6 +109,11 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
     const param = paramToCut(boxes, box, misses);
     for (const half of boxes.cut(box, param, centreOf(box)[param])) attempt(half, depth + 1, isLinear);
   }
+}
+
+/** The nearest values that the params surely take, although an end may be irrational. */
+export function inside({ params }: ParamBox, values: readonly Rational[]): Rational[] {
+  return values.map((value, i) => min(max(value, params[i].inner.low), params[i].inner.high));
 }
 
 function cornerOf({ box }: ParamBox, corner: number): Rational[] {
