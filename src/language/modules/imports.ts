@@ -3,7 +3,7 @@ import { reachable } from '../../exact/graph';
 import { groupBy } from '../../exact/group';
 import type { Use } from '../model';
 import { DependencyError, Problems, SourceError, type Problem } from '../problems/problem';
-import { limit } from '../problems/size-limits';
+import { limit, LIMITS } from '../problems/size-limits';
 import type { Span } from '../problems/source';
 import { counted, listed, unknownWord } from '../problems/suggest';
 import type { Reader } from './files';
@@ -91,7 +91,10 @@ export class Imports {
     const problems = new Problems(module.source);
     const imported: Module[] = [];
     this.pending.push(module);
-    for (const item of module.imports) problems.attempt(() => this.follow(item, imported));
+    for (const item of module.imports) {
+      problems.attempt(() => this.follow(item, imported));
+      if (this.modules.size >= LIMITS.files.most && problems.all.some(({ code }) => code === 'too-large')) break;
+    }
     this.pending.pop();
     const links = { imported, errors: problems.errors };
     this.links.set(module, links);

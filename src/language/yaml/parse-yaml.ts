@@ -1,10 +1,12 @@
 import * as yaml from 'yaml';
 import { limit, LIMITS } from '../problems/size-limits';
-import { SourceError, type Problems } from '../problems/problem';
-import type { Span } from '../problems/source';
+import { Problems, SourceError } from '../problems/problem';
+import type { SourceText, Span } from '../problems/source';
 import { documentsIn } from './documents';
 import type { Entry, Node, Scalar } from './tree';
 import { explainYamlErrors } from './yaml-errors';
+
+const EARLY_CHARACTERS = 200_000;
 
 /** Spaces that come with pasted text, and a lone carriage return. Each is swapped for one character, so offsets stay. */
 function withPlainBlanks(text: string): string {
@@ -15,6 +17,7 @@ function withPlainBlanks(text: string): string {
 export function parseYaml(problems: Problems): Node | undefined {
   const text = withPlainBlanks(problems.source.text);
   return problems.attempt(() => {
+    limitAliasesEarly(text, problems.source);
     const { documents, errors, rows } = documentsIn(text);
     explainYamlErrors(errors, problems);
     const [first, second] = documents.filter(
@@ -30,6 +33,14 @@ export function parseYaml(problems: Problems): Node | undefined {
     }
     return first && new TreeBuilder(text, rows, problems).build(first.contents, { start: 0, end: 0 }, 0, false);
   });
+}
+
+/** Aliases pass a limit as soon as they stand in the text, so the start of a long file can spare the parsing of the rest. */
+function limitAliasesEarly(text: string, source: SourceText): void {
+  if (text.length < 4 * EARLY_CHARACTERS || !/[-:,[] *\*\w/.test(text)) return;
+  const start = text.slice(0, Math.max(0, ...['\n', ','].map((end) => text.lastIndexOf(end, EARLY_CHARACTERS))));
+  const { documents, rows } = documentsIn(start);
+  new TreeBuilder(start, rows, new Problems(source)).build(documents.at(0)?.contents, { start: 0, end: 0 }, 0, false);
 }
 
 class TreeBuilder {
@@ -141,8 +152,8 @@ function emptyAt({ start, end }: Span): Scalar {
 }
 
 /** Finds each character of a scalar's text in the way that it was written, from left to right. */
-function align(text: string, written: string, base: number): number[] {
-  const offsets = new Array<number>(text.length);
+function align(text: string, written: string, base: number): Uint32Array {
+  const offsets = new Uint32Array(text.length);
   let next = 0;
   for (let i = 0; i < text.length; i++) {
     const character = text[i];

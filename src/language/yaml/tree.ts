@@ -6,7 +6,7 @@ export interface Scalar extends Span {
   /** Never read as a number here: `0.1` has to stay one tenth. Empty for a missing value. */
   readonly text: string;
   /** Where each character of the text is in the file, if quotes, escapes or folded lines move it. */
-  readonly offsets?: readonly number[];
+  readonly offsets?: ArrayLike<number>;
   /** Unquoted inside `[…]` or `{…}`, where YAML ends it at a comma. */
   readonly bareInFlow: boolean;
 }

@@ -64,7 +64,7 @@ test.each<[string, string, () => string]>([
   [
     'aliases of a long text',
     'aliases',
-    () => withGuarantee(`&long y <= ${many(50_000, () => 'x', ' + ')}\n${many(50_000, () => '      - *long')}`),
+    () => withGuarantee(`&long y <= ${many(50_000, () => 'x', ' + ')}\n${many(500_000, () => '      - *long')}`),
   ],
   ['an exponent', LIMITS.bits.of, () => withGuarantee('y <= 1e999999999')],
   ['a tower of powers', LIMITS.bits.of, () => withGuarantee('y <= 9^9^9^9')],
