@@ -6,7 +6,7 @@ import { documentsIn } from './documents';
 import type { Entry, Node, Scalar } from './tree';
 import { explainYamlErrors } from './yaml-errors';
 
-const EARLY_CHARACTERS = 200_000;
+const EARLY_ALIASES = 5000;
 
 /** Spaces that come with pasted text, and a lone carriage return. Each is swapped for one character, so offsets stay. */
 function withPlainBlanks(text: string): string {
@@ -37,8 +37,10 @@ export function parseYaml(problems: Problems): Node | undefined {
 
 /** Aliases pass a limit as soon as they stand in the text, so the start of a long file can spare the parsing of the rest. */
 function limitAliasesEarly(text: string, source: SourceText): void {
-  if (text.length < 4 * EARLY_CHARACTERS || !/[-:,[] *\*\w/.test(text)) return;
-  const start = text.slice(0, Math.max(0, ...['\n', ','].map((end) => text.lastIndexOf(end, EARLY_CHARACTERS))));
+  const alias = /[-:,[] ?\*\w[^\s,\]}]*/g;
+  for (let count = 0; count < EARLY_ALIASES; count++) if (!alias.test(text)) return;
+  if (alias.lastIndex > text.length / 4) return;
+  const start = text.slice(0, alias.lastIndex);
   const { documents, rows } = documentsIn(start);
   new TreeBuilder(start, rows, new Problems(source)).build(documents.at(0)?.contents, { start: 0, end: 0 }, 0, false);
 }
