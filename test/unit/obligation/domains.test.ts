@@ -83,3 +83,15 @@ networks: { both: { outputs: [y], parts: [s, part] } }`;
   const lines = leftOf(loadText(text).checkFor('both satisfies c').claim as Claim);
   expect(lines?.map((one) => one.replaceAll('s.d', 'd'))).toEqual(left);
 });
+
+it.each([
+  ['y = sqrt(u)', ['goal -u <= 0 @0..']],
+  ['y = sqrt(u + 0.5^k)', [expect.stringContaining('0.5')]],
+  ['sqrt(y) <= u', []],
+  ['sqrt(u + y) <= 1', []],
+  ['u <= 1', []],
+])('a part that guarantees %s is held to the domains of its inputs alone', (guarantee, goals) => {
+  const text = `contracts: { part: { inputs: [u], outputs: [y], guarantee: "${guarantee}" }, c: { inputs: [u], outputs: [y] } }`;
+  const { obligation } = lowerClaim(loadText(text).checkFor('part refines c').claim as Claim);
+  expect(linesOf(obligation).flatMap((line) => (line.includes('goal ') ? line.trim() : []))).toEqual(goals);
+});

@@ -114,6 +114,7 @@ describe('a matrix', () => {
   }));
   it.each<[string, number[], number[], number?]>([
     ['', [0, 1, 1, 3], [1, 0, 1]],
+    ['', [0, 1, 2, 3], [1, 1, 1]],
     ['an entry before its first row', [1, 1, 2, 3], [1, 0, 1]],
     ['an entry after its last row', [0, 0, 2, 2], [1, 0, 1]],
     ['a row too few', [0, 2, 3], [1, 0, 1]],
