@@ -4,6 +4,9 @@ equivalent:
     - 'obligation/paving/paving stepper: isEquation(fact) → true'
     - 'obligation/paving/paving widened: axis && at >= 0 → at >= 0'
     - "obligation/paving/readers branches: isAffine(value) || value.pick !== 'if' → value.pick !== 'if'"
+    - "obligation/paving/paving withPastConstants: isApplication(value) && value.name === 'scale' → value.name === 'scale'"
+    - "obligation/paving/readers factored: own && 'value' in own → own"
+    - 'obligation/paving/readers factored: !value || !isApplication(value) → !value'
   It only skips work that changes nothing, or keeps a result for later:
     - 'obligation/paving/paving holds: !isWithin(box[i], old[i]) → true'
     - 'obligation/paving/paving holds: changes.has(step) || changes.has(step + 1) → true'
