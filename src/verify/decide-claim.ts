@@ -72,9 +72,12 @@ export function decideClaim(
   const composed = obligation && isCausal ? decide(obligation) : undefined;
   if (composed?.answer?.verdict === 'violated') return decided({ ...composed, feedthrough: 'present' });
   const main = decideMain();
-  const isUnsettled = composed && composed.answer?.kind !== 'proof';
-  // The promise is made for all inputs, so assumptions that conflict do not settle it.
-  if (main.answer?.kind !== 'proof' || (main.answer.verdict === 'vacuous' && !isUnsettled)) return decided(main);
+  if (main.answer?.kind !== 'proof') return decided(main);
+  // The promise is made for all inputs, so assumptions that conflict do not settle it, whether or not there is a policy.
+  const isVacuous = main.answer.verdict === 'vacuous';
+  const copies = composed ?? (obligation && isVacuous ? decide(obligation) : undefined);
+  const isUnsettled = copies && copies.answer?.kind !== 'proof';
+  if (isVacuous && !isUnsettled) return decided(main);
   const open = doubt ? 'doubted' : !isCausal ? 'not causal' : isUnsettled ? 'unsettled' : undefined;
   return decided(open ? { ...main, answer: undefined, feedthrough: open } : { ...main, feedthrough: 'absent' });
 }
