@@ -9,15 +9,16 @@ import { instrument, marked } from './mutants.mjs';
 import { mutation } from './switches.mjs';
 
 const MUTATED =
-  /^src\/((audit|obligation|rigorous|dynamics\/sampling)\/.*|dynamics\/(stepper|replay|envelopes|applying|wiring\/placement))\.ts$/;
+  /^src\/((audit|obligation|rigorous|dynamics\/sampling)\/.*|dynamics\/(stepper|replay|envelopes|applying|wiring\/placement)|verify\/(decide-.*|audit-log)|certificate\/recheck)\.ts$/;
 const SUITES =
-  /^test\/unit\/((audit|obligation|rigorous)\/.*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits))\.test\.ts$/;
+  /^test\/unit\/((audit|obligation|rigorous)\/.*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits|combining\/.*))\.test\.ts$/;
 /**
  * The suites that the mutants of some files face. The others face all. Numerics are reached by many slow tests, and face
  * only their pins.
  */
 const FACING = [
-  [/^src\/audit\//, /unit\/(audit|verify)\//],
+  [/^src\/audit\//, /unit\/(audit|verify)\/(?!combining)/],
+  [/^src\/(verify|certificate)\//, /verify\/combining\/|audit\/(recorded|uncertain)/],
   [/^src\/rigorous\/(?!affine|balls|ends|functions|param-box|sensitivities)/, /rigorous\/pinned-/],
   [
     /^src\/(obligation\/(linear|between\/|dissipation|energy|gains-and-limits)|dynamics\/sampling)/,
@@ -25,7 +26,7 @@ const FACING = [
   ],
 ];
 export const faces = (mutant, suite) =>
-  FACING.find(([source]) => source.test(mutant.path))?.[1].test(suite.path) ?? true;
+  FACING.find(([source]) => source.test(mutant.path))?.[1].test(suite.path) ?? !suite.path.includes('/combining/');
 
 /** A test that enters this file is left out. It would be slow, and a search that goes astray says nothing of the audit. */
 const SEARCH = 'src/search/search.ts';
