@@ -9,14 +9,15 @@ import { instrument, marked } from './mutants.mjs';
 import { mutation } from './switches.mjs';
 
 const MUTATED =
-  /^src\/((audit|obligation|rigorous|dynamics\/sampling)\/.*|dynamics\/(stepper|replay|envelopes|applying|wiring\/placement)|verify\/(decide-.*|audit-log)|certificate\/recheck)\.ts$/;
+  /^src\/((audit|exact|obligation|rigorous|dynamics\/sampling)\/.*|dynamics\/(stepper|replay|envelopes|applying|wiring\/placement)|verify\/(decide-.*|audit-log)|certificate\/recheck)\.ts$/;
 const SUITES =
-  /^test\/unit\/((audit|obligation|rigorous)\/.*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits|combining\/.*))\.test\.ts$/;
+  /^test\/unit\/((audit|exact|obligation|rigorous)\/.*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits|combining\/.*))\.test\.ts$/;
 /**
- * The suites that the mutants of some files face. The others face all. Numerics are reached by many slow tests, and face
- * only their pins.
+ * The suites that the mutants of some files face. The others face all but those of `exact` and `combining`.
+ * Numerics are reached by many slow tests, and face only their pins.
  */
 const FACING = [
+  [/^src\/exact\//, /unit\/exact\//],
   [/^src\/audit\//, /unit\/(audit|verify)\/(?!combining)/],
   [/^src\/(verify|certificate)\//, /verify\/combining\/|audit\/(recorded|uncertain)/],
   [/^src\/rigorous\/(?!affine|balls|ends|functions|param-box|sensitivities)/, /rigorous\/pinned-/],
@@ -26,7 +27,8 @@ const FACING = [
   ],
 ];
 export const faces = (mutant, suite) =>
-  FACING.find(([source]) => source.test(mutant.path))?.[1].test(suite.path) ?? !suite.path.includes('/combining/');
+  FACING.find(([source]) => source.test(mutant.path))?.[1].test(suite.path) ??
+  !/\/(combining|exact)\//.test(suite.path);
 
 /** A test that enters this file is left out. It would be slow, and a search that goes astray says nothing of the audit. */
 const SEARCH = 'src/search/search.ts';
@@ -34,6 +36,7 @@ const COLLECT = './test/mutation/collect.mjs';
 
 /** Caches that no weak reference holds: the line that makes each, and how to empty it before a run. */
 const CACHES = {
+  'src/exact/effort.ts': [/let meter.*/, 'meter = undefined'],
   'src/rigorous/bands.ts': [/const known = new Map.*/, 'known.clear()'],
   'src/rigorous/kernels.ts': [/let instance.*/, 'instance = undefined'],
 };
