@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
-import { against, quickest, times } from './compare.mjs';
+import { against, inTurns, quickest, times } from './compare.mjs';
 import { builtRelease, inThreadTime, largeModel, numpy, whole } from './runners.mjs';
 
 const SHARED = process.env.SURETY_SHARED ?? fileURLToPath(new URL('../../shared', import.meta.url));
@@ -45,8 +45,10 @@ export function* baseline(save) {
   for (const name of ['iss', 'heat', 'heat3d']) {
     const made = largeModel(name, folderOf(save), DATA);
     if (!made) return yield { name: 'NumPy' };
-    const ours = quickest(() => whole(`${made}.contract.yaml`, 'all_above'));
-    const peer = quickest(() => numpy(`${made}.mat`));
+    const [ours, peer] = inTurns(
+      () => whole(`${made}.contract.yaml`, 'all_above'),
+      () => numpy(`${made}.mat`),
+    );
     yield { name: `${name}, for all time`, expected: 'proved', result: ours };
     yield {
       name: '↳ NumPy',

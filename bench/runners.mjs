@@ -12,6 +12,8 @@ const CLI = beside('../dist/cli.js');
 const RELEASE = '723629f';
 /** In seconds, so that a busy machine still gives a figure. */
 const PATIENCE = 300;
+/** The release decides a check of a design in so many, or not at all. */
+const THREAD_SECONDS = 60;
 export const SPACER_SECONDS = 10;
 
 const USAGE = new URL('usage.mjs', import.meta.url).href;
@@ -42,7 +44,7 @@ export function cold(path, check, cli = CLI) {
 
 /** The same, in the CPU time of the thread that does the check. */
 export function inThreadTime(path, check, cli = CLI) {
-  const words = [cli, 'check', '--json', '--timeout', `${PATIENCE}`, '--only', check, path];
+  const words = [cli, 'check', '--json', '--timeout', `${THREAD_SECONDS}`, '--only', check, path];
   const env = { ...process.env, NODE_OPTIONS: `--import ${new URL('thread-clock.mjs', import.meta.url).href}` };
   const [{ verdict, milliseconds }] = JSON.parse(run(process.execPath, words, env).stdout).files[0].checks;
   return { verdict, milliseconds };
