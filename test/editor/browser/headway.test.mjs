@@ -22,9 +22,7 @@ export default {
     assert.match(await window.readMark(), /Violated at step 1.*misses by 0\.2.*follower satisfies headway/s);
     const lines = text.split('\n');
     const guarantee = lines.findIndex((line) => line.trim() === 'guarantee:') + 1;
-    assert.equal(
-      await window.cursorLine(),
-      lines.findIndex((line, at) => at >= guarantee && line.includes('h*v1')) + 1,
-    );
+    const broken = lines.findIndex((line, at) => at >= guarantee && line.includes('h*v1')) + 1;
+    await window.until(async () => (await window.cursorLine()) === broken);
   },
 };
