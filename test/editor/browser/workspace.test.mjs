@@ -125,45 +125,47 @@ export default {
     await window.status.filter({ hasNotText: 'to go' }).waitFor();
   },
 
-  async 'the walkthrough leads from an empty folder to a proof and a counterexample'(editor) {
-    editor.write('empty/notes.txt', '');
-    const window = await editor.visit('empty');
-    const { page } = window;
-    await page.setViewportSize({ width: 1440, height: 900 });
-    const step = (id) => page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
-    const done = (id) => step(id).locator('.codicon.complete').waitFor();
-    await page.getByRole('treeitem', { name: 'notes.txt' }).waitFor();
-    await window.runCommand('Welcome: Open Walkthrough');
-    await window.pick('Get Started with Surety');
-    await step('create').getByRole('button', { name: 'New Contract File' }).waitFor();
-    await window.webview.getByText('A system, a contract and a check').waitFor();
-    await picture(window, 'walkthrough-start');
-    await step('create').getByRole('button', { name: 'New Contract File' }).click();
-    await done('create');
-    // All that a step speaks of lies in sight, in the narrow columns too.
-    const follow = async (id, ...targets) => {
-      await step(id).locator('.step-title').click();
-      for (const target of [
-        ...['create', 'break'].map((end) => step(end).locator('.step-title')),
-        step(id).locator('.step-description-container'),
-        ...targets,
-      ])
-        await window.until(() => window.isInSight(target));
-    };
-    await follow('prove', window.lens('Verify satisfaction'));
-    await window.clickLens('Verify satisfaction', window.lens('Proved'));
-    await done('prove');
-    const minusOne = page.locator('.view-line', { hasText: /bias:\s-1/ }).getByText('1', { exact: true });
-    await follow('break', minusOne);
-    await window.replace('bias: -1', 'bias: 1');
-    await window.save();
-    await done('break');
-    await says(window, '1 violated');
-    await follow('break', window.lens('Violated at step 1'));
-    const results = page.locator('iframe.webview[src*="extensionId=surety.surety"]').contentFrame();
-    await results.frameLocator('#active-frame').locator('h1', { hasText: 'Violated' }).waitFor();
-    await picture(window, 'walkthrough-end');
-  },
+  // A new user's editor has no windows behind it.
+  'the walkthrough leads from an empty folder to a proof and a counterexample': () =>
+    inOwnEditor({}, async (editor) => {
+      editor.write('empty/notes.txt', '');
+      const window = await editor.visit('empty');
+      const { page } = window;
+      await page.setViewportSize({ width: 1440, height: 900 });
+      const step = (id) => page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
+      const done = (id) => step(id).locator('.codicon.complete').waitFor();
+      await page.getByRole('treeitem', { name: 'notes.txt' }).waitFor();
+      await window.runCommand('Welcome: Open Walkthrough');
+      await window.pick('Get Started with Surety');
+      await step('create').getByRole('button', { name: 'New Contract File' }).waitFor();
+      await window.webview.getByText('A system, a contract and a check').waitFor();
+      await picture(window, 'walkthrough-start');
+      await step('create').getByRole('button', { name: 'New Contract File' }).click();
+      await done('create');
+      // All that a step speaks of lies in sight, in the narrow columns too.
+      const follow = async (id, ...targets) => {
+        await step(id).locator('.step-title').click();
+        for (const target of [
+          ...['create', 'break'].map((end) => step(end).locator('.step-title')),
+          step(id).locator('.step-description-container'),
+          ...targets,
+        ])
+          await window.until(() => window.isInSight(target));
+      };
+      await follow('prove', window.lens('Verify satisfaction'));
+      await window.clickLens('Verify satisfaction', window.lens('Proved'));
+      await done('prove');
+      const minusOne = page.locator('.view-line', { hasText: /bias:\s-1/ }).getByText('1', { exact: true });
+      await follow('break', minusOne);
+      await window.replace('bias: -1', 'bias: 1');
+      await window.save();
+      await done('break');
+      await says(window, '1 violated');
+      await follow('break', window.lens('Violated at step 1'));
+      const results = page.locator('iframe.webview[src*="extensionId=surety.surety"]').contentFrame();
+      await results.frameLocator('#active-frame').locator('h1', { hasText: 'Violated' }).waitFor();
+      await picture(window, 'walkthrough-end');
+    }),
 
   'in Restricted Mode checks run, and nothing outside the workspace is read until it is trusted': () =>
     inOwnEditor({ askTrust: true }, async (editor) => {
