@@ -35,7 +35,7 @@ export function verify(claim: Claim, { solver, seconds, onProgress }: SearchSett
     goals: (obligation) => {
       if (obligation === lowered.obligation) return search(obligation, tools, wanted);
       if (lowered.kind === 'goals' && (obligation === lowered.between || obligation === lowered.domains))
-        return wanted === 'run' ? [] : search(obligation, tools, wanted ?? { effort: 4 });
+        return wanted === 'brief' ? [] : search(obligation, tools, wanted ?? { effort: 4 });
       return search(obligation, { solver, clock: startClock(seconds * SELF_COMPOSITION_SHARE) }, wanted);
     },
     extendability: (obligation) =>
