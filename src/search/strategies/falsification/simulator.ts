@@ -24,6 +24,11 @@ export interface Script {
   readonly wishes?: Float64Array;
 }
 
+/** Every free signal at its least, and each at its greatest. */
+export function steadyScripts({ width }: Simulator, length: number): Script[] {
+  return [MOVES.low, MOVES.high].map((move) => ({ moves: new Uint8Array(length * width).fill(move), reach: 1 }));
+}
+
 /** Sets one signal, or checks some constraints. It says whether the run can go on. */
 type Action = (values: Float64Array, now: number, script: Script) => boolean;
 

@@ -25,7 +25,7 @@ import { RunFinder } from '../../runs/endless-runs';
 import { formValue } from '../falsification/doubles';
 import { climbed } from '../falsification/local-search';
 import { boundsJudge, NOISE, seeded, worstSimulation, type Simulation } from '../falsification/random-search';
-import { MOVES, Simulator, type Script } from '../falsification/simulator';
+import { Simulator, steadyScripts } from '../falsification/simulator';
 import { withTermsAs } from './partial-proof';
 import { steppedRun, type Wishes } from './stepped-run';
 
@@ -258,11 +258,6 @@ export class Falsifier {
 }
 
 const SPAN = { length: 400, count: 12 };
-
-/** Every free signal at its least, and each at its greatest. */
-function steadyScripts({ width }: Simulator, length: number): Script[] {
-  return [MOVES.low, MOVES.high].map((move) => ({ moves: new Uint8Array(length * width).fill(move), reach: 1 }));
-}
 
 function hasChoiceIn(simulator: Simulator, length: number): boolean {
   const [low, high] = steadyScripts(simulator, length).map((script) => {

@@ -18,7 +18,7 @@ import { nominalFact } from '../../core/nominal';
 import type { Clock } from '../../lp/program';
 import { shortDecimal } from '../../lp/simple-numbers';
 import { formValue } from '../falsification/doubles';
-import { MOVES, Simulator } from '../falsification/simulator';
+import { Simulator, steadyScripts } from '../falsification/simulator';
 
 /** The first outputs of `responses` are those that were asked for. A bound is infinite unless the ranges hold. */
 export interface Bounded {
@@ -143,9 +143,9 @@ function simulatedEnds(forms: readonly Form[], cited: readonly Fact[]): Ends[] {
   const signals = [...new Set(facts.flatMap(signalsOf))];
   const width = Math.max(...signals) + 1;
   const simulator = new Simulator(signals, facts, width);
-  const runs = [MOVES.low, MOVES.high].map((move) => {
-    const values = new Float64Array(SIMULATED * width);
-    return { values, length: simulator.play({ moves: new Uint8Array(values.length).fill(move), reach: 1 }, values) };
+  const runs = steadyScripts(simulator, SIMULATED).map((script) => {
+    const values = new Float64Array(script.moves.length);
+    return { values, length: simulator.play(script, values) };
   });
   return forms.map((form) => {
     const [value, from] = [formValue(form, width), -stepOf(form.terms[0])];
