@@ -64,6 +64,7 @@ const MATCHERS = Object.entries({
   toContain: (actual, part) => (typeof actual === 'string' ? actual : [...actual]).includes(part),
   toContainEqual: has,
   toEqual: isEqual,
+  toHaveProperty: (actual, key) => key in actual,
   toHaveLength: (actual, length) => actual.length === length,
   toMatch: says,
   toMatchObject: (actual, expected) => isEqual(actual, expected, true),
@@ -100,6 +101,8 @@ class Matcher {
 }
 
 export const expect = Object.assign((actual) => new Expectation(actual, true), {
+  any: (kind) => new Matcher((actual) => Object(actual) instanceof kind),
   closeTo: (expected, digits) => new Matcher((actual) => isClose(actual, expected, digits)),
   stringContaining: (words) => new Matcher((actual) => says(actual, words)),
+  stringMatching: (words) => new Matcher((actual) => says(actual, words)),
 });

@@ -9,11 +9,11 @@ import { instrument, marked } from './mutants.mjs';
 import { mutation } from './switches.mjs';
 
 const MUTATED =
-  /^src\/((audit|exact|obligation|rigorous|dynamics\/sampling)\/.*|dynamics\/(stepper|replay|envelopes|applying|wiring\/placement)|verify\/(decide-.*|audit-log)|certificate\/recheck)\.ts$/;
+  /^src\/((audit|dynamics|exact|formats|language|obligation|rigorous)\/.*|verify\/(decide-.*|audit-log)|certificate\/recheck)\.ts$/;
 const SUITES =
-  /^test\/unit\/((audit|exact|obligation|rigorous)\/.*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits|combining\/.*))\.test\.ts$/;
+  /^test\/unit\/((audit|exact|obligation|formats|lowering|rigorous)\/.*|language\/(?!fuzz|limits).*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits|combining\/.*))\.test\.ts$/;
 /**
- * The suites that the mutants of some files face. The others face all but those of `exact` and `combining`.
+ * The suites that the mutants of some files face. The others face all but those of `exact`, `combining` and the readers.
  * Numerics are reached by many slow tests, and face only their pins.
  */
 const FACING = [
@@ -25,10 +25,12 @@ const FACING = [
     /^src\/(obligation\/(linear|between\/|dissipation|energy|gains-and-limits)|dynamics\/sampling)/,
     /obligation\/(pinned-|remembered|gains-and-limits)|sampling-pinned|audit\/quadratic/,
   ],
+  [/^src\/formats\//, /unit\/formats\//],
+  [/^src\/(language|dynamics\/(?!stepper|replay|envelopes|applying|wiring\/placement))/, /unit\/(language|lowering)\//],
 ];
 export const faces = (mutant, suite) =>
   FACING.find(([source]) => source.test(mutant.path))?.[1].test(suite.path) ??
-  !/\/(combining|exact)\//.test(suite.path);
+  !/\/(combining|exact|formats|language|lowering)\//.test(suite.path);
 
 /** A test that enters this file is left out. It would be slow, and a search that goes astray says nothing of the audit. */
 const SEARCH = 'src/search/search.ts';
