@@ -70,6 +70,10 @@ function ofValue(node) {
 function replacementsOf(node) {
   const { parent } = node;
   if (!ts.isExpression(node) || (ts.isIdentifier(node) && node.text !== 'Infinity' && !isPlaced(node))) return [];
+  // A key is no value, even if it is a number.
+  if (parent.name === node || parent.propertyName === node) return [];
+  // A constructor cannot run without it.
+  if (node.expression?.kind === ts.SyntaxKind.SuperKeyword && ts.isCallExpression(node)) return [];
   // Brackets would cut an optional chain short.
   if (ts.isOptionalChain(node) && ts.isOptionalChain(parent) && parent.expression === node) return [];
   const own = ts.isIdentifier(node) && node.text !== 'Infinity' ? [] : ofValue(node);
