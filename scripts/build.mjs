@@ -16,6 +16,8 @@ const common = {
   logLevel: 'warning',
   target: 'es2022',
   plugins: [notePackages],
+  // Its build for Node looks up a variable of the environment at every token, which is slow.
+  alias: { yaml: './node_modules/yaml/browser/index.js' },
 };
 const node = { ...common, platform: 'node', format: 'cjs' };
 // HiGHS asks for Node's modules only where it finds Node.

@@ -1,4 +1,4 @@
-import { withinEffort } from '../language/problems/size-limits';
+import { isAboutWholeFile, withinEffort } from '../language/problems/size-limits';
 import { readCheck, readChecks } from '../language/checks/checks';
 import { readRuns } from '../language/checks/runs';
 import { readSweeps } from '../language/checks/sweeps';
@@ -90,7 +90,9 @@ function withoutEchoes(problems: readonly Problem[]): Problem[] {
       .reverse()
       .map((cause) => [lineOf(cause), cause]),
   );
-  return distinct(problems.map((problem) => causes.get(lineOf(problem)) ?? problem)).filter(
+  const refusal = problems.find(({ message }) => isAboutWholeFile(message));
+  const kept = problems.filter((problem) => problem === refusal || !isAboutWholeFile(problem.message));
+  return distinct(kept.map((problem) => causes.get(lineOf(problem)) ?? problem)).filter(
     (problem, i, all) => i === 0 || !repeats(problem, all[i - 1]),
   );
 }

@@ -1,6 +1,5 @@
 import { asFraction } from '../../exact/numerals';
 import type { Rational } from '../../exact/rational';
-import { realKey, type Real } from '../../exact/real';
 import type { Param, Use } from '../../language/model';
 import type { Model } from '../../language/modules/definition';
 import { readDefinition } from '../../language/modules/definition';
@@ -10,14 +9,14 @@ import { limitLeastSize } from '../../language/modules/least-size';
 import type { Declaration, Module } from '../../language/modules/module';
 import { Budget } from '../../language/problems/budget';
 import { DependencyError, Problems, SourceError, type Problem } from '../../language/problems/problem';
-import { limit } from '../../language/problems/size-limits';
-import { unknownWord } from '../../language/problems/suggest';
+import { limit, LIMITS } from '../../language/problems/size-limits';
 import type { Definition } from '../transition-system';
 import { Context } from './context';
 import { lowerContract } from './contract';
 import { Constants, NOMINAL, type Valuation } from './expressions/constants';
 import { Scope, type Overrides } from './expressions/scope';
 import { lowerNetwork } from './network';
+import { keyOf, limitVariants, overridesOf, passOn } from './overrides';
 import { secondsAt, type Surroundings } from './sample-time';
 import { lowerSystem } from './systems/system';
 
@@ -54,7 +53,9 @@ export class Library {
   /** Refuses every definition if the file is sure to be too large. */
   weigh(module: Module): void {
     const problems = new Problems(module.source);
-    problems.attempt(() => limitLeastSize(module, this.imports));
+    problems.attempt(() => {
+      if (limitLeastSize(module, this.imports) > LIMITS.variants.most) limitVariants(module, this.imports);
+    });
     this.refusal = problems.all;
   }
 
@@ -84,11 +85,7 @@ export class Library {
     }
     const known = this.instances.get(declaration) ?? new Map<string, Instance>();
     this.instances.set(declaration, known);
-    const key = [...overrides]
-      .map(([param, value]) => `${this.numberOf(param)}=${realKey(value)}`)
-      .sort()
-      .concat(times, around.isAnalog ? 'analog' : '')
-      .join();
+    const key = [keyOf(overrides, this.paramNumbers), ...times, !around.isAnalog].join();
     const [first, placed] = [known.get(key), JSON.stringify([key, around.path])];
     const instance =
       (first?.constants.isPlaced ? known.get(placed) : first) ?? this.build(declaration, overrides, around);
@@ -168,12 +165,6 @@ export class Library {
     );
   }
 
-  private numberOf(param: Param): number {
-    const number = this.paramNumbers.get(param) ?? this.paramNumbers.size;
-    this.paramNumbers.set(param, number);
-    return number;
-  }
-
   private build(declaration: Declaration, overrides: Overrides, around: Surroundings): Instance {
     const { kind, name, key, params, module } = declaration;
     const { budget } = this;
@@ -225,32 +216,4 @@ export class Library {
       this.use(use, module, scope, problems, { ...inside, path: [...(around.path ?? []), part] });
     return lowerNetwork(model, name, place, scope, problems, isAnalog, instantiate);
   }
-}
-
-function passOn(param: string): string {
-  return `To hand a network's param to a part, write "use: NAME(${param} = ${param})".`;
-}
-
-/** In the order in which they are written. */
-function overridesOf(
-  use: Use,
-  { kind, params, module }: Declaration,
-  scope: Scope,
-  path: readonly string[],
-): Overrides {
-  const overrides = new Map<Param, Real>();
-  for (const { param, value } of use.overrides) {
-    const target = params.get(param.name) ?? module.params.get(param.name);
-    if (!target) {
-      const known = [...params.keys(), ...module.params.keys()];
-      const error = unknownWord('unknown-name', param.name, `a param of "${use.name}" or of its file`, known, param);
-      if (kind === 'network' && !error.fix) error.message += ` ${passOn(param.name)}`;
-      throw error;
-    }
-    if (overrides.has(target)) {
-      throw new SourceError('duplicate-name', `"${param.name}" already has a value here. Remove one.`, param);
-    }
-    overrides.set(target, scope.given(param.name, value, path));
-  }
-  return overrides;
 }

@@ -18,7 +18,7 @@ function isCall(expression: Expression, name: string): expression is Call {
 }
 
 function calls(expression: Expression, name: string): boolean {
-  return [...walk(expression)].some((part) => isCall(part, name));
+  return walk(expression).some((part) => isCall(part, name));
 }
 
 export function isGainOrLimit({ left, right }: Pair): boolean {

@@ -102,8 +102,11 @@ export function isCondition({ kind }: Expression): boolean {
 }
 
 /** The expression and everything inside it. */
-export function* walk(expression: Expression): Generator<Expression> {
-  yield expression;
-  if (expression.kind === 'call') for (const part of [expression.callee, ...expression.args]) yield* walk(part);
-  else if ('operands' in expression) for (const part of expression.operands) yield* walk(part);
+export function walk(expression: Expression, found: Expression[] = []): Expression[] {
+  found.push(expression);
+  if (expression.kind === 'call') {
+    walk(expression.callee, found);
+    for (const part of expression.args) walk(part, found);
+  } else if ('operands' in expression) for (const part of expression.operands) walk(part, found);
+  return found;
 }

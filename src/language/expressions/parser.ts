@@ -12,7 +12,7 @@ import {
   type TimeExpression,
 } from './expression';
 import { misplaced, missingElse } from './misplaced';
-import { limit } from '../problems/size-limits';
+import { limit, LIMITS } from '../problems/size-limits';
 import { SourceError, replace } from '../problems/problem';
 import { tokensOf, type Token } from './tokens';
 import type { Scalar } from '../yaml/tree';
@@ -28,10 +28,14 @@ const MISPLACED_TOLERANCE =
   'A tolerance follows the whole value of a param, once, as in "m: 1200 ± 200". Declare such a param, and use its name.';
 const INTERVAL_OVERRIDE = 'An uncertain override has "in" and two ends, as in car(m in [900, 2000]).';
 
+/** The parser forgets the tokens that it has passed, so many at a time. Only an error needs them again. */
+const STRETCH = 1000;
+
 const parsed = new WeakMap<Scalar, Expression>();
 
 export function parseExpression(scalar: Scalar, names?: Names): Expression {
-  const expression = parsed.get(scalar) ?? new Parser(scalar, tokensOf(scalar), names).whole();
+  const expression =
+    parsed.get(scalar) ?? new Parser(scalar, { [Symbol.iterator]: () => tokensOf(scalar) }, names).whole();
   // Through an alias, one scalar may stand in several scopes.
   if (!MAY_BE_HIDDEN.test(scalar.text)) parsed.set(scalar, expression);
   return expression;
@@ -41,11 +45,18 @@ function asName({ text, start, end, from, to }: Token): Name {
   return { kind: 'name', name: text, start, end, from, to };
 }
 
+/** NaN unless it is written as a number of steps that a window may reach. */
+function stepsIn({ amount, unit }: TimeExpression): number {
+  const steps = amount.kind === 'number' && !unit && /^\d+$/.test(amount.text) ? Number(amount.text) : NaN;
+  return steps <= LIMITS.window.most ? steps : NaN;
+}
+
 /** Recursive descent. From loosest to tightest: =>, or, and, not, comparisons, sums, products, signs, powers. */
 export class Parser {
   private readonly tokens: Token[] = [];
   private readonly unread: Iterator<Token, void>;
   private position = 0;
+  private forgotten = 0;
   private depth = 0;
   private insideBars = false;
   private insideTime = false;
@@ -54,14 +65,14 @@ export class Parser {
   /** The tokens end with an `end` token. `names` tells which built-in words are hidden by declared ones. */
   constructor(
     private readonly scalar: Scalar,
-    tokens: Iterable<Token, void>,
+    private readonly source: Iterable<Token, void>,
     private readonly names?: Names,
   ) {
-    this.unread = tokens[Symbol.iterator]();
+    this.unread = source[Symbol.iterator]();
   }
 
   get next(): Token {
-    return this.ahead(0);
+    return this.position < this.tokens.length ? this.tokens[this.position] : this.ahead(0);
   }
 
   advance(): Token {
@@ -72,6 +83,10 @@ export class Parser {
 
   /** Past the end, it gives the `end` token. */
   private ahead(by: number): Token {
+    if (this.position > STRETCH && this.position === this.tokens.length) {
+      this.forgotten += this.tokens.splice(0, this.position - 2).length;
+      this.position = 2;
+    }
     const { tokens, position } = this;
     while (tokens.length <= position + by) {
       const read = this.unread.next();
@@ -88,8 +103,7 @@ export class Parser {
   }
 
   accept(symbol: string): boolean {
-    const { kind, text } = this.next;
-    const found = kind === 'symbol' && text === symbol;
+    const found = this.next.text === symbol;
     if (found) this.position++;
     return found;
   }
@@ -152,13 +166,24 @@ export class Parser {
 
   sum(): Expression {
     const first = this.next;
-    const operands = [this.product()];
-    const inverted = [false];
-    while (this.next.text === '+' || this.next.text === '-') {
+    const head = this.product();
+    if (!this.atEither('+', '-')) return head;
+    const [operands, inverted] = [[head], [false]];
+    while (this.atEither('+', '-')) {
       inverted.push(this.advance().text === '-');
       operands.push(this.product());
     }
-    return operands.length === 1 ? operands[0] : { kind: 'sum', operands, inverted, ...this.since(first) };
+    return this.fold('sum', operands, inverted, first);
+  }
+
+  private atEither(one: string, other: string): boolean {
+    return this.next.text === one || this.next.text === other;
+  }
+
+  /** The commonest nodes are written without a spread, and their lists are cut to length, which halves their memory. */
+  private fold(kind: 'sum' | 'product', operands: Expression[], inverted: boolean[], first: Token): Expression {
+    const { start, end, from, to } = this.since(first);
+    return { kind, operands: operands.slice(), inverted: inverted.slice(), start, end, from, to };
   }
 
   name(): Name {
@@ -171,8 +196,7 @@ export class Parser {
     const token = this.next;
     const [before, after] = [this.tokens[this.position - 1] as Token | undefined, this.ahead(1)];
     // The advice may rest on what follows, and a character with no meaning there is the likelier fault.
-    this.ahead(Infinity);
-    const known = misplaced(this.scalar, this.tokens, this.position);
+    const known = misplaced(this.scalar, [...this.source], this.forgotten + this.position);
     if (known) return known;
     if (token.text === ',' && before?.kind === 'number' && after.kind === 'number' && after.from === token.to) {
       const message = `Write a decimal point, not a comma: ${before.text}.${after.text}.`;
@@ -217,18 +241,21 @@ export class Parser {
     return inner;
   }
 
-  private implication(): Expression {
+  /** `steps` is how many times a window round it is sure to repeat it. */
+  private implication(steps = 0): Expression {
     const first = this.next;
-    const premise = this.junction('or');
+    const premise = this.junction('or', steps);
     if (!isCondition(premise) || !this.accept('=>')) return premise;
     return { kind: '=>', operands: [premise, this.deeper(() => this.implication())], ...this.since(first) };
   }
 
-  private junction(kind: 'and' | 'or'): Expression {
+  private junction(kind: 'and' | 'or', steps: number): Expression {
     const first = this.next;
-    const operands: Expression[] = [];
-    do operands.push(kind === 'or' ? this.junction('and') : this.negation());
-    while (this.accept(kind));
+    const operands = [kind === 'or' ? this.junction('and', steps) : this.negation()];
+    while (this.accept(kind)) {
+      limit('comparisons', (operands.length + 1) * steps, this.next);
+      operands.push(kind === 'or' ? this.junction('and', steps) : this.negation());
+    }
     return operands.length === 1 ? operands[0] : { kind, operands, ...this.since(first) };
   }
 
@@ -259,7 +286,7 @@ export class Parser {
       else items.push(this.nested(false, () => this.sum()));
     } while (this.accept(','));
     this.expect(closing);
-    return items;
+    return items.slice();
   }
 
   private comparison(): Expression {
@@ -275,20 +302,21 @@ export class Parser {
       relations.push(relation);
       operands.push(this.sum());
     }
-    return relations.length === 0 ? operands[0] : { kind: 'chain', operands, relations, ...this.since(first) };
+    if (relations.length === 0) return operands[0];
+    const { start, end, from, to } = this.since(first);
+    return { kind: 'chain', operands: operands.slice(), relations: relations.slice(), start, end, from, to };
   }
 
   private product(): Expression {
     const first = this.next;
-    const operands = [this.signed()];
-    const inverted = [false];
-    for (;;) {
-      if (this.next.text === '*' || this.next.text === '/') inverted.push(this.advance().text === '/');
-      else if (this.followsNumber()) inverted.push(false);
-      else break;
+    const head = this.signed();
+    if (!this.atEither('*', '/') && !this.followsNumber()) return head;
+    const [operands, inverted] = [[head], [false]];
+    do {
+      inverted.push(this.atEither('*', '/') && this.advance().text === '/');
       operands.push(this.signed());
-    }
-    return operands.length === 1 ? operands[0] : { kind: 'product', operands, inverted, ...this.since(first) };
+    } while (this.atEither('*', '/') || this.followsNumber());
+    return this.fold('product', operands, inverted, first);
   }
 
   /** `2x`, `2 x`, `3(x + y)` and `2|x|` are products. */
@@ -323,7 +351,10 @@ export class Parser {
 
   private primary(): Expression {
     const first = this.next;
-    if (first.kind === 'number') return { kind: 'number', text: this.advance().text, ...this.since(first) };
+    if (first.kind === 'number') {
+      const { text, start, end, from, to } = this.advance();
+      return { kind: 'number', text, start, end, from, to };
+    }
     if (this.atKeyword('if')) return this.conditional();
     if (Object.hasOwn(WINDOWS, first.text) && this.atKeyword()) return this.window();
     if (first.kind === 'name' && !this.atKeyword()) return this.reference();
@@ -355,7 +386,9 @@ export class Parser {
     }
     const closing = this.accept('(') ? ')' : this.accept('[') ? ']' : undefined;
     if (!closing) return callee;
-    return { kind: 'call', callee, args: this.sums(closing, 'arguments'), ...this.since(first) };
+    const args = this.sums(closing, 'arguments');
+    const { start, end, from, to } = this.since(first);
+    return { kind: 'call', callee, args, start, end, from, to };
   }
 
   private conditional(): Expression {
@@ -364,10 +397,8 @@ export class Parser {
     const condition = this.implication();
     if (!this.acceptKeyword('then')) throw this.unexpected('"then"');
     const value = this.sum();
-    if (!this.acceptKeyword('else')) {
-      this.ahead(Infinity);
-      throw missingElse(this.tokens, this.position, this.since(first));
-    }
+    if (!this.acceptKeyword('else'))
+      throw missingElse([...this.source], this.forgotten + this.position, this.since(first));
     this.openIfs--;
     return { kind: 'if', operands: [condition, value, this.sum()], ...this.since(first) };
   }
@@ -384,7 +415,8 @@ export class Parser {
     const until = this.time();
     this.expect(']');
     this.expect('(');
-    const inner = this.nested(false, () => this.implication());
+    const steps = stepsIn(until) - stepsIn(from) + 1;
+    const inner = this.nested(false, () => this.implication(steps));
     this.expect(')');
     return { kind: 'window', name, ends: [from, until], operands: [inner], ...this.since(first) };
   }

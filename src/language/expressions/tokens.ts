@@ -14,7 +14,8 @@ export interface Token extends Span {
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*`;
 const NUMBER = String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+\-−–]?\d+)?`;
 const SYMBOL = String.raw`\.\.|\+\/[-−]|±|<=|>=|==|=<|=>|!=|\*\*|&&|[-+*/^%(){}[\],;|<>='−–·⋅∙×∗÷≤⩽≦≥⩾≧≠∈⇒′’]`;
-const TOKEN = new RegExp(String.raw`[\s\u200b]*(?:(${NUMBER})|(${NAME})|(${SYMBOL})|([^])|$)`, 'uy');
+const PATTERNS = { number: new RegExp(NUMBER, 'y'), name: new RegExp(NAME, 'uy'), symbol: new RegExp(SYMBOL, 'y') };
+const BLANKS = /[\s\u200b]*/y;
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 
 /** Other ways to write a symbol, most of them pasted from a paper. */
@@ -56,22 +57,45 @@ export function tokenize(scalar: Scalar): Token[] {
 export function* tokensOf(scalar: Scalar): Generator<Token, void> {
   const { text } = scalar;
   let last: Span = scalar;
-  for (let to = 0; ;) {
-    TOKEN.lastIndex = to;
-    const match = TOKEN.exec(text) as (string | undefined)[];
-    const [number, name, foreign] = [match[1], match[2], match[4]];
-    const written = number ?? name ?? match[3] ?? foreign;
-    if (written === undefined) break;
-    to = TOKEN.lastIndex;
-    const from = to - written.length;
-    last = within(scalar, from, to);
-    if (foreign) {
-      const advice = FOREIGN.get(foreign) ?? 'Use names, numbers, + - * / ^, brackets and comparisons.';
-      throw new SourceError('syntax', `"${foreign}" has no meaning in an expression. ${advice}`, last);
-    }
-    const kind = number ? 'number' : name && !KEYWORDS.includes(name) ? 'name' : 'symbol';
-    const plain = number?.replace(/[−–]/, '-') ?? name?.normalize() ?? SPELLINGS.get(written) ?? written;
-    yield { kind, text: plain, from, to, start: last.start, end: last.end };
+  for (let from = endOf(BLANKS, text, 0); from < text.length;) {
+    const token = tokenAt(scalar, from);
+    yield token;
+    last = token;
+    from = endOf(BLANKS, text, token.to);
   }
   yield { kind: 'end', text: '', from: text.length, to: text.length, start: last.start, end: last.end };
+}
+
+function tokenAt(scalar: Scalar, from: number): Token {
+  const { text } = scalar;
+  const kind = kindAt(text, from);
+  if (!kind) {
+    const foreign = String.fromCodePoint(text.codePointAt(from) as number);
+    const advice = FOREIGN.get(foreign) ?? 'Use names, numbers, + - * / ^, brackets and comparisons.';
+    const span = within(scalar, from, from + foreign.length);
+    throw new SourceError('syntax', `"${foreign}" has no meaning in an expression. ${advice}`, span);
+  }
+  const to = PATTERNS[kind].lastIndex;
+  const written = text.slice(from, to);
+  const { start, end } = within(scalar, from, to);
+  const plain =
+    kind === 'symbol'
+      ? (SPELLINGS.get(written) ?? written)
+      : kind === 'name'
+        ? written.normalize()
+        : written.replace(/[−–]/, '-');
+  return { kind: KEYWORDS.includes(written) ? 'symbol' : kind, text: plain, from, to, start, end };
+}
+
+function kindAt(text: string, from: number): keyof typeof PATTERNS | undefined {
+  if (endOf(PATTERNS.symbol, text, from) > from) return 'symbol';
+  if (endOf(PATTERNS.number, text, from) > from) return 'number';
+  return endOf(PATTERNS.name, text, from) > from ? 'name' : undefined;
+}
+
+/** Where a sticky pattern ends, and 0 if it does not match. */
+function endOf(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  pattern.test(text);
+  return pattern.lastIndex;
 }

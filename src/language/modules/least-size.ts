@@ -17,7 +17,8 @@ const LINES = ['assume', 'guarantee', 'bounds', 'equations'];
 /** The numbers of a range are looked for this near to its dots. */
 const NEAR = 100;
 
-export function limitLeastSize(module: Module, imports: Imports): void {
+/** Gives how many parts the file's definitions have in all. */
+export function limitLeastSize(module: Module, imports: Imports): number {
   const budget = new Budget();
   const sizes = new Map<Declaration, Size>();
   const sizeOf = (declaration: Declaration, depth: number): Size => {
@@ -38,10 +39,12 @@ export function limitLeastSize(module: Module, imports: Imports): void {
     sizes.set(declaration, size);
     return size;
   };
+  let allParts = 0;
   for (const declaration of module.declarations.values()) {
     const { kind, key, value } = declaration;
     const { parts, driven } = sizeOf(declaration, 0);
     const signals = namesIn(fieldOf(value, 'inputs')) + driven;
+    allParts += parts;
     limit('signals', signals, key);
     budget.spend('allSignals', signals + (kind === 'network' ? parts : 0), key);
     for (const item of LINES.flatMap((list) => itemsOf(fieldOf(value, list)))) {
@@ -50,6 +53,7 @@ export function limitLeastSize(module: Module, imports: Imports): void {
       if (line.kind === 'scalar' && !/norm2|lim/.test(line.text)) budget.spend('allConstraints', namesIn(line), line);
     }
   }
+  return allParts;
 }
 
 /** How many names a list has, or the first range of a text. A range that has an error of its own counts as one. */

@@ -16,8 +16,18 @@ export interface Fix extends Span {
   readonly text: string;
 }
 
+/** An error that is about a file, and is always caught. A file may have thousands, and a stack trace is most of the cost of one. */
+class Untraced extends Error {
+  constructor(message: string) {
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super(message);
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 /** Abandons one item of a file. `Problems.attempt` catches it, so that the other items are still read. */
-export class SourceError extends Error {
+export class SourceError extends Untraced {
   onlyInUse = false;
 
   constructor(
@@ -31,7 +41,7 @@ export class SourceError extends Error {
 }
 
 /** Abandons an item because of problems elsewhere, such as a param that it uses. */
-export class DependencyError extends Error {
+export class DependencyError extends Untraced {
   constructor(readonly causes: readonly Problem[]) {
     super('It depends on something that has an error.');
   }

@@ -47,13 +47,20 @@ export const LIMITS = {
   variants: { most: 30_000, of: "uses with other param values in a file's checks and networks" },
 } as const;
 
+const WHOLE_FILE = (['effort', 'allSignals', 'allConstraints', 'allCharacters', 'variants'] as const).map(refusalOf);
+
 export function limit(name: keyof typeof LIMITS, amount: number, span: Span): void {
   if (amount > LIMITS[name].most) throw new SourceError('too-large', refusalOf(name), span);
 }
 
 function refusalOf(name: keyof typeof LIMITS): string {
   const { most, of } = LIMITS[name];
-  return `This is too large: the limit is ${most.toLocaleString('en')} ${of}.`;
+  return `This is too large: the limit is ${String(most).replace(/\B(?=(\d{3})+$)/g, ',')} ${of}.`;
+}
+
+/** Whether a message is about a limit on the file as a whole, which all that is read later passes too. */
+export function isAboutWholeFile(message: string): boolean {
+  return WHOLE_FILE.includes(message);
 }
 
 export function withinEffort<T>(work: () => T): T {

@@ -3,10 +3,11 @@ import { limit, LIMITS } from '../problems/size-limits';
 import { Problems, SourceError } from '../problems/problem';
 import type { SourceText, Span } from '../problems/source';
 import { documentsIn } from './documents';
-import type { Entry, Node, Scalar } from './tree';
+import { isEmpty, type Entry, type Node, type Scalar } from './tree';
 import { explainYamlErrors } from './yaml-errors';
 
 const EARLY_ALIASES = 5000;
+const NULLS = ['~', 'null', 'Null', 'NULL'];
 
 /** Spaces that come with pasted text, and a lone carriage return. Each is swapped for one character, so offsets stay. */
 function withPlainBlanks(text: string): string {
@@ -18,7 +19,7 @@ export function parseYaml(problems: Problems): Node | undefined {
   const text = withPlainBlanks(problems.source.text);
   return problems.attempt(() => {
     limitAliasesEarly(text, problems.source);
-    const { documents, errors, rows } = documentsIn(text);
+    const { documents, errors, hidden } = documentsIn(text);
     explainYamlErrors(errors, problems);
     const [first, second] = documents.filter(
       ({ contents }) => contents && !(yaml.isScalar(contents) && contents.source === ''),
@@ -31,7 +32,7 @@ export function parseYaml(problems: Problems): Node | undefined {
         span,
       );
     }
-    return first && new TreeBuilder(text, rows, problems).build(first.contents, { start: 0, end: 0 }, 0, false);
+    return first && new TreeBuilder(text, hidden, problems).build(first.contents, { start: 0, end: 0 }, 0, false);
   });
 }
 
@@ -41,8 +42,8 @@ function limitAliasesEarly(text: string, source: SourceText): void {
   for (let count = 0; count < EARLY_ALIASES; count++) if (!alias.test(text)) return;
   if (alias.lastIndex > text.length / 4) return;
   const start = text.slice(0, alias.lastIndex);
-  const { documents, rows } = documentsIn(start);
-  new TreeBuilder(start, rows, new Problems(source)).build(documents.at(0)?.contents, { start: 0, end: 0 }, 0, false);
+  const { documents, hidden } = documentsIn(start);
+  new TreeBuilder(start, hidden, new Problems(source)).build(documents.at(0)?.contents, { start: 0, end: 0 }, 0, false);
 }
 
 class TreeBuilder {
@@ -52,7 +53,7 @@ class TreeBuilder {
 
   constructor(
     private readonly text: string,
-    private readonly rows: ReadonlySet<number>,
+    private readonly hidden: ReadonlySet<number>,
     private readonly problems: Problems,
   ) {}
 
@@ -76,7 +77,7 @@ class TreeBuilder {
 
   private content(value: yaml.Node, span: Span, depth: number, inFlow: boolean): Node {
     if (yaml.isScalar(value)) return this.scalar(value, span, inFlow);
-    if (yaml.isSeq(value) && value.flow && this.rows.has(span.start)) return this.row(span, depth);
+    if (yaml.isSeq(value) && value.flow && this.hidden.has(span.start)) return this.row(span, depth);
     if (yaml.isSeq(value)) {
       const items = value.items.map((item) => this.build(item, span, depth + 1, value.flow === true));
       return { kind: 'list', items, ...span };
@@ -90,14 +91,31 @@ class TreeBuilder {
     limit('nesting', depth + 1, span);
     limit('nodes', (this.size += entries.length), span);
     let next = span.start + 1;
-    const items = entries.map((entry): Scalar => {
+    const items = entries.map((entry) => {
       const text = entry.trim();
       const start = next + entry.indexOf(text);
       next += entry.length + 1;
-      this.characters += text.length;
-      return { kind: 'scalar', text, bareInFlow: true, start, end: start + text.length };
+      return this.word(text, start, true);
     });
     return { kind: 'list', items, ...span };
+  }
+
+  private lines({ start }: Span, { end }: Span): { key: Node; value: Node }[] {
+    const lines = [...this.text.slice(start, end).matchAll(/(\w+): (.*)/g)];
+    limit('nodes', (this.size += 2 * lines.length - 2), { start, end });
+    // The key and the word that stood for them have been counted.
+    this.characters -= end - start - 2;
+    return lines.map(({ index, 1: key, 2: value }) => ({
+      key: this.word(key, start + index, false),
+      value: this.word(value, start + index + key.length + 2, false),
+    }));
+  }
+
+  private word(text: string, start: number, bareInFlow: boolean): Scalar {
+    const end = start + text.length;
+    if (NULLS.includes(text)) return emptyAt({ start, end });
+    this.characters += text.length;
+    return { kind: 'scalar', text, bareInFlow, start, end };
   }
 
   private alias(name: string, span: Span): Node {
@@ -114,9 +132,7 @@ class TreeBuilder {
   private entries(map: yaml.YAMLMap, span: Span, depth: number): Entry[] {
     const own = new Map<string, Entry>();
     const merged: Entry[] = [];
-    for (const pair of map.items) {
-      const key = this.build(pair.key, span, depth + 1, map.flow === true);
-      const value = this.build(pair.value, key, depth + 1, map.flow === true);
+    const add = (key: Node, value: Node): void => {
       const earlier = key.kind === 'scalar' && own.get(key.text);
       if (key.kind !== 'scalar') {
         this.problems.error('yaml', 'A key must be a name. If this is an expression, put it in quotes.', key);
@@ -132,6 +148,12 @@ class TreeBuilder {
       } else {
         own.set(key.text, { key, value });
       }
+    };
+    for (const pair of map.items) {
+      const key = this.build(pair.key, span, depth + 1, map.flow === true);
+      const value = this.build(pair.value, key, depth + 1, map.flow === true);
+      if (key.kind !== 'scalar' || isEmpty(key) || !this.hidden.has(key.start)) add(key, value);
+      else for (const line of this.lines(key, value)) add(line.key, line.value);
     }
     for (const entry of merged) if (!own.has(entry.key.text)) own.set(entry.key.text, entry);
     return [...own.values()];
@@ -140,7 +162,7 @@ class TreeBuilder {
   private scalar(value: yaml.Scalar, span: Span, inFlow: boolean): Scalar {
     const plain = value.type === 'PLAIN';
     const text = value.source ?? '';
-    if (plain && /^(~|null|Null|NULL)$/.test(text)) return emptyAt(span);
+    if (plain && NULLS.includes(text)) return emptyAt(span);
     const scalar: Scalar = { kind: 'scalar', text, bareInFlow: plain && inFlow, ...span };
     if (plain && text.length === span.end - span.start) return scalar;
     const isBlock = value.type === 'BLOCK_LITERAL' || value.type === 'BLOCK_FOLDED';

@@ -128,6 +128,7 @@ test.each<[string, string, () => string]>([
     () => `params:\n  p0: [1, 2]\n${many(9, (i) => `  p${i + 1}: 1/(1 + p${i})^99`)}`,
   ],
   ['networks that double', LIMITS.parts.of, () => networks(doubling(60, '', ''))],
+  ['uses that double', LIMITS.variants.of, () => networks(doubling(14, '(p = 2p)', '(p = 2p + 1)'))],
   ['networks that double, all different', 'network', () => networks(doubling(60, '(p = 2p)', '(p = 2p + 1)'))],
   [
     'many large networks, all different',

@@ -219,9 +219,12 @@ export class Evaluator implements Valuation {
   }
 
   private sum(fold: SumOrProduct<Quantity>): Piecewise {
-    const parts = fold.operands.map((operand, i) =>
-      fold.inverted[i] ? scale(MINUS_ONE, this.value(operand)) : this.value(operand),
-    );
+    let cases = 1;
+    const parts = fold.operands.map((operand, i) => {
+      const value = this.value(operand);
+      limit('cases', (cases *= pieces(value).length), fold);
+      return fold.inverted[i] ? scale(MINUS_ONE, value) : value;
+    });
     return boundedSum(parts, fold);
   }
 
