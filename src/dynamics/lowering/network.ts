@@ -32,9 +32,8 @@ export function lowerNetwork(
     if (problems.failures > 0) throw new DependencyError([]);
   };
   const counting = withinLimits(instantiate);
-  const names = uniquelyNamed(model.parts).map(({ name }) => name);
-  const used = model.parts.flatMap(
-    (part, i) => problems.attempt(() => connect(part, counting(part.use, names[i]), problems)) ?? [],
+  const used = uniquelyNamed(model.parts).flatMap(
+    (part) => problems.attempt(() => connect(part, counting(part.use, part.name), problems)) ?? [],
   );
   const partWires = new Set(used.flatMap(({ wires }) => [...wires.values()].map(({ name }) => name)));
   const equations = model.equations(partWires);

@@ -1,10 +1,10 @@
 /** Reads a network's parts and their connections. */
 import { parseUse, resolveUse } from '../checks/sentence';
-import type { Name } from '../expressions/expression';
+import type { Expression, Name } from '../expressions/expression';
 import { readSignalList, type NameTable } from '../expressions/name-table';
 import { checkedName, isParam, type ParamScope } from '../expressions/params';
 import { rangeAt } from '../expressions/ranges';
-import { isPi } from '../expressions/resolve';
+import { FUNCTIONS, isPi } from '../expressions/resolve';
 import type { SignalName, Use } from '../model';
 import type { Connection, NetworkModel, WrittenEquation, WrittenPart } from './network-model';
 import { orInvalid, refused } from '../problems/invalid';
@@ -78,11 +78,17 @@ export function readNetwork(node: Node, table: NameTable): NetworkModel {
 function readWireEquation(item: Node, table: NameTable): WrittenEquation {
   const [wires, params] = [new Map<string, SignalName>(), new Map<string, SignalName>()];
   table.special = (expression, setting) => {
-    const name = expression.kind === 'range' ? setting.ranged?.(expression) : expression;
+    const single = (part: Expression): Expression | undefined =>
+      part.kind === 'range' ? setting.ranged?.(part) : part;
+    const name = single(expression);
     const isBuiltIn = (word: Name): boolean => typeof table.names(word) !== 'string';
-    const callee = name?.kind === 'call' && !isAtStep(name) ? name.callee : undefined;
+    const callee = name?.kind === 'call' && !isAtStep(name) ? single(name.callee) : undefined;
     if (callee?.kind === 'name' && callee.name === 'der' && isBuiltIn(callee))
       return refused('derivative', NO_SHIFTS, expression);
+    if (callee?.kind === 'name' && table.names(callee) === 'signal' && !FUNCTIONS.includes(callee.name)) {
+      const message = `"${callee.name}" is a signal, and takes no step in a network. To multiply, write ${callee.name}*(…).`;
+      return refused('bad-step', message, expression);
+    }
     if (name?.kind !== 'name') return readUnshifted(expression, setting, NO_SHIFTS);
     if (name.name === 'k' || (isPi(name.name) && isBuiltIn(name))) return undefined;
     const found = isParam(name.name, table.params) ? params : wires;
