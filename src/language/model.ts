@@ -172,11 +172,14 @@ export interface Time extends Constant {
   readonly inSeconds: boolean;
 }
 
-/** An uncertain param has the two ends of an interval, or a middle and a tolerance, which may be a share of its magnitude. */
+/** An uncertain param has the two ends of an interval, or a middle and a tolerance. */
 export type ParamValue =
   | Quantity
   | (Span & { readonly kind: 'interval'; readonly operands: readonly Quantity[] })
-  | (Span & { readonly kind: 'tolerance'; readonly operands: readonly Quantity[]; readonly isShare: boolean });
+  | (Span & { readonly kind: 'tolerance'; readonly operands: readonly Quantity[] });
+
+/** In a tolerance, the param of this name is the magnitude of the middle. Each percentage has it as a factor. */
+export const MAGNITUDE = '%';
 
 /** Two params of one name, in different places, are different params. */
 export interface Param extends Entry {

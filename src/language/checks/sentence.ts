@@ -39,7 +39,7 @@ export function parseSentence(scalar: Scalar): Sentence<Expression> {
   const atAllTimes = sentence.object && readAtAllTimes(parser, scalar);
   if (parser.next.kind !== 'end')
     throw new SourceError('syntax', `The check should end before this. ${FORMS}`, parser.next);
-  return atAllTimes ? { ...sentence, atAllTimes } : sentence;
+  return { ...sentence, atAllTimes };
 }
 
 function readAtAllTimes(parser: Parser, scalar: Scalar): Span | undefined {

@@ -1,8 +1,9 @@
 /** Reads the guarantees that are about all steps at once: gains and limits. */
 import type { Pair } from '../expressions/comparisons';
 import { walk, type Call, type Expression } from '../expressions/expression';
+import type { NameTable } from '../expressions/name-table';
 import { expansionsOf } from '../expressions/ranges';
-import { GAIN_AND_LIMIT_FUNCTIONS, resolve, type Names } from '../expressions/resolve';
+import { GAIN_AND_LIMIT_FUNCTIONS, resolve } from '../expressions/resolve';
 import type { Clause, NormExpression, Quantity, WrittenGain, WrittenLimit } from '../model';
 import { invalid, orInvalid, type Invalid } from '../problems/invalid';
 import { SourceError } from '../problems/problem';
@@ -29,12 +30,16 @@ export function misuse(message: string, span: Span): SourceError {
   return new SourceError('whole-signal', message, span);
 }
 
-export function readGainOrLimit(pair: Pair, scalar: Scalar, names: Names): Clause<WrittenGain | WrittenLimit> {
+export function readGainOrLimit(pair: Pair, scalar: Scalar, table: NameTable): Clause<WrittenGain | WrittenLimit> {
   const isLimit = calls(pair.left, 'lim') || calls(pair.right, 'lim');
-  return isLimit ? readLimits(pair, scalar, names) : [readGain(pair, scalar, names)];
+  return isLimit ? readLimits(pair, scalar, table) : [readGain(pair, scalar, table)];
 }
 
-function readLimits({ left, relation, right, span }: Pair, scalar: Scalar, names: Names): WrittenLimit[] {
+function readLimits(
+  { left, relation, right, span }: Pair,
+  scalar: Scalar,
+  { names, budget }: NameTable,
+): WrittenLimit[] {
   if (calls(left, 'lim') && calls(right, 'lim')) {
     throw misuse(
       'Two limits cannot be compared. To ask that the difference dies out, which it can do while neither has a limit, write lim(a - b) = 0.',
@@ -52,7 +57,9 @@ function readLimits({ left, relation, right, span }: Pair, scalar: Scalar, names
   }
   if (call.args.length > 1) throw new SourceError('arity', 'Write lim with one argument, as in lim(y - r) = 0.', call);
   const [argument] = call.args;
-  return expansionsOf([left, right], scalar, span).map(({ ranged, textOf }) => ({
+  const expansions = expansionsOf([left, right], scalar, span, budget);
+  budget.spend('allConstraints', expansions.length, span);
+  return expansions.map(({ ranged, textOf }) => ({
     kind: 'limit',
     argument: {
       text: textOf(isCall(argument, 'abs') ? argument.args[0] : argument),
@@ -68,12 +75,12 @@ function readLimits({ left, relation, right, span }: Pair, scalar: Scalar, names
   }));
 }
 
-function readGain({ left, relation, right, span }: Pair, scalar: Scalar, names: Names): WrittenGain {
+function readGain({ left, relation, right, span }: Pair, scalar: Scalar, { names, budget }: NameTable): WrittenGain {
   if (relation !== '<=' && relation !== '>=') throw misuse(`A gain is a bound, and takes "<=". ${GAIN_SHAPE}`, span);
   // A range in an argument stands for one argument per name.
   const expanded = (argument: Expression): Quantity[] | Invalid =>
     orInvalid(argument, () =>
-      expansionsOf([argument], scalar, argument).map(({ ranged }) => resolve(argument, { names, ranged })),
+      expansionsOf([argument], scalar, argument, budget).map(({ ranged }) => resolve(argument, { names, ranged })),
     );
   const read = (part: Expression): NormExpression => {
     const { start, end } = part;

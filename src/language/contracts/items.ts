@@ -43,7 +43,7 @@ function readBody(
       const message = `A gain or a limit is about all steps. Remove "${edge.key.text}".`;
       throw new SourceError('whole-signal', message, edge.key);
     }
-    return readGainOrLimit(conjunct, scalar, table.names);
+    return readGainOrLimit(conjunct, scalar, table);
   };
   return { name, holds: readLine(fields.holds?.value ?? item, 'a constraint, such as abs(y) <= 1,', table, read) };
 }

@@ -68,8 +68,8 @@ export function readStep({ input, output, fields, key }: StepFields, table: Name
   const guarantees = [
     overshoot && requirement(fields.overshoot, y, '<=', folded('sum', one, overshoot, false)),
     below && requirement(fields.undershoot, y, '>=', below),
-    rise && requirement(fields.rise_time, y, '>=', number('0.9'), rise),
-    settling && requirement(fields.settling_time, distance, '<=', band ?? number('0.02'), settling),
+    requirement(fields.rise_time, y, '>=', number('0.9'), rise),
+    requirement(fields.settling_time, distance, '<=', band ?? number('0.02'), settling),
   ];
   const span = spanOf(fields.size ?? (fields.input as Entry));
   return {
@@ -89,8 +89,9 @@ function port({ name, span }: SignalName, role: 'input' | 'output', { signals, o
   return { text: name, value: { kind: 'signal', name: written, start, end } };
 }
 
+/** `2a` needs brackets too, since y/2a is (y/2)*a. */
 function bracketed(text: string): string {
-  return /^[\p{L}\p{N}_.]+\s*%?$/u.test(text) ? text : `(${text})`;
+  return /^([\p{L}_][\p{L}\p{N}_]*|[\d.]+(e\d+)?\s*%?)$/u.test(text) ? text : `(${text})`;
 }
 
 function folded(kind: 'sum' | 'product', left: Side, right: Side, inverted: boolean): Side {

@@ -36,10 +36,8 @@ export function readLine<Kind>(
 export function readClause(conjunct: Conjunct, scalar: Scalar, table: NameTable, absolute = false): Clause {
   const parts = conjunct.kind === 'pair' ? [conjunct.left, conjunct.right] : [conjunct];
   const span = conjunct.kind === 'pair' ? conjunct.span : conjunct;
-  const expansions = expansionsOf(parts, scalar, span);
-  const length = parts.reduce((sum, { from, to }) => sum + to - from, 0);
+  const expansions = expansionsOf(parts, scalar, span, table.budget);
   table.budget.spend('allConstraints', expansions.length, span);
-  table.budget.spend('allCharacters', expansions.length * length, span);
   return expansions.map(({ ranged, textOf }) => {
     return readConjunct(conjunct, readerOf({ ...table.setting, absolute, ranged, textOf }));
   });

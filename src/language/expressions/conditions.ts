@@ -42,7 +42,7 @@ export function conjuncts(expression: Expression, textOf: ConditionReader['textO
       });
     default: {
       if (isCondition(expression)) return [expression];
-      if (expression.kind === 'tolerance') refuseTolerance(expression.operands, expression, textOf);
+      if (expression.kind === 'tolerance') throw misplacedTolerance(expression.operands, expression, textOf);
       const text = textOf(expression);
       const message = `"${text}" compares nothing. Add <=, >= or =, as in "${text} <= 0".${expression.kind === 'number' ? hint : ''}`;
       throw new SourceError('no-comparison', message, expression);
@@ -51,16 +51,17 @@ export function conjuncts(expression: Expression, textOf: ConditionReader['textO
 }
 
 /** `y = 5 ± 0.1`, as on a data sheet. */
-function refuseTolerance(
+function misplacedTolerance(
   [claim, spread]: readonly Expression[],
   span: Expression,
   textOf: ConditionReader['textOf'],
-): void {
-  if (claim.kind !== 'chain' || claim.relations.join() !== '=') return;
+): SourceError {
+  if (claim.kind !== 'chain' || claim.relations.join() !== '=')
+    return new SourceError('syntax', 'Only a param takes "±". For a band, write abs(y - 5) <= 0.1.', span);
   const [value, centre, size] = [...claim.operands, spread].map(textOf);
   const distance = `abs(${value} - ${claim.operands[1].kind === 'sum' ? `(${centre})` : centre})`;
-  const band = `${distance} <= ${size.endsWith('%') ? `${size}*abs(${centre})` : size}`;
-  throw new SourceError('syntax', `Only a param takes "±". For a band, write ${band}.`, span, replace(span, band));
+  const band = `${distance} <= ${size.replaceAll('%', `%*abs(${centre})`)}`;
+  return new SourceError('syntax', `Only a param takes "±". For a band, write ${band}.`, span, replace(span, band));
 }
 
 export function readCondition(span: Expression, reader: ConditionReader): Condition {

@@ -36,9 +36,10 @@ function foreign(scalar: Scalar, tokens: readonly Token[], position: number): So
     [bars, bars + 1],
   ];
   for (const [first, last] of stretches.map((ends) => ends.map((at) => tokens[at] as Token | undefined))) {
-    const written = first && last ? scalar.text.slice(first.from, last.to) : '';
+    if (!first || !last) continue;
+    const written = scalar.text.slice(first.from, last.to);
     const instead = FOREIGN.get(written);
-    if (!first || !last || !instead || (written === '=>' && first !== tokens[position])) continue;
+    if (!instead || (written === '=>' && first !== tokens[position])) continue;
     const span = { start: first.start, end: last.end };
     const reason =
       written === '=>' ? '"=>" means "implies", and follows a comparison.' : `"${written}" is not known here.`;
@@ -87,9 +88,7 @@ export function misplaced(scalar: Scalar, tokens: readonly Token[], position: nu
 }
 
 function trailingAlways(scalar: Scalar, tokens: readonly Token[]): SourceError | undefined {
-  const at = tokens.findIndex(({ from }) =>
-    /^(at all times|for all \w+|always)$/.test(scalar.text.slice(from, from + 20)),
-  );
+  const at = tokens.findIndex(({ from }) => /^(at all times|for all \w+|always)$/.test(scalar.text.slice(from)));
   if (at < 1) return undefined;
   const message =
     'A constraint by itself holds at every step. For the time between steps too, end the check with "at all times".';
@@ -108,7 +107,7 @@ function missingTimes(before: Token, token: Token): SourceError | undefined {
 
 /** `y <= 1 after 10 s`. The parser gets past "after" where a number stands before it, as it would past a factor. */
 function trailingTime(scalar: Scalar, tokens: readonly Token[], position: number): SourceError | undefined {
-  const at = [position, position - 1].find((i) => i > 0 && tokens[i].kind === 'name' && EDGES.has(tokens[i].text));
+  const at = [position, position - 1].find((i) => EDGES.has(tokens[i].text));
   if (at === undefined || tokens[at + 1].kind === 'end') return undefined;
   const word = tokens[at];
   if (!tokens.slice(0, at).some(({ text }) => /^([<>!]?=|[<>]|in)$/.test(text))) return undefined;

@@ -1,10 +1,10 @@
-import type { Constant, Params, ParamValue } from '../model';
+import { MAGNITUDE, type Constant, type Params, type ParamValue, type Quantity } from '../model';
 import { invalid, orInvalid, refused, type Invalid } from '../problems/invalid';
 import { replace, SourceError, type Problems } from '../problems/problem';
 import { isUnit, nearest, powerOf, unknownName } from '../problems/suggest';
 import { entriesOf } from '../yaml/shapes';
 import { within, type Entry, type Node, type Scalar } from '../yaml/tree';
-import { TIME_UNITS, walk, type Expression } from './expression';
+import { TIME_UNITS, type Expression } from './expression';
 import { parseExpression } from './parser';
 import { isPi, readQuantity, resolve, textIn, type Names, type Setting } from './resolve';
 import { isName, KEYWORDS } from './tokens';
@@ -50,7 +50,7 @@ function readParamValue(node: Node, scope: ParamScope): ParamValue {
     if (node.items.length !== 2) return refused('syntax', message, node);
     return { kind: 'interval', operands: node.items.map((item) => readConstant(item, scope).value), start, end };
   }
-  if (node.kind !== 'scalar' || !/±|\+\/[-−]/.test(node.text)) return readConstant(node, scope).value;
+  if (!/±|\+\/[-−]/.test(node.text)) return readConstant(node, scope).value;
   const names = paramsIn(scope);
   return (
     refusedUnit(node, scope) ??
@@ -61,16 +61,18 @@ function readParamValue(node: Node, scope: ParamScope): ParamValue {
 export function resolveParamValue(expression: Expression, setting: Setting): ParamValue {
   if (expression.kind !== 'interval' && expression.kind !== 'tolerance') return resolve(expression, setting);
   const { kind, start, end } = expression;
-  const operands = expression.operands.map((operand) => resolve(operand, setting));
-  if (kind === 'interval') return { kind, operands, start, end };
-  const spread = expression.operands[1];
+  const [first, second] = expression.operands;
+  const special = kind === 'tolerance' ? shareOfMagnitude : undefined;
+  return { kind, operands: [resolve(first, setting), resolve(second, { ...setting, special })], start, end };
+}
+
+function shareOfMagnitude(part: Expression, setting: Setting): Quantity | undefined {
+  if (part.kind !== 'product') return undefined;
+  const [share, hundred] = part.operands;
   // The parser writes % as a division by a 100 that is one character long.
-  const isShare = [...walk(spread)].some(
-    (part) => part.kind === 'number' && part.text === '100' && part.to - part.from === 1,
-  );
-  if (isShare && spread.kind === 'sum' && spread.operands.length > 1)
-    return refused('syntax', 'A tolerance is an amount or a percentage, and not a sum of both.', spread);
-  return { kind, operands, isShare, start, end };
+  if (hundred.kind !== 'number' || hundred.to - hundred.from >= hundred.text.length) return undefined;
+  const magnitude: Quantity = { ...hundred, kind: 'param', name: { ...hundred, kind: 'name', name: MAGNITUDE } };
+  return { ...part, operands: [resolve(share, setting), hundred, magnitude], inverted: [false, true, false] };
 }
 
 export function paramNames(scope: ParamScope): string[] {

@@ -1,3 +1,4 @@
+import type { Budget } from '../problems/budget';
 import { SourceError } from '../problems/problem';
 import { limit } from '../problems/size-limits';
 import type { Span } from '../problems/source';
@@ -8,10 +9,10 @@ import { parseExpression } from './parser';
 /** The names that `x1..x10` stands for. `x01..x10` keeps its zeros. */
 export function namesIn(range: Range): string[] {
   const [first, last] = [range.first, range.last].map(({ name }) => /^(.*\D)(\d+)$/.exec(name));
-  if (!first || !last || first[1] !== last[1] || Number(first[2]) > Number(last[2])) {
+  if (!first || !last || first[1] !== last[1] || BigInt(first[2]) > BigInt(last[2])) {
     throw new SourceError('range', 'A range is one name with rising numbers, such as x1..x10.', range);
   }
-  const count = Number(last[2]) - Number(first[2]) + 1;
+  const count = Number(BigInt(last[2]) - BigInt(first[2])) + 1;
   limit('range', count, range);
   return Array.from(
     { length: count },
@@ -32,11 +33,12 @@ export interface Expansion {
 }
 
 /** One expansion for each name of the expressions' ranges, which advance together. */
-export function expansionsOf(parts: readonly Expression[], scalar: Scalar, span: Span): Expansion[] {
+export function expansionsOf(parts: readonly Expression[], scalar: Scalar, span: Span, budget: Budget): Expansion[] {
   const inside = scalar.text.includes('..') ? parts.flatMap((part) => [...walk(part)]) : [];
   const ranges = new Map(inside.filter((part) => part.kind === 'range').map((range) => [range, namesIn(range)]));
   const [count = 1, other] = new Set([...ranges.values()].map((names) => names.length));
   if (other) throw new SourceError('range', 'The ranges in one constraint must be equally long.', span);
+  budget.spend('allCharacters', count * parts.reduce((sum, { from, to }) => sum + to - from, 0), span);
 
   return Array.from({ length: count }, (_, index) => {
     const ranged = (range: Range): Name => {

@@ -159,15 +159,16 @@ const POINT = 40;
 const TABLE = 'table(x, [0, 1, 2], [0, 10, 15])';
 
 function table(args: readonly Expression[], span: Span, setting: Setting): Quantity {
-  const [xs, ys] = args.slice(1).flatMap((list) => (list.kind === 'list' ? [list.operands] : []));
-  if (args.length !== 3 || args.slice(1).some(({ kind }) => kind !== 'list')) {
+  const [argument, first, second] = args;
+  if (args.length !== 3 || first.kind !== 'list' || second.kind !== 'list') {
     return refused('arity', `Write a table with a value, the x of its points and their y, as in ${TABLE}.`, span);
   }
+  const [xs, ys] = [first.operands, second.operands];
   if (xs.length !== ys.length) {
     const message = `A table needs a y for each x, but its first list has ${xs.length} and its second ${ys.length}.`;
-    return refused('table', message, args[2]);
+    return refused('table', message, second);
   }
   spendAt(span, POINT * xs.length);
   const read = (part: Expression): Quantity => resolve(part, setting);
-  return { kind: 'table', argument: read(args[0]), xs: xs.map(read), ys: ys.map(read), ...span };
+  return { kind: 'table', argument: read(argument), xs: xs.map(read), ys: ys.map(read), ...span };
 }

@@ -133,7 +133,6 @@ class Collector {
       if (SIGNAL_LISTS.includes(key.text)) this.signalList(value);
       else if (TIMES.includes(key.text)) this.time(value);
       else if (key.text === 'let') for (const entry of lets) this.expressions(entry.value);
-      else if (key.text === 'initial' && value.kind === 'scalar' && value.text === 'zero') continue;
       else if (key.text === 'initial') this.initial(value);
       else if (![...NO_EXPRESSION, 'params', 'parts', 'cascade'].includes(key.text)) this.expressions(value);
     }
@@ -147,7 +146,9 @@ class Collector {
   }
 
   private initial(node: Node): void {
-    for (const item of itemsOf(node))
+    const items = itemsOf(node);
+    if (items.length === 1 && items[0].kind === 'scalar' && items[0].text === 'zero') return;
+    for (const item of items)
       for (const part of item.kind === 'map' ? item.entries.flatMap(({ key, value }) => [key, value]) : [item])
         this.expressions(part);
   }
@@ -265,9 +266,10 @@ class Collector {
       const members = tokens[i + 1].text === '..' ? rangeOf(token, tokens[i + 2]) : undefined;
       const quotient = resolve(token.text) ? undefined : derivativeAt(tokens, i);
       const one = quotient?.signal ?? token;
-      if (!members) this.add(resolve(one.text), one, declares || this.declarations.has(one.start));
+      const isNew = declares || this.declarations.has(one.start);
+      if (!members) this.add(resolve(one.text), one, isNew);
       if (quotient) i = quotient.last;
-      for (const { name, span } of members ?? []) this.add(resolve(name), span, declares, true);
+      for (const { name, span } of members ?? []) this.add(resolve(name), span, isNew, true);
       if (members) i += 2;
     }
   }

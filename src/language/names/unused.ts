@@ -31,15 +31,10 @@ export function unusedIn(module: Module, imports: Imports): Problem[] {
 
   const { pairs, columns } = matchesIn(module, imports);
   const matched = new Set([...pairs.flat(), ...columns].map(({ id }) => id));
-  const stages = new Set(
-    declarations
-      .filter(({ value }) => fieldOf(value, 'cascade'))
-      .flatMap(writtenPartsOf)
-      .map(({ use }) => definitionOf(use, module, imports)),
-  );
+  const parts = new Set(declarations.flatMap(writtenPartsOf).map(({ use }) => definitionOf(use, module, imports)));
   for (const owner of declarations) {
-    // The ports of a definition that this file never uses are there for an importer, and a cascade counts them.
-    const portsMatter = stages.has(owner) || !used.has(named('definition', owner.name, module, owner).id);
+    // The ports of a definition that this file never uses are there for an importer, and a network joins those of a part.
+    const portsMatter = parts.has(owner) || !used.has(named('definition', owner.name, module, owner).id);
     const idle = signalsOf(owner).filter(({ name, role }) => {
       const { id } = signalNamed(name, owner);
       if (role === 'state' && !fieldOf(owner.value, 'states')) return false;

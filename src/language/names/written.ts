@@ -81,7 +81,7 @@ function unlistedStates({ kind, value, params, module }: Declaration): SignalNam
 
 function heightOf(matrix: Node, { read, source }: Module): number {
   if (matrix.kind === 'list') return matrix.items.length;
-  if (matrix.kind === 'scalar') return matrix.text.split(';').length;
+  if (matrix.kind === 'scalar') return matrix.text.split(/[;\n]/).filter((row) => /[^\s[\]]/.test(row)).length;
   return quietly(() => readMatrixFile(matrix, read, new Problems(source)).rows.length) ?? 1;
 }
 

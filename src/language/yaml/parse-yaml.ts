@@ -130,10 +130,11 @@ class TreeBuilder {
   }
 
   private entries(map: yaml.YAMLMap, span: Span, depth: number): Entry[] {
+    // Two spellings of one letter, such as the ohm sign and omega, make one key.
     const own = new Map<string, Entry>();
     const merged: Entry[] = [];
     const add = (key: Node, value: Node): void => {
-      const earlier = key.kind === 'scalar' && own.get(key.text);
+      const earlier = key.kind === 'scalar' && own.get(key.text.normalize());
       if (key.kind !== 'scalar') {
         this.problems.error('yaml', 'A key must be a name. If this is an expression, put it in quotes.', key);
       } else if (key.text === '<<') {
@@ -146,7 +147,7 @@ class TreeBuilder {
         const message = `Duplicate key: "${key.text}" is already given on line ${line}. Join the two, or rename one.`;
         this.problems.error('duplicate-key', message, key);
       } else {
-        own.set(key.text, { key, value });
+        own.set(key.text.normalize(), { key, value });
       }
     };
     for (const pair of map.items) {
@@ -155,7 +156,7 @@ class TreeBuilder {
       if (key.kind !== 'scalar' || isEmpty(key) || !this.hidden.has(key.start)) add(key, value);
       else for (const line of this.lines(key, value)) add(line.key, line.value);
     }
-    for (const entry of merged) if (!own.has(entry.key.text)) own.set(entry.key.text, entry);
+    for (const entry of merged) if (!own.has(entry.key.text.normalize())) own.set(entry.key.text.normalize(), entry);
     return [...own.values()];
   }
 

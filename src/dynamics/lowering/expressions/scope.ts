@@ -1,8 +1,8 @@
 import { ONE, ZERO, type Rational } from '../../../exact/rational';
-import { realDifference, realProduct, realSum, type Real } from '../../../exact/real';
+import { realDifference, realSum, type Real } from '../../../exact/real';
 import { exactValue } from '../../../formats/sparse-matrix';
 import type { Name } from '../../../language/expressions/expression';
-import type { Coefficient, Param, Params, ParamValue } from '../../../language/model';
+import { MAGNITUDE, type Coefficient, type Param, type Params, type ParamValue } from '../../../language/model';
 import { SourceError, type Problems } from '../../../language/problems/problem';
 import type { SourceText } from '../../../language/problems/source';
 import { Constants, rational, signOf } from './constants';
@@ -64,26 +64,26 @@ export class Scope {
   /** What a param or an override says. An interval with an `owner` is a fresh unknown for that use. */
   given(name: string, written: ParamValue, owner?: readonly string[]): Real {
     if (written.kind !== 'interval' && written.kind !== 'tolerance') return this.real(written);
-    const [first, second] = written.operands.map((operand) => this.real(operand));
+    const first = this.real(written.operands[0]);
     const { path } = this.source;
+    const second = this.real(written.operands[1], first);
     if (written.kind === 'interval') return this.constants.uncertain(name, path, [first, second], written, owner);
     if (signOf(second) < 0) throw new SourceError('empty-range', 'A tolerance is 0 or more.', written.operands[1]);
-    const spread = realProduct(
-      second,
-      !written.isShare ? ONE : signOf(first) < 0 ? realDifference(ZERO, first) : first,
-    );
     return this.constants.uncertain(
       name,
       path,
-      [realDifference(first, spread), realSum(first, spread)],
+      [realDifference(first, second), realSum(first, second)],
       written,
       owner,
     );
   }
 
-  real(quantity: Coefficient): Real {
+  /** In a tolerance, a percentage is of the magnitude of `middle`. */
+  real(quantity: Coefficient, middle: Real = ONE): Real {
     if (typeof quantity === 'number' || !('kind' in quantity)) return exactValue(quantity);
-    const evaluator = new Evaluator(({ name }) => this.param(name), new Terms([], this.constants, this.source));
+    const valueOf = (name: Named): Real =>
+      name.name !== MAGNITUDE ? this.param(name) : signOf(middle) < 0 ? realDifference(ZERO, middle) : middle;
+    const evaluator = new Evaluator(({ name }) => valueOf(name), new Terms([], this.constants, this.source));
     return evaluator.real(quantity, 'This must be a constant, but it has a signal in it.');
   }
 
