@@ -6,7 +6,7 @@ import { later, signalOf, stepOf } from '../../exact/term';
 import { SourceError, type Problems } from '../../language/problems/problem';
 import type { Span } from '../../language/problems/source';
 import type { Sampling } from '../../language/systems/system-model';
-import { formsIn, isApplication } from '../computation';
+import { isApplication } from '../computation';
 import type { Constraint } from '../constraints';
 import type { Contract, Network, System } from '../transition-system';
 import type { WiredPart } from '../wiring/connections';
@@ -28,10 +28,10 @@ export function requireAnalog({ name, span, definition }: WiredPart, problems: P
 function flawOf(definition: System | Contract): string | undefined {
   if (definition.kind === 'contract') return 'is a contract';
   if (definition.domains) return 'is not linear';
-  const laws = definition.equations.filter(isLaw);
-  const values = laws.flatMap(({ defines }) => defines?.value ?? []);
-  const looksBack = values.flatMap(formsIn).some(({ terms }) => terms.some((at) => stepOf(at) < 0));
-  if (looksBack || laws.some(({ from }) => from > 0)) return definition.rates ? 'has a delay' : 'is discrete';
+  const { equations, rates } = definition;
+  // An equation that looks back cannot hold from step 0.
+  if (equations.some(({ from }) => from > 0)) return rates ? 'has a delay' : 'is discrete';
+  const values = equations.flatMap(({ defines }) => defines?.value ?? []);
   return values.every((value) => isAffine(value) || (isApplication(value) && value.name === 'scale'))
     ? undefined
     : 'is not linear';
@@ -83,7 +83,7 @@ export function joinedInContinuousTime(
     terms,
   };
   const discrete = sampled(model, sampling, seconds, span);
-  const known = new Set([...equations, ...model.start]);
+  const known = new Set(equations);
   const added = [...terms.equations.values()].filter((equation) => !known.has(equation));
   const wiring = [...signals.keys()];
   const definition: System = {

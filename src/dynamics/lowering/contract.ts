@@ -46,7 +46,7 @@ export function lowerContract(model: ContractModel, context: Context, place: Pla
       guarantees,
       ...(gainsAndLimits.length > 0 && { gainsAndLimits }),
       noFeedthrough,
-      ...(sampleTime && { sampleTime }),
+      sampleTime,
     },
     context.terms,
   );

@@ -33,8 +33,8 @@ export function withoutIdleSignals<Some extends System | Contract>(definition: S
   const wiring = signals.map(() => -1);
   kept.forEach((from, to) => (wiring[from] = to));
   const move = (form: Form): Form => renamed(form, (at) => later(wiring[signalOf(at)], stepOf(at)));
-  const own = new Set(lists.equations);
-  const added = kept.flatMap((at) => terms.equations.get(at) ?? []).filter((equation) => !own.has(equation));
+  const own = definition.equations ?? [];
+  const added = kept.flatMap((at) => terms.equations.get(at) ?? []);
   const all = { ...lists, ...(added.length > 0 && { equations: [...own, ...added] }) };
   // A shift moves a constant too, which may take it out of the steps that there are.
   const placed = (list: readonly Constraint[]): Constraint[] =>

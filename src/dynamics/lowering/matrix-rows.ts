@@ -48,11 +48,7 @@ export function fit(matrix: WrittenMatrix<Entry>, [height, perRow]: Size, [width
   if (flat && height === 1 && rows.length === width) return transposed(matrix).rows;
   if (rows.length === height && matrix.width === width) return rows;
   const needs = `${counted(height, 'row')} (one per ${perRow}) and ${counted(width, 'column')} (one per ${perColumn})`;
-  throw new SourceError(
-    'matrix-size',
-    `${name} is ${rows.length}×${rows.length && matrix.width}, but it needs ${needs}.`,
-    span,
-  );
+  throw new SourceError('matrix-size', `${name} is ${rows.length}×${matrix.width}, but it needs ${needs}.`, span);
 }
 
 /** A row of coefficients, the signals that they multiply, and the step of those signals. */

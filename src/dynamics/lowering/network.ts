@@ -108,16 +108,14 @@ function refuseParamWires(equations: readonly WrittenEquation[], wires: Readonly
 
 /** A hold between two continuous parts is easily overlooked, and changes the answer. */
 function warnOfHolds(parts: readonly WiredPart[], owner: string, problems: Problems): void {
-  const heldWires = (part: WiredPart, side: 'inputs' | 'outputs'): string[] => {
-    const ports = new Set(part.definition[side]);
-    return partsOf(part.definition)
+  const heldWires = (part: WiredPart, side: 'inputs' | 'outputs'): string[] =>
+    partsOf(part.definition)
       .flatMap(({ definition, wiring }) =>
         definition.kind === 'system' && definition.sampling === 'zoh'
           ? definition[side].map((port) => wiring[port])
           : [],
       )
-      .flatMap((port) => (ports.has(port) && part.wires.get(port)?.name) || []);
-  };
+      .flatMap((port) => part.wires.get(port)?.name ?? []);
   const sources = new Map(parts.flatMap((part) => heldWires(part, 'outputs').map((name) => [name, part])));
   for (const part of parts) {
     const name = heldWires(part, 'inputs').find((input) => (sources.get(input) ?? part) !== part);

@@ -12,13 +12,13 @@ export function matchByName(subject: Definition, contract: Contract): { signals:
   const ports = new Set([...subject.inputs, ...subject.outputs]);
   const byName = new Map(signals.map(({ name }, index) => [name, index]));
   const own = subject.kind === 'contract' ? (subject.equations ?? []) : [];
-  const same = own.length > 0 ? [...signals.keys()] : [];
+  const same = [...signals.keys()];
   const terms = new Map(own.map((one) => [keyOf(one, same), one.defines?.signal]));
   const equations = new Map(contract.equations?.map((one) => [one.defines?.signal, one]));
   const wiring: number[] = [];
   const placed = (signal: Signal, at: number): number => {
     const equation = equations.get(at);
-    const shared = equation && terms.size > 0 ? terms.get(keyOf(equation, wiring)) : undefined;
+    const shared = equation && terms.get(keyOf(equation, wiring));
     if (shared !== undefined) return shared;
     const index = byName.get(signal.name);
     if (index !== undefined && (ports.has(index) || signal.envelope)) {

@@ -109,7 +109,7 @@ function readPart({ key, value }: Entry, { problems, params }: NameTable): Writt
     throw new SourceError('bad-name', `"${name}" is not a name. Use letters, digits and "_".`, key);
   const failures = problems.failures;
   const fields = value.kind === 'map' ? fieldsOf(value, KEYS.part, 'a part', problems) : undefined;
-  if (fields && problems.failures > failures) throw new DependencyError([]);
+  if (problems.failures > failures) throw new DependencyError([]);
   if (fields && !fields.use) {
     throw new SourceError('no-use', `Say what the part "${name}" is: add "use" with the name of a definition.`, key);
   }

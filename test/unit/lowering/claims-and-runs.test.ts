@@ -14,12 +14,15 @@ const DEFINITIONS = {
     wide: '{ inputs: [u1..u2], outputs: [y], equations: y = sin(u1) + u2 }',
     lag: '{ sample_time: 1, inputs: [u], outputs: [y], equations: der(y) = u - y }',
     vague: '{ params: { own: [2, 4] }, inputs: [u], outputs: [y], equations: y = mass*u + own }',
+    bent: '{ outputs: [y], equations: y = pi/mass }',
+    sunk: '{ params: { depth: [-3, -1] }, outputs: [y], equations: y = 0*depth }',
     broken: '{ outputs: [y], equations: y = w }',
   },
   contracts: {
     low: '{ inputs: [u], outputs: [y], let: { e: y + 1, f: 2 }, guarantee: y <= k }',
     clocked: '{ sample_time: 2, inputs: [r], outputs: [y] }',
     other: '{ inputs: [u], outputs: [z, w] }',
+    stray: '{ outputs: [y, z] }',
     turned: '{ inputs: [y] }',
     narrow: '{ sample_time: 1, outputs: [y], guarantee: { holds: y <= 1, from: 0.2 s, until: 0.4 s } }',
     round: '{ outputs: [y], guarantee: [y(k+1) <= 2, { holds: y <= 1, from: pi s }] }',
@@ -64,10 +67,11 @@ table('a check', checkLines, [
   ['inner is compatible', 'inner compatible, uses [inner] and []'],
   ['staged satisfies low', 'staged satisfies low, uses [staged,low] and []'],
   ['staged refines low', 'staged refines low, uses [staged,low] and []'],
+  ['bent satisfies low', 'bent satisfies low for all mass, uses [bent,low] and [mass]'],
   ['vague satisfies low', 'vague satisfies low for all mass, left.own, uses [vague,low] and [mass]'],
   ['lag satisfies low at all times', 'lag satisfies low at all times, uses [lag,low] and []'],
   ['lag satisfies narrow at all times', 'lag satisfies narrow at all times, uses [lag,narrow] and []'],
-  ['{ check: low refines low, timeout: h/3 }', 'low refines low, uses [low,low] and [] for 1.6666666666666667 s'],
+  ['{ check: low refines low, timeout: h/20 }', 'low refines low, uses [low,low] and [] for 0.25 s'],
   ['{ check: low refines low, timeout: 0 }', 'error timeout «0»: A time limit is a number of seconds above 0.'],
   [
     'plant refines low',
@@ -82,6 +86,10 @@ table('a check', checkLines, [
   [
     'low is compatible',
     'error wrong-kind «low»: "low" is a contract. Only a network, whose parts have to suit each other, can be compatible.',
+  ],
+  [
+    'plant satisfies stray',
+    'error signal-mismatch «stray»: "stray" has the output z, which "plant" does not. Signals match by name: add it to the outputs of "plant", or rename it.',
   ],
   [
     'plant satisfies other',
@@ -134,6 +142,11 @@ it('gives each uncertain param of a check its own value', () => {
   const equations = subject.kind === 'system' ? subject.equations : [];
   expect(equations.map((one) => constraintText(one, subject.signals))).toEqual(['y := 3/2*u + 7/2']);
   expect(left).toBeUndefined();
+});
+
+it('has no claim for values of its params that make an error', () => {
+  const { uncertain } = wellFormed(file('checks: [bent satisfies low]')).checks[0].claim as Claim;
+  expect([1n, 0n].map((mass) => uncertain?.at([ratio(mass)]))).toMatchObject([{ kind: 'satisfies' }, undefined]);
 });
 
 function sweepLines(keys: string) {
@@ -228,6 +241,7 @@ table('a run', (keys) => played(keys, outlineOf), [
     'error sample-time «2 s»: A time in seconds needs a sample time, and this run has none. Add one, such as "sample_time: 0.1", to its system or its contract, or count steps.',
   ],
   ['system: plant, data: a.csv, tolerance: -1', 'error tolerance «-1»: A tolerance is 0 or more.'],
+  ['system: bent, data: a.csv, params: { mass: 1 }', 'bent: output y; all steps, tolerance 0'],
   [
     'system: plant',
     'error missing-key «r»: A run needs "data", the path of a CSV file, or a "duration", such as 30 s.',
@@ -429,6 +443,11 @@ table('the params of a run', (keys) => played(`data: a.csv, ${keys}`, paramsOf),
   [
     'system: vague, params: { mass: 1 - 4e-35 }',
     'error outside-interval «1 - 4e-35»: "mass" lies from 1 to 3. Choose a value in that interval, or widen it.',
+  ],
+  ['system: sunk, params: { left.depth: -1 + 3e-35 }', 'left.depth = -1', 'y := 0'],
+  [
+    'system: bent, params: { mas: 3 }',
+    'error unknown-name «mas»: "mas" is not an uncertain param of this run. Did you mean "mass"? [«mas» → «mass»]',
   ],
   [
     'system: vague, params: { own: 3 }',

@@ -6,7 +6,7 @@ import { entries } from '../../../src/exact/form';
 import type { Row } from '../../../src/exact/formula';
 import { asFraction } from '../../../src/exact/numerals';
 import { fromDouble } from '../../../src/exact/rational';
-import { wellFormed } from '../language/reading';
+import { contractIn, wellFormed } from '../language/reading';
 import {
   constraintText,
   fileLines,
@@ -63,6 +63,7 @@ table('the steps of a guarantee', guaranteed, [
   ['y <= (-0.5)^t', '-(-0.5)^k + y <= 0'],
   ['y <= sin((-0.5)^t) + t', '-sin((-0.5)^t) - k + y <= 0', 'sin((-0.5)^t) := sin((-0.5)^k)'],
   ['y <= 0*sqrt((-0.5)^t)', 'domain -(-0.5)^k <= 0', 'y <= 0'],
+  ['y <= sqrt(u)', 'domain -u <= 0, in between 0..', '-sqrt(u) + y <= 0, in between 0..', 'sqrt(u) := sqrt(u)'],
   ['y(k+1) <= sqrt(u)', 'domain -u <= 0', 'y - sqrt(u)@-1 <= 0 [1..]', 'sqrt(u) := sqrt(u)'],
   [
     'y <= sqrt(u(k-1) + u(k-2))',
@@ -122,6 +123,11 @@ table('a window', timed, [
   ],
   ['holds: y <= 1, from: pi s', 'y - 1 <= 0 [7..], rounded in between'],
   ['holds: y <= 1, from: 1, until: pi s', 'y - 1 <= 0 [1..6], rounded in between'],
+  [
+    'holds: y <= 1, from: tanh(1e6) s',
+    'error irrational «tanh(1e6) s»: A step or a time must be a rational number. Write its digits, such as 1.',
+  ],
+  ['holds: y <= 1, from: tanh(1e6)/4 s', 'y - 1 <= 0 [1..], rounded in between'],
   [
     'holds: y <= 1, from: pi',
     'error irrational «pi»: A step or a time must be a rational number. Write its digits, such as 3.14159.',
@@ -222,6 +228,7 @@ table('a matrix item', (item) => withKeys(`guarantee: { ${item} }`), [
     'now: [[1, 2]], bound: []',
     'error matrix-size «now»: now is 1×2, but it needs 0 rows (one per entry of "bound") and 2 columns (one per signal).',
   ],
+  ['now: [[]], bound: []'],
   [
     'now: [], bound: [1]',
     'error matrix-size «now»: now is 0×0, but it needs 1 row (one per entry of "bound") and 2 columns (one per signal).',
@@ -330,6 +337,10 @@ table('a gain', guaranteed, [
   [
     'norm2(y)*norm2(y) <= norm2(u)',
     'error whole-signal «norm2(y)*norm2(y) <= norm2(u)»: Write a gain as norm2(y) <= c*norm2(u), with a number or a param as c.',
+  ],
+  [
+    'norm2(y) <= 3*norm2(u) + 0*norm2(y)/norm2(u)',
+    'error whole-signal «norm2(y) <= 3*norm2(u) + 0*norm2(y)/norm2(u)»: Write a gain as norm2(y) <= c*norm2(u), with a number or a param as c.',
   ],
   [
     'norm2(y) <= 3*norm2(u) + 1',
@@ -466,6 +477,10 @@ table(
       'der(y) = m*u - y',
     ],
     [
+      'sample_time: 0, transfer: exp(-s)/(s + 1)',
+      'error sample-time «0»: The sample time is in seconds, and must be above 0.',
+    ],
+    [
       'sample_time: 1, equations: der(y) = -m*y',
       'input u, output y, term m*y, term der(y) = -m*y, term Ψ[1, 1]*der(y) = -m*y',
       'y := Ψ[1, 1]*der(y) = -m*y@-1 + y@-1 [1..]',
@@ -502,16 +517,47 @@ table(
   ],
 );
 
-it('cites an item with its name and the lets that it reads, and has no field for what it lacks', () => {
-  const text = contract('let: { e: y - u }, guarantee: [{ name: near, holds: e <= 1 }, y <= 1]');
-  const lowered = contractOf(wellFormed(text));
-  const [named, plain] = lowered.guarantees.map(({ citation }) => citation);
+table(
+  "the rows of a system's matrices, and their text",
+  (keys) =>
+    fileLines(system(keys), (file) => {
+      const { equations, signals } = subjectOf(file) as System;
+      return equations.map((one) => `${constraintText(one, signals)}, written ${one.citation.text}`);
+    }),
+  [
+    [
+      'A: 2, B: -1, C: 1, w: [-3]',
+      'x1 := 2*x1@-1 - u@-1 - 3 [1..], written x1(k+1) = -u + 2*x1 - 3',
+      'y := x1, written y = x1',
+    ],
+    [
+      'num: [1], den: [1, -2]',
+      'y := 0 [0..0], written y = u(k-1) + 2*y(k-1)',
+      'y := 2*y@-1 + u@-1 [1..], written y = u(k-1) + 2*y(k-1)',
+    ],
+  ],
+);
+
+it('cites an item with its name and the lets that it reads', () => {
+  const text = contract('feedthrough: false, let: { e: y - u }, guarantee: [{ name: near, holds: e <= 1 }, y <= 1]');
+  const { guarantees, noFeedthrough } = contractOf(wellFormed(text));
+  const [named, plain] = guarantees.map(({ citation }) => citation);
   expect(named).toMatchObject({ role: 'guarantee', owner: 'c', text: 'e <= 1', name: 'near', lets: [{ name: 'e' }] });
   expect(Object.keys(plain)).toEqual(['role', 'text', 'place', 'owner']);
-  expect([lowered.gainsAndLimits, lowered.betweenSamples, lowered.noFeedthrough]).toEqual([
-    undefined,
-    undefined,
-    undefined,
+  expect(noFeedthrough).toMatchObject({ role: 'guarantee', text: 'feedthrough: false' });
+});
+
+it('gives a contract no lists for what it lacks', () => {
+  const { equations, gainsAndLimits, betweenSamples } = contractOf(wellFormed(contract('guarantee: y <= k')));
+  expect([equations, gainsAndLimits, betweenSamples]).toEqual([undefined, undefined, undefined]);
+});
+
+it('sets a guarantee apart if its window has no sample', () => {
+  const items = '[y <= 1, { holds: y <= 2, from: 1, until: 1 }, { holds: y <= 3, from: 0.2 s, until: 0.4 s }]';
+  expect(itemsOf(contractIn(`contracts: { c: { sample_time: 1, outputs: [y], guarantee: ${items} } }`))).toEqual([
+    'y - 1 <= 0, in between 0..',
+    'y - 2 <= 0 [1..1], in between 1..1',
+    'at no sample: y - 3 <= 0 [1..0], in between 1/5..2/5',
   ]);
 });
 
@@ -525,7 +571,7 @@ function npy(row: number[]) {
 it.each([
   [3, -0.1],
   [1, 5e-324],
-  [1e308, 0.25],
+  [1e308, 1e-20],
 ])('takes the doubles of a matrix row at their exact values: %d and %d', (...row) => {
   const text = 'contracts: { c: { outputs: [x, y], guarantee: { now: { file: row.npy }, bound: 1 } } }';
   const { definitions } = load('c.contract.yaml', (path) => (path === 'row.npy' ? npy(row) : text));

@@ -4,7 +4,7 @@ import { piecewiseIn, ruleFormula } from '../../../src/dynamics/computation';
 import { gapOf } from '../../../src/dynamics/gap';
 import { breakpoints, stretchesOf } from '../../../src/dynamics/timing';
 import type { Claim, Contract, System } from '../../../src/dynamics/transition-system';
-import { dependences, tiesOf } from '../../../src/dynamics/wiring/feedthrough';
+import { dependences, readsNow, tiesOf } from '../../../src/dynamics/wiring/feedthrough';
 import { matchByName } from '../../../src/dynamics/wiring/match';
 import { partsOf } from '../../../src/dynamics/wiring/placement';
 import { contractIn, systemIn, wellFormed } from '../language/reading';
@@ -37,6 +37,7 @@ table(
   [
     ['y <= if x < 0 then 1 else 2', 'if(x < 0, y - 1, y - 2)'],
     ['(if x < 0 then 1 else 2) > y', 'if(x < 0, y - 1, y - 2)'],
+    ['y < if x < 0 then 1 else 2', 'if(x < 0, y - 1, y - 2)'],
     ['y = if x < 0 then 1 else 2', 'max(if(x < 0, y - 1, y - 2), if(x < 0, -y + 1, -y + 2))'],
     ['y != if x < 0 then 1 else 2', 'min(if(x < 0, y - 1, y - 2), if(x < 0, -y + 1, -y + 2))'],
     ['y <= abs(x)'],
@@ -76,6 +77,7 @@ table('what depends on what within a step', (keys) => feedthroughOf(system(keys)
   ['equations: y(k+1) = u, initial: y(1) = w(1)'],
   ['equations: y(k+1) = u, initial: y = 0'],
   ['equations: y = u, initial: y = 0', 'y reads u'],
+  ['disturbances: [d], equations: y(k+1) = d, bounds: y <= u', 'y reads u', 'y tied to u at 0..0'],
   ['disturbances: [d], equations: y = 0, bounds: d <= u(k-1)'],
   [
     'disturbances: [d], equations: y = 0, bounds: { holds: d <= u, from: 2, until: 3 }',
@@ -97,6 +99,10 @@ table('what depends on what within a step', (keys) => feedthroughOf(system(keys)
     'd, e tied to u at 0..Infinity',
   ],
 ]);
+
+it('finds no feedthrough in a fact that computes nothing', () => {
+  expect(readsNow({})).toEqual([]);
+});
 
 function matched(definitions: string) {
   const verb = definitions.startsWith('systems') ? 'satisfies' : 'refines';

@@ -22,6 +22,8 @@ const PARTS = {
     two: '{ inputs: [u1, u2], outputs: [y1, y2], equations: [y1 = u1, y2 = u2(k-1)] }',
     source: '{ outputs: [y], equations: y = 1 }',
     sink: '{ inputs: [u] }',
+    sink_1: '{}',
+    sink_2: '{}',
     same: '{ inputs: [y], outputs: [u], equations: u = y }',
     sine: '{ inputs: [u], outputs: [y], equations: y = sin(u) }',
     root: '{ inputs: [u], outputs: [y], equations: y = u + 0*sqrt(u) }',
@@ -46,6 +48,7 @@ const PARTS = {
     echo: '{ cascade: [gain, same] }',
     mixed: '{ cascade: [fast, slow] }',
     analog: '{ continuous: true, cascade: [lag, lag] }',
+    flawed: '{ continuous: true, sample_time: 1, cascade: [late] }',
     first: '{ cascade: [lag, gain] }',
     last: '{ cascade: [gain, lag] }',
   },
@@ -121,6 +124,12 @@ table('a cascade', laidOut, [
     'u → same.u',
     'input u, output gain.y, output same.u',
     'gain(u, gain.y) same(gain.y, same.u)',
+  ],
+  [
+    'cascade: [gain, same, gain]',
+    'u → y',
+    'input u, output gain.y, output same.u, output y',
+    'gain(u, gain.y) same(gain.y, same.u) gain_2(same.u, y)',
   ],
   [
     'cascade: [source, echo]',
@@ -202,6 +211,7 @@ table('parts', laidOut, [
     'input u [V], state delay.x [A], output y [m]',
     'delay(u, delay.x, y) sink(u) sink_2(u)',
   ],
+  ['inputs: [u], parts: [sink, sink, sink_1, sink_2]', 'u → ', 'input u', 'sink(u) sink_3(u) sink_1() sink_2()'],
   [
     'inputs: [u], parts: [sink, sink, sink], equations: sink_2 = u',
     'u → ',
@@ -244,6 +254,10 @@ table('parts', laidOut, [
   [
     'inputs: [u], parts: { p: { use: open }, q: { use: gain, connect: { y: z } }, r: { use: gain, connect: { y: z } } }',
     'error two-sources «z»: "z" has two sources: the part "q" and the part "r". Give one of them another name with "connect".',
+  ],
+  [
+    'inputs: [u], parts: { p: { use: gain, connect: { y: u } } }',
+    'error two-sources «u»: "u" has two sources: the inputs of "n" and the part "p". Give one of them another name with "connect".',
   ],
   [
     'inputs: [u, y], parts: [gain]',
@@ -567,6 +581,11 @@ table('a continuous network', (keys) => fileLines(network(`continuous: true, sam
     'error not-continuous «dead»: "dead" has a delay, but a continuous network joins only linear systems, continuous or static, without delays. Move it to a network around this one, or remove "continuous: true".',
   ],
   [
+    'cascade: [flawed]',
+    'error not-continuous «late»: "late" is discrete, but a continuous network joins only linear systems, continuous or static, without delays. Move it to a network around this one, or remove "continuous: true".',
+    'error not-continuous «flawed»: "flawed.late" is discrete, but a continuous network joins only linear systems, continuous or static, without delays. Move it to a network around this one, or remove "continuous: true".',
+  ],
+  [
     'cascade: [chain]',
     'error not-continuous «chain»: "chain.delay" is discrete, but a continuous network joins only linear systems, continuous or static, without delays. Move it to a network around this one, or remove "continuous: true".',
   ],
@@ -594,8 +613,17 @@ it('points a part at its name, an inner signal at its declaration, and an output
   ]);
 });
 
-it('shows no more than 30 signals of a loop', () => {
-  const ring = (size: number) => Array.from({ length: size }, (_, i) => `a${i} = a${(i + 1) % size}`).join(', ');
-  const shown = (size: number) => /(\S+ → \S+), through/.exec(refusals(`equations: [${ring(size)}]`)[0])?.[1];
-  expect([30, 40].map(shown)).toEqual(['a1 → a0', '… → a0']);
+it('points at the first mention of a wire without a source', () => {
+  const text = 'networks: { n: { equations: a = w + 2*w } }';
+  expect(read(text).problems).toMatchObject([{ code: 'no-source', place: { start: text.indexOf('w +') } }]);
+});
+
+it.each([
+  [30, 'a0'],
+  [31, '… → a0'],
+])('shows no more than 30 signals of a loop of %d', (size, end) => {
+  const ring = Array.from({ length: size }, (_, i) => `a${(i + 1) % size} = a${i}`);
+  const shown = Array.from({ length: 30 }, (_, i) => `a${i}`);
+  const equations = [ring[size - 1], ...ring.slice(0, -1)].join(', ');
+  expect(refusals(`equations: [${equations}]`)[0]).toContain(`no delay: ${shown.join(' → ')} → ${end}, through`);
 });

@@ -15,7 +15,7 @@ const ROUNDING = ratio(1n, 10n ** 35n);
 
 /** By the key of each param that the run names. */
 export function statedValues(
-  node: Node,
+  node: Node | undefined,
   params: readonly Uncertain[],
   module: Module,
   problems: Problems,
@@ -28,7 +28,7 @@ export function statedValues(
       if (!param) throw notUncertain(key, params, module);
       const stated = scope.evaluate(readConstant(value, [module.params]).value);
       const { low, high } = param.outer;
-      const slack = max(low.abs(), high.abs()).mul(ROUNDING);
+      const slack = max(low.neg(), high).mul(ROUNDING);
       if (stated.add(slack).compare(low) < 0 || stated.sub(slack).compare(high) > 0) {
         const message = `"${param.name}" lies from ${asRounded(low)} to ${asRounded(high)}. Choose a value in that interval, or widen it.`;
         throw new SourceError('outside-interval', message, value);

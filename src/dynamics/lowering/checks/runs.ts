@@ -40,8 +40,8 @@ export function lowerRun(run: WrittenRun, module: Module, library: Library, warn
   const scope = library.scopeOf(module);
   const nominal = setupOf(run, module, library, scope, problems, warnings);
   const params = scope.constants.params(module.source.path);
-  const written = problems.failures === 0 && run.fields.params?.value;
-  const stated = (written && problems.attempt(() => statedValues(written, params, module, problems))) || undefined;
+  const written = problems.failures === 0 ? run.fields.params?.value : undefined;
+  const stated = problems.attempt(() => statedValues(written, params, module, problems));
   const value = ({ key, inner }: Uncertain): Rational => stated?.get(key) ?? middleOf(inner);
   const fixed = stated?.size ? library.under({ value, rounds: true }) : undefined;
   const setup = fixed
