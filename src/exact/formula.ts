@@ -30,9 +30,15 @@ export function formulaKey(formula: Formula): string {
   return `${formula.kind}(${isRow(formula) ? keyOf(formula.form) : formula.of.map(formulaKey).join(';')})`;
 }
 
+/** Here and below, loops are several times as fast as `flatMap`, which counts for a long window or table. */
 export function join(kind: Junction['kind'], parts: readonly Formula[]): Formula {
-  const of = parts.flatMap((part) => (part.kind === kind ? part.of : [part]));
-  return of.length === 1 ? of[0] : { kind, of };
+  const of: Formula[] = [];
+  for (const part of parts) {
+    if (part.kind === kind) for (const member of part.of) of.push(member);
+    else of.push(part);
+  }
+  // A copy has no room to spare, which a list that has grown does.
+  return of.length === 1 ? of[0] : { kind, of: of.slice() };
 }
 
 export function equalsZero(form: Form): Row {
@@ -63,7 +69,10 @@ export function denial(formula: Formula): Formula {
 }
 
 export function rowsOf(formula: Formula): Row[] {
-  return isRow(formula) ? [formula] : formula.of.flatMap(rowsOf);
+  const rows: Row[] = [];
+  const add = (part: Formula): unknown => (isRow(part) ? rows.push(part) : part.of.forEach(add));
+  add(formula);
+  return rows;
 }
 
 /** The rows that a formula asserts in every case. */
@@ -75,9 +84,15 @@ const termLists = new WeakMap<Formula, readonly Term[]>();
 
 export function termsOf(formula: Formula): readonly Term[] {
   if (isRow(formula)) return formula.form.terms;
-  const terms = termLists.get(formula) ?? [...new Set(formula.of.flatMap(termsOf))];
+  const terms = termLists.get(formula) ?? distinctTerms(rowsOf(formula));
   termLists.set(formula, terms);
   return terms;
+}
+
+function distinctTerms(rows: readonly Row[]): Term[] {
+  const terms = new Set<Term>();
+  for (const { form } of rows) for (const at of form.terms) terms.add(at);
+  return [...terms];
 }
 
 export function mapRows(formula: Formula, change: (row: Row) => Formula): Formula {

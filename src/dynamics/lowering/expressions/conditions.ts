@@ -64,9 +64,19 @@ export function branchesIn(value: Piecewise): number {
 }
 
 export function relate(left: Piecewise, relation: Relation, right: Piecewise, span: Span): Formula {
-  if (relation === '!=') return denial(relate(left, '=', right, span));
-  if (relation === '>=' || relation === '>') return relate(right, relation === '>' ? '<' : '<=', left, span);
-  if (!isAffine(left) || !isAffine(right)) spend(() => 3 * BRANCH * (branchesIn(left) + branchesIn(right)));
+  spendOn(left, [right]);
+  return related(left, relation, right, span);
+}
+
+/** The effort of comparing a value with each of some others, which is known before any of that work is done. */
+function spendOn(value: Piecewise, others: readonly Piecewise[]): void {
+  if (isAffine(value) && others.every(isAffine)) return;
+  spend(() => 3 * BRANCH * others.reduce((sum, other) => sum + branchesIn(other), others.length * branchesIn(value)));
+}
+
+function related(left: Piecewise, relation: Relation, right: Piecewise, span: Span): Formula {
+  if (relation === '!=') return denial(related(left, '=', right, span));
+  if (relation === '>=' || relation === '>') return related(right, relation === '>' ? '<' : '<=', left, span);
   const difference =
     isAffine(left) && isAffine(right)
       ? bounded(minus(left, right), span)
@@ -117,7 +127,8 @@ export function truthOf(condition: Condition, valuation: Valuation, span: Span):
 
 /** A set of numbers comes with its range, which says nothing new, but needs no cases. */
 function oneOf(value: Piecewise, options: readonly Piecewise[], span: Span): Formula {
-  const cases = options.map((option) => relate(value, '=', option, span));
+  spendOn(value, options);
+  const cases = options.map((option) => related(value, '=', option, span));
   if (options.length === 1 || !options.every(isNumber)) return join('any', cases);
   const sorted = options.toSorted((a, b) => constantOf(a).compare(constantOf(b)));
   const range = [relate(value, '<=', sorted[sorted.length - 1], span), relate(value, '>=', sorted[0], span)];

@@ -204,6 +204,7 @@ export class Evaluator implements Valuation {
   private function(call: RealFunction): Piecewise {
     const { name, args } = call;
     const argument = this.constantOrNot(args[0]);
+    if ('varies' in argument && args.length === 1) return this.nonlinear.applied(name, argument.varies, call, args[0]);
     const step = args.length > 1 ? this.real(args[1], 'In round(value, q), the step q is a number or a param.') : ONE;
     if (signOf(step) === 0 && !this.isSkipped)
       throw new SourceError('division-by-zero', 'In round(value, q), the step q must not be 0.', args[1]);

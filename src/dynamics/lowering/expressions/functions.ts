@@ -3,7 +3,7 @@ import { constant, constantOf, NOTHING } from '../../../exact/form';
 import { isRow, type Formula } from '../../../exact/formula';
 import { branch, difference, pieces, scale, sum, type Piecewise } from '../../../exact/piecewise';
 import { MINUS_ONE, ONE, sign } from '../../../exact/rational';
-import { realDifference, realKey, realProduct, realQuotient, type Real } from '../../../exact/real';
+import { isSymbolic, realDifference, realKey, realProduct, realQuotient, type Real } from '../../../exact/real';
 import type { FunctionCall } from '../../../language/model';
 import { SourceError } from '../../../language/problems/problem';
 import { limit } from '../../../language/problems/size-limits';
@@ -48,7 +48,7 @@ export function interpolated(
   span: Span,
   scaled: (factor: Real, value: Piecewise) => Piecewise,
 ): Piecewise {
-  const form = (number: Real): Piecewise => scaled(number, constant(ONE));
+  const form = (number: Real): Piecewise => (isSymbolic(number) ? scaled(number, constant(ONE)) : constant(number));
   limit('cases', xs.length * pieces(value).length, span);
   // Segment i ends at point i.
   const among = (first: number, last: number): Piecewise => {

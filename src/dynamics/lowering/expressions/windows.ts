@@ -1,7 +1,7 @@
 /** Writes temporal windows out as junctions of their steps. */
 import { spend } from '../../../exact/effort';
 import { shifted } from '../../../exact/form';
-import { denial, isRow, join, type Formula, type Junction } from '../../../exact/formula';
+import { denial, isRow, join, rowsOf, type Formula, type Junction } from '../../../exact/formula';
 import { limit } from '../../../language/problems/size-limits';
 import type { Span } from '../../../language/problems/source';
 import type { Window } from '../../timing';
@@ -86,8 +86,10 @@ function shared(root: Temporal, span: Span): Formula {
 function factored(root: Formula, span: Span): Formula {
   let rows = 0;
   const compact = (formula: Formula): Formula => {
-    if (isRow(formula)) limit('comparisons', ++rows, span);
-    if (isRow(formula) || formula.of.length === 0) return formula;
+    if (isRow(formula) || formula.of.every(isRow)) {
+      limit('comparisons', (rows += rowsOf(formula).length), span);
+      return formula;
+    }
     const inner = opposite(formula.kind);
     const halved = (parts: readonly (readonly Formula[])[]): Formula => {
       if (parts.length === 1) return compact(join(inner, parts[0]));
