@@ -167,7 +167,8 @@ function directView({
   }
 
   // Evidence numbers the plain states, so their order is that of their terms, however they were come upon.
-  const order = [...states.keys()].sort((a, b) => (basis ? 0 : states[a].terms[0] - states[b].terms[0]));
+  const order = [...states.keys()];
+  if (!basis) order.sort((a, b) => states[a].terms[0] - states[b].terms[0]);
   const sorted = order.map((i) => states[i]);
   const number = numbering(sorted, !basis);
   const numbered = [order.map((i) => next[i]), expressed, ...bounds.values()].map((forms) => forms.map(number));
@@ -255,11 +256,9 @@ function numbering(
 ): (form: Form) => Form | undefined {
   if (arePlain) {
     const positions = new Map(states.map(({ terms }, i) => [terms[0], i]));
-    return (form) => {
-      const numbers = form.terms.map((at) => positions.get(at) ?? states.length + (unknownAt(at) as number));
-      const order = [...numbers.keys()].sort((a, b) => numbers[a] - numbers[b]);
-      return { ...form, terms: order.map((i) => numbers[i]), coefficients: order.map((i) => form.coefficients[i]) };
-    };
+    // Plain states are in the order of their terms, and unknowns lie beyond them all, so the terms still ascend.
+    const numberOf = (at: Term): number => positions.get(at) ?? states.length + (unknownAt(at) as number);
+    return (form) => ({ ...form, terms: form.terms.map(numberOf) });
   }
   const factors = new Factors(states, () => undefined);
   return (form) => {

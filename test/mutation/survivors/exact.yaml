@@ -58,6 +58,7 @@ equivalent:
     - 'exact/form primitive: (coefficients.at(-1) ?? 0n) < 0n → (coefficients.at(-1) ?? 0n) <= 0n'
   It chooses between two ways to the same result:
     - 'exact/formula outline: isRow(root) → false'
+    - 'exact/formula termsOf: isRow(formula) → false'
     - 'exact/integer gcd: a === 1n || b === 1n → a === 1n'
     - 'exact/integer gcd: a === 1n || b === 1n → b === 1n'
     - 'exact/integer gcd: a === 1n || b === 1n → false'

@@ -55,7 +55,6 @@ export class Constants {
   uncertain(name: string, file: string, ends: readonly Real[], span: Span, owner?: readonly string[]): Real {
     const [low, high] = ends.map((end) => enclosed(end, 'The end of an interval', span));
     if (realKey(ends[0]) === realKey(ends[1])) return ends[0];
-    if (isPoint(low) && isPoint(high) && low.low.equals(high.low)) return low.low;
     if (low.high.compare(high.low) >= 0) {
       const [from, to] = [low, high].map((end) => asRounded(end.low));
       const message = `An interval goes from its low end to its high end, but ${from} is not below ${to}. Swap them.`;
@@ -159,6 +158,11 @@ export function signOf(value: Real): number {
   return [1, -1].find((side) => everywhere(value, (range) => !hasZero(range) && sign(range.low) === side)) ?? 0;
 }
 
+/** By one look at all values of the params, which takes far less effort than `signOf` may. */
+export function isSurelyNegative(value: Real): boolean {
+  return sign(isSymbolic(value) ? (new ParamBox().rangeOf(value)?.high ?? ZERO) : value) < 0;
+}
+
 /** Whether it is defined and passes a test on each of some boxes that cover the params. */
 function everywhere(value: Real, test: (range: ExactRange) => boolean): boolean {
   const boxes = [{ box: new ParamBox(uncertainIn([value])), depth: 0 }];
@@ -204,8 +208,7 @@ function certain(value: Real, what: string, span: Span): Real {
 }
 
 function namesIn(value: Real): string {
-  const names = uncertainIn([value]).map(({ name }) => `"${name.split('.').at(-1)}"`);
-  return names.length > 0 ? listed(names) : '';
+  return listed(uncertainIn([value]).map(({ name }) => `"${name.split('.').at(-1)}"`));
 }
 
 function forAll(value: Real): string {

@@ -41,8 +41,9 @@ export class Envelopes {
   }
 
   asGeometric(value: Piecewise): Geometric | undefined {
-    const { slope, offset, envelope } = this.parts(value) ?? {};
-    if (!slope || !offset) return undefined;
+    const parts = this.parts(value);
+    if (!parts) return undefined;
+    const { slope, offset, envelope } = parts;
     if (!envelope) return { factor: offset, base: ONE };
     return envelope.base && offset.n === 0n ? { factor: slope, base: envelope.base } : undefined;
   }

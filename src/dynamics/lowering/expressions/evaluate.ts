@@ -1,8 +1,8 @@
 /** Turns a quantity into a piecewise-affine function of signals, in exact arithmetic. What is not that becomes a term. */
 import { spend } from '../../../exact/effort';
-import { constant, constantOf, shifted, variable } from '../../../exact/form';
+import { constant, shifted, variable } from '../../../exact/form';
 import { denial, isFalse, mapForms } from '../../../exact/formula';
-import { isAffine, mapPieces, pieces, scale, valueAt, type Piecewise } from '../../../exact/piecewise';
+import { difference, isAffine, mapPieces, pieces, scale, valueAt, type Piecewise } from '../../../exact/piecewise';
 import { MINUS_ONE, ONE, ZERO, type Rational } from '../../../exact/rational';
 import { isNought, isSymbolic, PI, realDifference, realProduct, type Real } from '../../../exact/real';
 import { badStep } from '../../../language/expressions/resolve';
@@ -19,7 +19,17 @@ import { SourceError } from '../../../language/problems/problem';
 import { limit } from '../../../language/problems/size-limits';
 import type { Span } from '../../../language/problems/source';
 import { bounded, boundedSum, exactPower, literal } from './arithmetic';
-import { BRANCH, branchesIn, guard, settled, truthOf, type Domain, type Mention, type Valuation } from './conditions';
+import {
+  BRANCH,
+  branchesIn,
+  guard,
+  isNumber,
+  settled,
+  truthOf,
+  type Domain,
+  type Mention,
+  type Valuation,
+} from './conditions';
 import { checked, Constants, quotientOf, rational, signOf } from './constants';
 import type { Envelopes } from './envelope-terms';
 import { applied, chosen, interpolated } from './functions';
@@ -46,7 +56,7 @@ export class Evaluator implements Valuation {
   private readonly constants: Constants;
   private readonly nonlinear: Nonlinear;
 
-  /** Without `terms`, real constants are rounded, and what is not piecewise linear is refused. */
+  /** Without `terms`, params are rational, real constants are rounded, and what is not piecewise linear is refused. */
   constructor(
     private readonly lookup: Lookup,
     private readonly terms?: Terms,
@@ -99,25 +109,24 @@ export class Evaluator implements Valuation {
   }
 
   private form(value: Real, span: Span): Piecewise {
-    return this.terms ? this.terms.form(value, span) : constant(rational(value, 'A time shift', span));
+    return this.terms ? this.terms.form(value, span) : constant(value as Rational);
   }
 
   private realOf(value: Piecewise, span: Span): Real {
-    if (this.terms && pieces(value).some(({ terms }) => terms.length > 0)) return this.terms.realOf(value, span);
-    return isAffine(value) ? constantOf(value) : valueAt(value, () => ZERO);
+    return pieces(value).every(isNumber) ? valueAt(value, () => ZERO) : (this.terms as Terms).realOf(value, span);
   }
 
   private scaled(factor: Real, value: Piecewise, span: Span): Piecewise {
     return bounded(isSymbolic(factor) ? (this.terms as Terms).scaled(factor, value, span) : scale(factor, value), span);
   }
 
-  /** In a branch that is ruled out, a constant that has no value counts as 1. */
-  private unlessSkipped(compute: () => Real): Real {
+  /** In a branch that is ruled out, anything may stand in for what has no value. */
+  private unlessSkipped<Value>(compute: () => Value, standIn: Value): Value {
     try {
       return compute();
     } catch (thrown) {
       if (this.isSkipped && thrown instanceof SourceError && ['division-by-zero', 'domain'].includes(thrown.code))
-        return ONE;
+        return standIn;
       throw thrown;
     }
   }
@@ -151,14 +160,17 @@ export class Evaluator implements Valuation {
     const { name, at } = reference;
     if (!at) return 0;
     const refusal = (): Error => badStep(name.name, at.absolute, reference);
-    const form = new Evaluator((inner) => {
-      const meaning = inner.kind === 'time' && inner.name.name === 'k' ? K : this.lookup(inner);
-      if ('mentions' in meaning && meaning !== K) throw refusal();
-      return meaning;
-    }).value(at.step);
-    if (!isAffine(form) || form.denominator !== 1n || (!at.absolute && form.coefficients[0] !== 1n)) throw refusal();
-    limit('shift', Math.abs(Number(form.constant)), reference);
-    return Number(form.constant);
+    const lookup: Lookup = (inner) => {
+      if (inner.name.name === 'k') return K;
+      const meaning = this.lookup(inner);
+      if ('mentions' in meaning) throw refusal();
+      return rational(meaning, 'A time shift', inner);
+    };
+    const written = new Evaluator(lookup, this.terms?.ofShift(reference)).value(at.step);
+    const steps = at.absolute ? written : difference(written, K.value);
+    if (!isNumber(steps) || steps.denominator !== 1n) throw refusal();
+    limit('shift', Math.abs(Number(steps.constant)), reference);
+    return Number(steps.constant);
   }
 
   /** It is a constant, if it mentions no signal. */
@@ -169,6 +181,7 @@ export class Evaluator implements Valuation {
         ? applied(
             expression,
             expression.args.map((argument) => this.value(argument)),
+            this.terms,
           )
         : expression.kind === 'table'
           ? this.table(expression)
@@ -184,6 +197,7 @@ export class Evaluator implements Valuation {
     );
     const fall = xs.findIndex((x, i) => i > 0 && signOf(realDifference(x, xs[i - 1])) <= 0);
     if (fall < 0) return interpolated(value, xs, ys, table, (factor, part) => this.scaled(factor, part, table));
+    if (this.isSkipped) return value;
     const message = 'Each x of a table must be above the one before. Put the points in order, or use "if" for a jump.';
     throw new SourceError('table', message, table.xs[fall]);
   }
@@ -208,14 +222,14 @@ export class Evaluator implements Valuation {
     const step = args.length > 1 ? this.real(args[1], 'In round(value, q), the step q is a number or a param.') : ONE;
     if (signOf(step) === 0 && !this.isSkipped)
       throw new SourceError('division-by-zero', 'In round(value, q), the step q must not be 0.', args[1]);
-    const inverse = this.unlessSkipped(() => quotientOf(ONE, step, call));
+    const inverse = this.unlessSkipped(() => quotientOf(ONE, step, call), ONE);
     if ('varies' in argument)
       return this.scaled(
         step,
         this.nonlinear.applied(name, this.scaled(inverse, argument.varies, call), call, args[0]),
         call,
       );
-    const value = this.unlessSkipped(() => this.constants.applied(name, realProduct(inverse, argument), call));
+    const value = this.unlessSkipped(() => this.constants.applied(name, realProduct(inverse, argument), call), ONE);
     return this.form(realProduct(step, value), call);
   }
 
@@ -253,7 +267,7 @@ export class Evaluator implements Valuation {
     const of = this.constantOrNot(base);
     if (!('varies' in of))
       return this.form(
-        this.isSkipped && isNought(of) ? ONE : this.unlessSkipped(() => this.constants.power(of, times, span)),
+        this.isSkipped && isNought(of) ? ONE : this.unlessSkipped(() => this.constants.power(of, times, span), ONE),
         span,
       );
     const whole = rational(times, 'An exponent', exponent);
@@ -263,7 +277,8 @@ export class Evaluator implements Valuation {
   }
 
   private raised(of: Varying, exponent: Rational, span: Span, base: Span): Varying {
-    return raised(of, exponent, span) ?? { varies: this.nonlinear.power(of.varies, exponent, span, base) };
+    const envelope = this.unlessSkipped(() => raised(of, exponent, span), of);
+    return envelope ?? { varies: this.nonlinear.power(of.varies, exponent, span, base) };
   }
 
   /** A constant to the power of something that varies. Only a whole number times k makes an envelope. */
@@ -271,16 +286,19 @@ export class Evaluator implements Valuation {
     const of = this.real(base, 'Only a number or a param can be raised to a power that varies, as in 0.5^k.');
     const ramp = envelopes?.asRamp(varies);
     if (envelopes && ramp?.slope.d === 1n && ramp.offset.d === 1n && !isSymbolic(of)) {
-      const [factor, ratio] = [ramp.offset, ramp.slope].map((times) => exactPower(of, times, span));
+      const [factor, ratio] = [ramp.offset, ramp.slope].map((times) =>
+        this.unlessSkipped(() => exactPower(of, times, span), ONE),
+      );
       return envelopes.form({ factor, base: ratio }, span);
     }
-    if (signOf(of) === 1 && this.terms)
+    if (signOf(of) === 1)
       return this.nonlinear.applied(
         'exp',
         this.scaled(this.constants.applied('log', of, span), varies, span),
         span,
         exponent,
       );
+    if (this.isSkipped) return varies;
     const message =
       'With this base, an exponent that varies is a whole number times k, plus a whole number, as in (-0.9)^(2k + 1).';
     throw new SourceError('exponent', message, exponent);

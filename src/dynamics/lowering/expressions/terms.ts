@@ -36,7 +36,7 @@ import type { SourceText, Span } from '../../../language/problems/source';
 import type { Constraint, Signal } from '../../constraints';
 import type { Application, Rule } from '../../equation-types';
 import { computationKey, formsIn, isApplication, mapComputation, ruleFormula } from '../../computation';
-import { checked, signOf, type Constants } from './constants';
+import { checked, Constants, signOf } from './constants';
 
 const LONGEST_NAME = 60;
 /** The effort of making a term. */
@@ -63,6 +63,11 @@ export class Terms {
         this.equations.set(equation.defines.signal, equation as Constraint & Rule);
   }
 
+  /** For the brackets of a time shift, where signal 0 is k. A rounded constant could fall on the wrong side of a tie. */
+  ofShift(span: Span): Terms {
+    return new Terms([{ name: 'k', role: 'envelope', place: this.source.place(span) }], new Constants({}), this.source);
+  }
+
   textAt({ start, end }: Span): string {
     return this.source.text.slice(start, end).replace(/\s+/g, ' ');
   }
@@ -77,8 +82,12 @@ export class Terms {
 
   /** A constant is the same at every step. */
   isConstant(at: Term): boolean {
+    return this.steady.has(signalOf(at)) || this.isRealConstant(at);
+  }
+
+  isRealConstant(at: Term): boolean {
     const scaling = this.scalingAt(at);
-    return this.steady.has(signalOf(at)) || (!!scaling && scaling.base === undefined);
+    return !!scaling && scaling.base === undefined;
   }
 
   /** With real coefficients in the place of the signals that stand for them. */

@@ -31,7 +31,7 @@ function isStepwise(value: Piecewise): boolean {
 }
 
 export function productOf(left: Varying, right: Varying, span: Span): Varying | undefined {
-  const [a, b, envelopes] = [left.geometric, right.geometric, left.envelopes ?? right.envelopes];
+  const [a, b, envelopes] = [left.geometric, right.geometric, left.envelopes];
   if (envelopes && a && b)
     return varyingOf({ factor: a.factor.mul(b.factor), base: a.base.mul(b.base) }, envelopes, span);
   const [steps, other] = isStepwise(left.varies) ? [left.varies, right.varies] : [right.varies, left.varies];

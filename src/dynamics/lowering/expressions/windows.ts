@@ -94,14 +94,15 @@ function factored(root: Formula, span: Span): Formula {
     const halved = (parts: readonly (readonly Formula[])[]): Formula => {
       if (parts.length === 1) return compact(join(inner, parts[0]));
       const common = parts.reduce((kept, part) => {
-        const members = new Set(kept.length > 0 ? part : []);
+        if (kept.length === 0) return kept;
+        const members = new Set(part);
         return kept.filter((member) => members.has(member));
       });
       const taken = new Set(common);
       const rests = taken.size > 0 ? parts.map((part) => part.filter((member) => !taken.has(member))) : parts;
       const halves = [rests.slice(0, rests.length >> 1), rests.slice(rests.length >> 1)];
       const rest = join(formula.kind, halves.map(halved));
-      return taken.size > 0 ? join(inner, [compact(join(inner, common)), rest]) : rest;
+      return join(inner, [compact(join(inner, common)), rest]);
     };
     return halved(formula.of.map((part) => membersOf(inner, part)));
   };
