@@ -1,6 +1,6 @@
 /** What the readers of binary matrix files share. */
 import { ratio } from '../exact/rational';
-import { exactValue, MATRIX_LIMITS, type Numeric, type SparseMatrix, type SparseRow } from './sparse-matrix';
+import { exactValue, MATRIX_LIMITS, type Numeric, type SparseRow } from './sparse-matrix';
 
 /** What is wrong with a matrix file, as words that follow its name. */
 export class MatrixFileError extends Error {
@@ -16,9 +16,13 @@ export function damaged(): MatrixFileError {
   return new MatrixFileError('data-damaged', 'is cut short or damaged. Save or copy it again.');
 }
 
-export interface Grid extends SparseMatrix {
+/** A matrix in a file. Its size is known before its entries are read, so that one too large is refused at once. */
+export interface StoredMatrix {
+  readonly height: number;
+  readonly width: number;
   /** The file does not settle whether it is a row or a column. */
   readonly isVector: boolean;
+  readonly rows: () => SparseRow[];
 }
 
 type Getter = (view: DataView, at: number, little: boolean) => number | bigint;
@@ -63,7 +67,7 @@ export function numbersIn(bytes: Uint8Array, storage: Storage, little: boolean):
   const size = Number(storage[1]);
   const get: Getter = GETTERS[storage];
   return (index) => {
-    if (index < 0 || (index + 1) * size > bytes.length) throw damaged();
+    if ((index + 1) * size > bytes.length) throw damaged();
     return get(view, index * size, little);
   };
 }
@@ -78,11 +82,11 @@ function exactly(value: number | bigint, row: number, column: number): Numeric {
 export function limitSize(height: number, width: number, entries = height * width): void {
   const { side, stored } = MATRIX_LIMITS;
   const passed = entries > stored.most ? stored : Math.max(height, width) > side.most ? side : undefined;
-  if (!passed) return;
-  throw new MatrixFileError(
-    'too-large',
-    `is too large: the limit is ${passed.most.toLocaleString('en')} ${passed.of}.`,
-  );
+  if (passed) {
+    const message = `is too large: the limit is ${passed.most.toLocaleString('en')} ${passed.of}.`;
+    throw new MatrixFileError('too-large', message);
+  }
+  if (![height, width].every((size) => Number.isInteger(size) && size >= 0)) throw damaged();
 }
 
 /** The entries of a row that are not zero. */
@@ -102,18 +106,23 @@ export function filled(
   height: number,
   width: number,
   at: (row: number, column: number) => number | bigint,
-): SparseRow[] {
+): StoredMatrix {
   limitSize(height, width);
-  return Array.from({ length: height }, (_, i) => sparseRow(width, (j) => exactly(at(i, j), i, j)));
+  const rows = (): SparseRow[] =>
+    Array.from({ length: height }, (_, i) => sparseRow(width, (j) => exactly(at(i, j), i, j)));
+  return { height, width, isVector: height === 1, rows };
 }
 
+/** Hands each entry to `put`. */
+type Entries = (put: (row: number, column: number, value: number | bigint) => void) => void;
+
 /** From entries in any order. One that is stored twice counts as the sum. */
-export function scattered(
-  height: number,
-  width: number,
-  each: (put: (row: number, column: number, value: number | bigint) => void) => void,
-): SparseRow[] {
-  limitSize(height, width, 0);
+export function scattered(height: number, width: number, count: number, each: Entries): StoredMatrix {
+  limitSize(height, width, count);
+  return { height, width, isVector: height === 1, rows: () => gathered(height, width, each) };
+}
+
+function gathered(height: number, width: number, each: Entries): SparseRow[] {
   const rows = Array.from({ length: height }, () => ({ columns: [] as number[], values: [] as Numeric[] }));
   each((i, j, value) => {
     if (!(i in rows && Number.isInteger(j) && j >= 0 && j < width)) throw damaged();
@@ -127,8 +136,8 @@ export function scattered(
       const earlier = sums.get(j);
       sums.set(j, earlier === undefined ? row.values[at] : exactValue(earlier).add(exactValue(row.values[at])));
     });
-    const columns = [...sums.keys()].sort((a, b) => a - b);
-    return { columns, values: columns.map((j) => sums.get(j) ?? 0) };
+    const sorted = [...sums].sort(([a], [b]) => a - b);
+    return { columns: sorted.map(([j]) => j), values: sorted.map(([, value]) => value) };
   });
 }
 
@@ -139,11 +148,11 @@ export function compressed(
   places: Numbers,
   visit: (line: number, place: number, index: number) => void,
 ): void {
-  if (starts.count !== lines + 1 || Number(starts.at(0)) !== 0) throw damaged();
-  limitSize(0, 0, Math.min(places.count, Number(starts.at(lines))));
+  const last = Number(starts.at(lines));
+  if (starts.count !== lines + 1 || Number(starts.at(0)) !== 0 || last > places.count) throw damaged();
   for (let line = 0; line < lines; line++) {
     const [from, to] = [Number(starts.at(line)), Number(starts.at(line + 1))];
-    if (!(from <= to && to <= Number(starts.at(lines)))) throw damaged();
+    if (!(from <= to && to <= last)) throw damaged();
     for (let index = from; index < to; index++) visit(line, Number(places.at(index)), index);
   }
 }

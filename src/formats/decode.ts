@@ -25,7 +25,7 @@ function utf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   // Other scripts have few zeros, but their bytes are seldom valid UTF-8.
   const isWide = share > 1 / 2 || (share > 1 / 10 && new TextDecoder().decode(sample).slice(0, -1).includes('\uFFFD'));
   if (!isWide) return undefined;
-  return little > big ? 'utf-16le' : 'utf-16be';
+  return little >= big ? 'utf-16le' : 'utf-16be';
 }
 
 /** The text of a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. */

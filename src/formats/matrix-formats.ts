@@ -1,5 +1,5 @@
 /** Reads a matrix from a file of any format. Its content tells which, and else its extension. */
-import { damaged, MatrixFileError, textOf, type Grid } from './binary';
+import { damaged, MatrixFileError, textOf, type StoredMatrix } from './binary';
 import { readCsv } from './csv/csv-matrix';
 import type { DecimalMark } from './csv/numbers';
 import { isMat, variablesInMat } from './matlab/mat';
@@ -12,7 +12,12 @@ import { matrixNamed } from './variables';
 /** What `save -ascii` writes, under any name. */
 const PLAIN_NUMBERS = /^\s*[-+]?\d[-+.\deE\s]*$/;
 
-export function readMatrixIn(path: string, content: string | Uint8Array, name?: string, decimal?: DecimalMark): Grid {
+export function readMatrixIn(
+  path: string,
+  content: string | Uint8Array,
+  name?: string,
+  decimal?: DecimalMark,
+): StoredMatrix {
   const extension = /\.(mat|npy|npz)$/i.exec(path)?.[1].toLowerCase();
   if (isOctaveText(content)) return matrixNamed(variablesInOctaveText(content), name);
   const start = typeof content === 'string' ? content.slice(0, 128) : textOf(content.subarray(0, 128));

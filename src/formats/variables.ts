@@ -1,12 +1,12 @@
 /** Picks one matrix from a file that holds several by name. */
-import { MatrixFileError, type Grid } from './binary';
+import { MatrixFileError, type StoredMatrix } from './binary';
 import { listed } from './wording';
 
 /** Each is read only if it is asked for. */
 export type Variables = ReadonlyMap<string, () => Variable>;
 
 export type Variable =
-  | { readonly kind: 'matrix'; readonly grid: () => Grid }
+  | { readonly kind: 'matrix'; readonly matrix: StoredMatrix }
   | { readonly kind: 'struct'; readonly fields: Variables }
   | { readonly kind: keyof typeof REFUSALS };
 
@@ -34,7 +34,7 @@ export function limitVariables(count: number): void {
 }
 
 /** A name such as `plant.A` is a field of a struct. A file with one variable needs no name. */
-export function matrixNamed(variables: Variables, name?: string): Grid {
+export function matrixNamed(variables: Variables, name?: string): StoredMatrix {
   const whole = name ?? (variables.size === 1 ? [...variables.keys()][0] : undefined);
   const [first, ...fields] = whole === undefined ? [] : variables.has(whole) ? [whole] : whole.split('.');
   let variable = chosen(variables, first, '');
@@ -47,7 +47,7 @@ export function matrixNamed(variables: Variables, name?: string): Grid {
     variable = chosen(variable.fields, field, `${path}.`);
     path += `.${field}`;
   }
-  if (variable.kind === 'matrix') return variable.grid();
+  if (variable.kind === 'matrix') return variable.matrix;
   const choices = variable.kind === 'struct' ? [...variable.fields.keys()].map((field) => `${path}.${field}`) : [];
   const [what, advice] =
     variable.kind === 'struct'

@@ -8,7 +8,7 @@ function distance(a: string, b: string, enough: number): number {
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       const changed = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
       row.push(Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, changed, swapped ? rows[i - 2][j - 2] + 1 : Infinity));
     }
@@ -25,7 +25,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
   let least = Math.min(Math.floor(typed.length / 3) + 1, typed.length - 1) + 1;
   for (const candidate of known.slice(0, 2000)) {
     const lower = candidate.toLowerCase().slice(0, 60);
-    const sameStem = typed.length > 4 && lower.length > 4 && typed.slice(0, 5) === lower.slice(0, 5);
+    const sameStem = typed.length > 4 && lower.startsWith(typed.slice(0, 5));
     const edits = Math.min(distance(typed, lower, least), sameStem ? 2 : Infinity);
     if (edits < least) [best, least] = [candidate, edits];
   }

@@ -77,10 +77,9 @@ function* candidatesIn(
   let stepsAbove = 0;
   for (const [at, row] of rows.entries()) {
     if (steps[at] && stepsAbove++ === 0) {
-      // The table may have no header, though a row above it that is as wide is more likely one.
+      // The table may have no header, though a row above it that fits has the higher score.
       const columns = row.cells.map((_, index) => ({ index, heading: '', name: '' }));
-      const isCovered = at > 0 && widthOf(rows[at - 1]) >= widthOf(row);
-      yield { delimiter, line: row.line - 1, columns, score: isCovered ? 0 : WEIGHT.overNumbers };
+      yield { delimiter, line: row.line - 1, columns, score: WEIGHT.overNumbers };
     }
     if (steps[at] && row.cells.every((cell) => isValue(cell) || cell === '')) continue;
     const columns = columnsOf(row, delimiter);
@@ -105,7 +104,7 @@ function startsTable(row: Row, next: Row | undefined, positions: readonly number
 }
 
 function fitsSpaces(first: Row | undefined, width: number): boolean {
-  return first?.cells.length === width && width > 1 && !first.cells.some((cell) => /[,;|]$/.test(cell));
+  return first?.cells.length === width && !first.cells.some((cell) => /[,;|]$/.test(cell));
 }
 
 function firstRows(text: string, delimiter: string): Row[] {

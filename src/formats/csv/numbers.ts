@@ -17,7 +17,7 @@ interface Sighting {
 
 const LONGEST = 20_000;
 const LARGEST_EXPONENT = 400;
-const POWERS = Array.from({ length: 40 }, (_, places) => 10n ** BigInt(places));
+const POWERS = Array.from({ length: 40 }, (_, places) => tenTo(places));
 const DECIMAL = /^([+-]?)(?=[.,]?\d)(\d*)(?:([.,])(\d*))?(?:[eEdD]([+-]?\d+))?$/;
 const FRACTION = /^([+-]?\d+)\/([1-9]\d*)$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/;
@@ -40,7 +40,7 @@ export function startsWithNumber(written: string): boolean {
 
 /** For advice that needs no exact value. It takes a comma as a decimal mark, and is NaN for text. */
 export function roughly(written: string): number {
-  return written === '' ? NaN : Number(written) || Number(bare(written).replace(',', '.') || NaN);
+  return Number(written) || Number(bare(written).replace(',', '.') || NaN);
 }
 
 /** A leading apostrophe tells a spreadsheet that a cell is text. */
@@ -108,8 +108,8 @@ export class NumberReader {
     }
     const digits = BigInt(sign + whole + decimals);
     const places = decimals.length - Number(exponent);
-    const power = POWERS[Math.abs(places)] ?? 10n ** BigInt(Math.abs(places));
-    return places >= 0 ? { top: digits, bottom: power } : { top: digits * power, bottom: 1n };
+    if (places < 0) return { top: digits * (POWERS[-places] ?? tenTo(-places)), bottom: 1n };
+    return { top: digits, bottom: POWERS[places] ?? tenTo(places) };
   }
 
   private note(mark: DecimalMark, text: string, line: number): void {
@@ -124,6 +124,10 @@ export class NumberReader {
     }
     this.seen[mark] = { text, line };
   }
+}
+
+function tenTo(places: number): bigint {
+  return 10n ** BigInt(places);
 }
 
 function markOf(character: string): DecimalMark {

@@ -31,6 +31,7 @@ export const SPACES = ' ';
 const CHUNK = 1 << 16;
 const LONGEST_ROW = 4_000_000;
 const WORD = /"[^"]*"|\S+/g;
+const PARTING_COMMA = /(?<!\d),|,(?!\d)|,[^\s,;|]*,/;
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^(PK[^\n -~]{2}|ÐÏ|.‹[^\n -~])/, 'This is a workbook or an archive, not text. Save the sheet as CSV.'],
   [/^(MATLAB \d\.\d MAT|.NUMPY|# Created by Octave)/, 'This holds matrices, not a table. Save the signals as CSV.'],
@@ -47,6 +48,12 @@ export function sheetOf(content: string | Uint8Array): Sheet {
   const declared = /^"?sep=([^\n"])[^\n]*/i.exec(text);
   if (declared) return { text: text.slice(declared[0].length), delimiters: [declared[1]] };
   return { text, delimiters: [';', '\t', '|', ',', SPACES] };
+}
+
+/** For a user who says that commas are decimal marks. They part cells only if a `sep=` line says so, or one can be no mark. */
+export function withDecimalCommas({ text, delimiters }: Sheet): Sheet {
+  const mayPart = delimiters.length === 1 || PARTING_COMMA.test(text);
+  return { text, delimiters: delimiters.filter((one) => mayPart || one !== ',') };
 }
 
 export function isBlank(cell: string): boolean {
@@ -75,7 +82,7 @@ function* spacedRows(text: string): Generator<Row, void> {
 
 function* delimitedRows(text: string, delimiter: string): Generator<Row, void> {
   let line = 1;
-  for (let start = 0, size = CHUNK; start < text.length;) {
+  for (let start = 0, size = CHUNK; ;) {
     const chunk = text.slice(start, start + size);
     const isLast = start + size >= text.length;
     const parser = new Papa.Parser({ delimiter, newline: '\n' });

@@ -1,10 +1,10 @@
 /** A table of numbers under a header, wherever in the file that stands. */
 import { listed } from '../wording';
-import { match, MissingColumn, type Request } from './columns';
+import { match, MissingColumn, positionIn, type Request } from './columns';
 import { findHeader, ROWS_OF_UNITS, type Header } from './header';
 import { hasUnits, unitIn, type Column } from './headings';
 import { isValue, NumberReader, startsWithNumber, type Cell, type DecimalMark } from './numbers';
-import { DataError, isBlank, rowsOf, sheetOf, SPACES, widthOf, type Row } from './rows';
+import { DataError, isBlank, rowsOf, sheetOf, SPACES, widthOf, withDecimalCommas, type Row } from './rows';
 import { NO_VALUE, Summaries, type Summary } from './summaries';
 
 /** More rows than this are no mere ending. */
@@ -26,7 +26,7 @@ export class Table {
   private readonly notes: string[];
 
   constructor(content: string | Uint8Array, requests: readonly Request[], decimal?: DecimalMark) {
-    const sheet = sheetOf(content);
+    const sheet = decimal === 'comma' ? withDecimalCommas(sheetOf(content)) : sheetOf(content);
     this.text = sheet.text;
     this.header = findHeader(sheet, requests);
     const { delimiter, columns, line } = this.header;
@@ -34,12 +34,16 @@ export class Table {
     if (matched.missing.length > 0) throw new MissingColumn(matched.missing[0], columns, matched, Math.max(line, 1));
     this.notes = [...matched.notes];
 
-    const unitRows = this.unitRows([...matched.bySignal.values()]);
+    const read = [...matched.bySignal.values()];
+    const unitRows = this.unitRows(read);
     const units = unitRows.find((row) => hasUnits(row, new Set(requests.map(({ unit }) => unit))));
     for (const { line: other, cells } of unitRows.filter((row) => row !== units)) {
       this.notes.push(`Line ${other} has no numbers, and was read as part of the header: ${excerptOf(cells)}.`);
     }
     this.top = unitRows.at(-1)?.line ?? line;
+    const isCounted = requests.some(({ heading }) => positionIn(heading) !== undefined);
+    const doubtful = listed(this.stepLikeLines(read, isCounted).map((one) => `line ${one}`));
+    if (doubtful) this.notes.push(`The numbers on ${doubtful} were read as part of the header, and not as a step.`);
     this.columns = columns.map((one) => ({
       ...one,
       unit: one.unit ?? (unitIn(units?.cells[one.index] ?? '') || undefined),
@@ -96,13 +100,12 @@ export class Table {
       const { cells, line } = row;
       if (line === this.header.line) header = cells;
       if (line <= top) continue;
-      if (startsWithNumber(cells[0])) yield row;
-      else if (cells.length === header.length && cells.every((cell, i) => cell === header[i])) {
+      if (cells.length === header.length && cells.every((cell, i) => cell === header[i])) {
         if (!isRepeated)
           this.notes.push(`The header comes again on line ${line}. The rows under it were played as further steps.`);
         isRepeated = true;
       } else if (COMMENT.test(cells[0])) {
-        if (cells.length === 1 || this.header.delimiter === SPACES || !cells.some(startsWithNumber)) continue;
+        if (this.header.delimiter === SPACES || !cells.some(startsWithNumber)) continue;
         throw new DataError(
           'data-ambiguous',
           `This may be a comment or a step. Remove the row, or its "${cells[0].trim()[0]}".`,
@@ -127,6 +130,17 @@ export class Table {
       rows.push(row);
     }
     return rows;
+  }
+
+  /** The lines of the header and its title that may be steps. Where columns are counted, no name vouches for a header. */
+  private stepLikeLines(read: readonly Column[], isCounted: boolean): number[] {
+    const lines: number[] = [];
+    for (const { line, cells } of rowsOf(this.text, this.header.delimiter)) {
+      if (line > this.header.line) break;
+      const hasValues = read.length > 0 && read.every(({ index }) => isValue(cells[index] ?? ''));
+      if (hasValues && (startsWithNumber(cells[0]) || (isCounted && line === this.top))) lines.push(line);
+    }
+    return lines;
   }
 
   /** Between spaces, a missing cell would move the later ones into other columns. */

@@ -1,6 +1,14 @@
 /** MATLAB's level 5 files, which `save -v6` and `save -v7` write. */
-import type { SparseRow } from '../sparse-matrix';
-import { compressed, damaged, MatrixFileError, filled, limitSize, scattered, textOf, type Grid } from '../binary';
+import {
+  compressed,
+  damaged,
+  MatrixFileError,
+  filled,
+  limitSize,
+  scattered,
+  textOf,
+  type StoredMatrix,
+} from '../binary';
 import { printable, type Variable, type Variables } from '../variables';
 import { ARRAY, elementsIn, headOf, next, numbersOf, unpacked, type Element } from './mat-elements';
 
@@ -58,7 +66,6 @@ function arrayOf(element: Element): MatArray {
   const shape = kind === CLASS.opaque ? undefined : numbersOf(next(rest));
   if (shape && (shape.count < 2 || shape.count > 64)) throw damaged();
   const sizes = shape ? Array.from({ length: shape.count }, (_, i) => Number(shape.at(i))) : [];
-  if (sizes.some((size) => !Number.isInteger(size) || size < 0)) throw damaged();
   return { kind, flags, sizes, name: nameIn(next(rest).bytes), rest };
 }
 
@@ -77,14 +84,10 @@ function variableOf(element: Element): Variable {
   if (kind < CLASS.sparse || kind > CLASS.lastNumeric) return { kind: 'object' };
   if (flags & FLAG.complex) return { kind: 'complex' };
   if (sizes.slice(2).some((size) => size !== 1)) return { kind: 'cube' };
-  const [height, width] = sizes;
-  const grid = (): Grid => {
-    const parts = [...array.rest];
-    // Octave gives a sparse logical matrix the class of a dense one.
-    const isSparse = kind === CLASS.sparse || (flags & FLAG.logical && parts.length === 3);
-    return { width, rows: (isSparse ? sparse : dense)({ ...array, rest: parts.values() }), isVector: height === 1 };
-  };
-  return { kind: 'matrix', grid };
+  const parts = [...array.rest];
+  // Octave gives a sparse logical matrix the class of a dense one.
+  const isSparse = kind === CLASS.sparse || (flags & FLAG.logical && parts.length === 3);
+  return { kind: 'matrix', matrix: (isSparse ? sparse : dense)({ ...array, rest: parts.values() }) };
 }
 
 function fieldsOf({ rest }: MatArray): Variables {
@@ -96,21 +99,21 @@ function fieldsOf({ rest }: MatArray): Variables {
 }
 
 /** MATLAB stores the numbers in the smallest type that holds them, whatever the class of the array. */
-function dense({ sizes: [height, width], rest }: MatArray): SparseRow[] {
+function dense({ sizes: [height, width], rest }: MatArray): StoredMatrix {
   limitSize(height, width);
   const { count, at } = numbersOf(next(rest));
   if (count !== height * width) throw damaged();
   return filled(height, width, (i, j) => at(j * height + i));
 }
 
-function sparse({ sizes: [height, width], flags, rest }: MatArray): SparseRow[] {
+function sparse({ sizes: [height, width], flags, rest }: MatArray): StoredMatrix {
   limitSize(height, width, 0);
   const [rowOf, starts] = [numbersOf(next(rest)), numbersOf(next(rest))];
   const stored = next(rest);
   // MATLAB writes a byte for each logical value, even where the tag says that they are doubles.
   const inBytes = flags & FLAG.logical && stored.bytes.length <= rowOf.count;
   const values = numbersOf(inBytes ? { ...stored, type: 2 } : stored);
-  return scattered(height, width, (put) =>
+  return scattered(height, width, Number(starts.at(width)), (put) =>
     compressed(width, starts, rowOf, (j, i, index) => put(i, j, values.at(index))),
   );
 }

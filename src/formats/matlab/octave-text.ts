@@ -1,5 +1,5 @@
 /** What Octave's `save` writes by default: for each variable, lines such as `# rows: 2`, and then its numbers. */
-import { damaged, filled, limitSize, MatrixFileError, scattered, textOf, type Grid } from '../binary';
+import { damaged, filled, MatrixFileError, scattered, textOf, type StoredMatrix } from '../binary';
 import { limitVariables, printable, type Variable, type Variables } from '../variables';
 
 interface Saved {
@@ -23,10 +23,10 @@ export function isOctaveText(content: string | Uint8Array): boolean {
 }
 
 export function variablesInOctaveText(content: string | Uint8Array): Variables {
-  // The length of a string counts bytes.
-  const text = (typeof content === 'string' ? content : new TextDecoder('latin1').decode(content))
-    .replace(/^(\uFEFF|ï»¿)/, '')
-    .replaceAll('\r\n', '\n');
+  // The length of a string counts bytes, and a string may have line endings that differ from the file's.
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  const written = new TextDecoder('latin1').decode(bytes).replace(/^ï»¿/, '');
+  const text = /^.*\r\n/.test(written) ? written.replaceAll('\r\n', '\n') : written;
   const all: Saved[] = [];
   for (let saved = savedAt(text, 0, 0); saved; saved = savedAt(text, saved.end, 0)) limitVariables(all.push(saved));
   return byName(all);
@@ -50,9 +50,7 @@ function savedAt(text: string, from: number, depth: number): Saved | undefined {
   const start = head.index + length;
   let end = headFrom(text, TEXT.test(type) ? afterText(text, start) : start)?.index ?? text.length;
   const body = text.slice(start, end);
-  // An anonymous function has the variables that it uses.
-  const hasFields = /struct$|^class$|^function handle$/.test(type);
-  const count = type === 'cell' ? product(shapeOf(body).sizes) : hasFields ? Number(keyword(body, 'length') ?? 0) : 0;
+  const count = countOfChildren(type, body);
   const children: Saved[] = [];
   while (children.length < count) {
     const child = savedAt(text, end, depth + 1);
@@ -63,6 +61,16 @@ function savedAt(text: string, from: number, depth: number): Saved | undefined {
     end = child.end;
   }
   return { name: printable(name), type, body, children, end };
+}
+
+/** A child that is not counted would be taken for the next field of a struct, and the last field for a variable. */
+function countOfChildren(type: string, body: string): number {
+  // What `find` returns is saved inside a wrapper.
+  if (type === 'lazy_index') return 1;
+  // The handle of a subfunction has a cell of the functions round it, and an anonymous one the variables that it uses.
+  const isHandle = type === 'function handle';
+  if (type === 'cell' || (isHandle && keyword(body, 'rows'))) return product(shapeOf(body).sizes);
+  return isHandle || /struct$|^class$/.test(type) ? Number(keyword(body, 'length') ?? 0) : 0;
 }
 
 /** A string may hold lines that look like a variable. */
@@ -96,6 +104,7 @@ function shapeOf(body: string): { sizes: number[]; skipped: number } {
 
 function variableOf({ type, body, children }: Saved): Variable {
   if (type === 'scalar struct') return { kind: 'struct', fields: byName(children) };
+  if (type === 'lazy_index') return variableOf(children[0]);
   if (type === 'struct') return { kind: 'structs' };
   if (type === 'cell') return { kind: 'cell' };
   if (TEXT.test(type)) return { kind: 'text' };
@@ -107,20 +116,19 @@ function variableOf({ type, body, children }: Saved): Variable {
   const { sizes, skipped } = side === undefined ? shapeOf(body) : { sizes: [side, side], skipped: 0 };
   if (sizes.slice(2).some((size) => size !== 1)) return { kind: 'cube' };
   const [height, width] = sizes;
-  const grid = (): Grid => ({ width, isVector: height === 1, rows: rowsIn(body, storage, height, width, skipped) });
-  return { kind: 'matrix', grid };
+  return { kind: 'matrix', matrix: matrixIn(body, storage, height, width, skipped) };
 }
 
-function rowsIn(body: string, storage: string, height: number, width: number, skipped: number): Grid['rows'] {
-  const numbers = (entries: number, each = 1): ((index: number) => number | bigint) => {
-    limitSize(height, width, entries);
-    const words = wordsIn(body, skipped + each * entries);
-    return (index) => numberOf(words[skipped + index], storage);
+function matrixIn(body: string, storage: string, height: number, width: number, skipped: number): StoredMatrix {
+  const numbers = (count: number): ((index: number) => number | bigint) => {
+    // The text is split when its first number is asked for, and at once if it should have none.
+    let words = count === 0 ? wordsIn(body, skipped) : undefined;
+    return (index) => numberOf((words ??= wordsIn(body, skipped + count))[skipped + index], storage);
   };
   if (storage.startsWith('sparse')) {
     const count = countIn(keyword(body, 'nnz'));
-    const at = numbers(count, 3);
-    return scattered(height, width, (put) => {
+    const at = numbers(3 * count);
+    return scattered(height, width, count, (put) => {
       for (let i = 0; i < 3 * count; i += 3) put(Number(at(i)) - 1, Number(at(i + 1)) - 1, at(i + 2));
     });
   }
@@ -128,7 +136,7 @@ function rowsIn(body: string, storage: string, height: number, width: number, sk
     const count = Math.min(height, width);
     const at = numbers(count);
     const byColumn = keyword(body, 'orient') === 'c';
-    return scattered(height, width, (put) => {
+    return scattered(height, width, count, (put) => {
       for (let i = 0; i < count; i++) {
         if (storage !== 'permutation') put(i, i, at(i));
         else if (byColumn) put(Number(at(i)) - 1, i, 1);
@@ -166,8 +174,5 @@ function rangeIn(body: string): Variable {
     return { kind: 'range' };
   }
   const width = Math.max(0, Math.floor((limit - base) / increment) + 1);
-  return {
-    kind: 'matrix',
-    grid: () => ({ width, isVector: true, rows: filled(1, width, (_, j) => base + j * increment) }),
-  };
+  return { kind: 'matrix', matrix: filled(1, width, (_, j) => base + j * increment) };
 }

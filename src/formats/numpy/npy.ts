@@ -1,5 +1,14 @@
 /** NumPy's .npy files. */
-import { damaged, MatrixFileError, filled, isStorage, numbersIn, textOf, type Grid, type Numbers } from '../binary';
+import {
+  damaged,
+  MatrixFileError,
+  filled,
+  isStorage,
+  numbersIn,
+  textOf,
+  type Numbers,
+  type StoredMatrix,
+} from '../binary';
 
 const LONGEST_HEADER = 10_000;
 
@@ -7,11 +16,11 @@ export function isNpy(bytes: Uint8Array): boolean {
   return bytes[0] === 0x93 && textOf(bytes.subarray(1, 6)) === 'NUMPY';
 }
 
-export function readNpy(bytes: Uint8Array): Grid {
+export function readNpy(bytes: Uint8Array): StoredMatrix {
   const { sizes, byColumn, at } = arrayIn(bytes);
   const [height = 1, width = 1] = sizes;
-  const rows = filled(height, width, (i, j) => at(byColumn ? j * height + i : i * width + j));
-  return { width, rows, isVector: sizes.length < 2 || height === 1 };
+  const matrix = filled(height, width, (i, j) => at(byColumn ? j * height + i : i * width + j));
+  return sizes.length < 2 ? { ...matrix, isVector: true } : matrix;
 }
 
 export function arrayIn(bytes: Uint8Array): Numbers & { readonly sizes: number[]; readonly byColumn: boolean } {

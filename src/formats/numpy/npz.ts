@@ -1,5 +1,5 @@
 /** NumPy's archives of .npy files, and the one sparse matrix that `scipy.sparse.save_npz` spreads over such an archive. */
-import { compressed, damaged, limitSize, MatrixFileError, scattered, textOf, type Grid } from '../binary';
+import { compressed, damaged, MatrixFileError, scattered, textOf, type StoredMatrix } from '../binary';
 import type { Variables } from '../variables';
 import { arrayIn, readNpy } from './npy';
 import { membersOf } from './zip';
@@ -16,12 +16,12 @@ export function variablesInNpz(bytes: Uint8Array, name = 'matrix'): Variables {
     throw new MatrixFileError('data-format', 'is a workbook or an archive without arrays. Save the matrix as CSV.');
   }
   if (['format', 'shape', 'data'].every((part) => arrays.has(part))) {
-    return new Map([[name, () => ({ kind: 'matrix', grid: () => sparseIn(arrays) })]]);
+    return new Map([[name, () => ({ kind: 'matrix', matrix: sparseIn(arrays) })]]);
   }
-  return new Map([...arrays].map(([key, read]) => [key, () => ({ kind: 'matrix', grid: () => readNpy(read()) })]));
+  return new Map([...arrays].map(([key, read]) => [key, () => ({ kind: 'matrix', matrix: readNpy(read()) })]));
 }
 
-function sparseIn(arrays: Arrays): Grid {
+function sparseIn(arrays: Arrays): StoredMatrix {
   const bytesOf = (part: string): Uint8Array => {
     const read = arrays.get(part);
     if (!read) throw damaged();
@@ -34,16 +34,15 @@ function sparseIn(arrays: Arrays): Grid {
   }
   const [height, width] = [0, 1].map((axis) => Number(shape.at(axis)));
   const data = arrayIn(bytesOf('data'));
-  limitSize(height, width, data.count);
   const [major, minor] = (format === 'coo' ? ['row', 'col'] : ['indptr', 'indices']).map((part) =>
     arrayIn(bytesOf(part)),
   );
-  const rows = scattered(height, width, (put) => {
+  if (minor.count !== data.count || (format === 'coo' && major.count !== data.count)) throw damaged();
+  return scattered(height, width, data.count, (put) => {
     if (format === 'csr') compressed(height, major, minor, (i, j, index) => put(i, j, data.at(index)));
     else if (format === 'csc') compressed(width, major, minor, (j, i, index) => put(i, j, data.at(index)));
     else
       for (let index = 0; index < data.count; index++)
         put(Number(major.at(index)), Number(minor.at(index)), data.at(index));
   });
-  return { width, rows, isVector: height === 1 };
 }

@@ -17,10 +17,9 @@ export function isZip(bytes: Uint8Array): boolean {
 export function membersOf(bytes: Uint8Array): Map<string, () => Uint8Array> {
   const field = (at: number, storage: 'u2' | 'u4'): number => Number(numbersIn(bytes.subarray(at), storage, true)(0));
   let end = bytes.length - FIXED.end;
-  while (end >= 0 && field(end, 'u4') !== SIGNATURE.end) {
-    if (bytes.length - end-- > FIXED.end + LONGEST_COMMENT) throw damaged();
-  }
-  if (end < 0) throw damaged();
+  const earliest = Math.max(0, end - LONGEST_COMMENT);
+  while (end >= earliest && field(end, 'u4') !== SIGNATURE.end) end--;
+  if (end < earliest) throw damaged();
   const count = field(end + 10, 'u2');
   limitVariables(count);
 

@@ -9,14 +9,17 @@ import { Recent } from './recent';
 import { fieldsOf, scalarOf } from '../yaml/shapes';
 import { unknownWord } from '../problems/suggest';
 import type { Node } from '../yaml/tree';
-import { MatrixFileError, type Grid } from '../../formats/binary';
+import { MatrixFileError, type StoredMatrix } from '../../formats/binary';
 import { readMatrixIn } from '../../formats/matrix-formats';
+import type { SparseMatrix } from '../../formats/sparse-matrix';
 
 type Content = string | Uint8Array;
+type Grid = SparseMatrix & Pick<StoredMatrix, 'isVector'>;
 
 const recent = new Recent<{ content: Content; grid: Grid }>(64);
 
-export function readMatrixFile(node: Node, read: Reader, problems: Problems): Grid {
+/** `admit` may refuse the number of rows, or the length of a vector, before the entries are read. */
+export function readMatrixFile(node: Node, read: Reader, problems: Problems, admit?: (rows: number) => void): Grid {
   const failures = problems.failures;
   const fields = fieldsOf(node, KEYS.matrixFile, 'a matrix from a file', problems);
   if (problems.failures > failures) throw new DependencyError([]);
@@ -34,9 +37,10 @@ export function readMatrixFile(node: Node, read: Reader, problems: Problems): Gr
   const key = JSON.stringify([path, name?.text, decimal]);
   const known = recent.get(key);
   try {
-    const grid =
-      known && isSame(known.content, content) ? known.grid : readMatrixIn(path, content, name?.text, decimal);
-    return recent.keep(key, { content, grid }).grid;
+    if (known && isSame(known.content, content)) return recent.keep(key, { content, grid: known.grid }).grid;
+    const { height, width, isVector, rows } = readMatrixIn(path, content, name?.text, decimal);
+    admit?.(isVector ? height * width : height);
+    return recent.keep(key, { content, grid: { width, isVector, rows: rows() } }).grid;
   } catch (thrown) {
     if (thrown instanceof DataError) {
       throw new SourceError(thrown.code, `Line ${thrown.line} of ${fileName(path)}: ${thrown.message}`, file);

@@ -23,7 +23,9 @@ interface Rows {
 export function readMatrix({ key, value }: Entry, { params, read, problems }: NameTable): WrittenMatrix {
   const named = { kind: 'matrix', name: key.text, span: key } as const;
   if (value.kind === 'map') {
-    const { isVector, ...matrix } = readMatrixFile(value, read, problems);
+    const { isVector, ...matrix } = readMatrixFile(value, read, problems, (rows) => {
+      if (key.text === 'A') limit('states', rows, key);
+    });
     const isZero = matrix.width === 1 && matrix.rows.length === 1 && matrix.rows[0].values.length === 0;
     return { ...named, ...(isVector ? asColumn(matrix) : matrix), flat: isVector, isZero };
   }
