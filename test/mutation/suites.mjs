@@ -11,7 +11,7 @@ import { mutation } from './switches.mjs';
 const MUTATED =
   /^src\/((audit|dynamics|exact|formats|language|obligation|rigorous)\/.*|verify\/(decide-.*|audit-log)|certificate\/recheck)\.ts$/;
 const SUITES =
-  /^test\/unit\/((audit|exact|obligation|formats|lowering|rigorous)\/.*|language\/(?!fuzz|limits).*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits|combining\/.*))\.test\.ts$/;
+  /^test\/unit\/((audit|exact|obligation|lowering|rigorous)\/.*|formats\/(?!slow\/).*|language\/(?!fuzz|limits).*|dynamics\/(phi|sampling.*)|verify\/(networks|gains-and-limits|combining\/.*))\.test\.ts$/;
 /**
  * The suites that the mutants of some files face. The others face all but those of `exact`, `combining` and the readers.
  * Numerics are reached by many slow tests, and face only their pins.
@@ -39,6 +39,7 @@ const COLLECT = './test/mutation/collect.mjs';
 /** Caches that no weak reference holds: the line that makes each, and how to empty it before a run. */
 const CACHES = {
   'src/exact/effort.ts': [/let meter.*/, 'meter = undefined'],
+  'src/language/systems/matrix-file.ts': [/const recent = new Recent.*/, 'recent.values.clear()'],
   'src/rigorous/bands.ts': [/const known = new Map.*/, 'known.clear()'],
   'src/rigorous/kernels.ts': [/let instance.*/, 'instance = undefined'],
 };

@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest';
 import { csvText } from '../../../src/formats/csv/write';
-import { played } from '../simulate/runs';
-
-const log = (more = '') => `contracts:
-  c: { inputs: { u: m }, outputs: { y: m/s }, guarantee: [y <= 2000] }
-runs:
-  r: { contract: c, data: d.csv${more} }`;
+import { logged, refusalOf } from './tables';
 
 test.each<[string, string | Uint8Array]>([
   ['semicolons and decimal commas', 'u;y\r\n1,5;-2\r\n0,25;1234,5\r\n'],
@@ -19,13 +14,8 @@ test.each<[string, string | Uint8Array]>([
   ['units in the header', 'u (m), y [m/s]\n1.5, -2\n0.25, 1234.5'],
   ['units under the header', 'u,y\nm,m/s\n1.5,-2\n0.25,1234.5'],
   ['fractions', "# u,y\n'3/2,-2\n1/4,2469/2"],
-])('reads %s', async (_, data) => {
-  const { values, problems } = await played(log(), data);
-  expect(problems).toEqual([]);
-  expect([values('u'), values('y')]).toEqual([
-    [1.5, 0.25],
-    [-2, 1234.5],
-  ]);
+])('reads %s', (_, data) => {
+  expect(logged(data).steps).toBe('3/2 -2; 1/4 2469/2');
 });
 
 test.each([
@@ -44,23 +34,8 @@ test.each([
   ['u,y\n', 'data-empty', 1],
   ['', 'data-empty', 1],
   ['u,y\n1e999999,1', 'too-large', 2],
-])('refuses %j as %s on line %i', async (data, code, line) => {
-  expect((await played(log(), data)).problems).toMatchObject([{ code, place: { file: 'd.csv', line } }]);
-});
-
-test('"decimal" settles what 1,234 is', async () => {
-  const data = 'u,y\n"1,234",2';
-  expect((await played(log(', decimal: comma'), data)).values('u')).toEqual([1.234]);
-  expect((await played(log(', decimal: point'), data)).values('u')).toEqual([1234]);
-});
-
-test('a unit that differs from the model’s is pointed out', async () => {
-  expect((await played(log(), 'u,y (km/h)\n1,2')).notes.join()).toContain('y in km/h');
-});
-
-test('lines are counted across chunks and through quoted line breaks', async () => {
-  const data = `u,y,note\n${'1,2,"a\nb"\n'.repeat(30_000)}1,x,`;
-  expect((await played(log(), data)).problems[0].place.line).toBe(60_002);
+])('refuses %j as %s on line %i', (data, code, line) => {
+  expect(refusalOf(data)).toMatch(new RegExp(`^${code} at ${line}: `));
 });
 
 test('nothing that is written reads as a formula', () => {

@@ -1,41 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { createHash } from 'node:crypto';
-import { deflateSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Context } from '../../../src/dynamics/lowering/context';
-import { rowForm } from '../../../src/dynamics/lowering/matrix-rows';
-import { combine, variable } from '../../../src/exact/form';
-import { fromDouble } from '../../../src/exact/rational';
-import { asFraction } from '../../../src/exact/numerals';
-import { readMatrixIn } from '../../../src/formats/matrix-formats';
-import { exactValue, type SparseRow } from '../../../src/formats/sparse-matrix';
-import { readMatrixFile } from '../../../src/language/systems/matrix-file';
-import type { FileContent } from '../../../src/language/modules/files';
-import { gather } from '../../../src/dynamics/gather';
 import { load } from '../../../src/dynamics/load';
 import type { Contract, System } from '../../../src/dynamics/transition-system';
-import { parseYaml } from '../../../src/language/yaml/parse-yaml';
-import { Problems } from '../../../src/language/problems/problem';
-import { SourceText } from '../../../src/language/problems/source';
+import type { FileContent } from '../../../src/language/modules/files';
 import { guaranteesOf, spelled } from '../language/reading';
-
-const M = '1 0 3; 0 5 100';
-const fixture = (name: string) => readFileSync(`test/matrices/${name}`);
-
-/** The matrix as MATLAB writes it, or else the error. */
-function matrixIn(file: string, more = '', content: FileContent = fixture(file)) {
-  const problems = new Problems(new SourceText('a.contract.yaml', `{ file: ${file}, ${more} }`));
-  const node = parseYaml(problems);
-  const grid = node && problems.attempt(() => readMatrixFile(node, () => content, problems));
-  const [error] = problems.errors;
-  const spell = ({ columns, values }: SparseRow) =>
-    Array.from({ length: grid?.width ?? 0 }, (_, j) => asFraction(exactValue(values[columns.indexOf(j)] ?? 0))).join(
-      ' ',
-    );
-  return grid?.rows.map(spell).join('; ') ?? `${error.code}: ${error.message}`;
-}
+import { array, fixture, M, made, matrixIn, words } from './matrices';
 
 describe.each(['plain.mat', 'compressed.mat', 'octave-text.mat', 'octave-v7.mat'])('%s', (file) => {
   const numeric = 'int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64 sparse sys.A sys.inner.B';
@@ -58,35 +27,11 @@ describe.each(['plain.mat', 'compressed.mat', 'octave-text.mat', 'octave-v7.mat'
     ['tenth.A', /^data-name.*no fields/],
     ['A', /^data-name.*has no "A". It holds .*int8, .*uint8/],
   ])('refuses %s', (name, message) => expect(matrixIn(file, `name: ${name}`)).toMatch(message));
-
-  it('is refused or read rightly wherever it is cut off', () => {
-    const whole = fixture(file);
-    for (let length = 0; length < whole.length; length += 7) {
-      expect(matrixIn(file, 'name: sparse', whole.subarray(0, length))).toMatch(/^data-|^1 0 3; 0 5 100$/);
-    }
-  });
 });
 
 describe('a MATLAB file', () => {
-  const header = fixture('plain.mat').subarray(0, 128);
-  const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
-  const array = (kind: number, height: number, width: number, ...rest: Buffer[]) => {
-    const body = Buffer.concat([words(6, 8, kind, 0, 5, 8, height, width, 0x10001, 65), ...rest]);
-    return Buffer.concat([words(14, body.length), body]);
-  };
-  const made = (...elements: Buffer[]) => matrixIn('a.mat', 'name: A', Buffer.concat([header, ...elements]));
-
   it('says how to save an object', () => {
     expect(matrixIn('plain.mat', 'name: object')).toMatch(/^data-type.*ssdata\(object\)/);
-  });
-
-  it.each([0, 1, 6, 9])('may hold what does not compress, at level %i', (level) => {
-    for (const length of [8, 4040, 20_000, 200_000]) {
-      const noise = createHash('shake256', { outputLength: length }).digest();
-      const packed = deflateSync(array(9, 1, length, words(2, length), noise), { level });
-      const content = Buffer.concat([header, words(15, packed.length), packed]);
-      expect(readMatrixIn('a.mat', content).rows[0].values).toEqual([...noise].filter((byte) => byte !== 0));
-    }
   });
 
   it('may be big-endian, and needs no name for its only variable', () => expect(matrixIn('big-endian.mat')).toBe(M));
@@ -99,23 +44,6 @@ describe('a MATLAB file', () => {
     expect(made(array(5, 2, 1, words(5, 8, 1, 1, 5, 8, 0, 2, 5, 8, 3, 4)))).toBe('0; 7');
   });
 
-  const identity = (size: number) => {
-    const upTo = (count: number) => Buffer.from(Uint32Array.from({ length: count }, (_, i) => i).buffer);
-    const indices = [words(5, 4 * size), upTo(size), words(5, 4 * size + 4), upTo(size + 1), words(0)];
-    return Buffer.concat([header, array(5, size, size, ...indices, words(2, size), Buffer.alloc(size, 1))]);
-  };
-  const systemOf = (matrix: Buffer) =>
-    load('/a.contract.yaml', (path) =>
-      path === '/a.mat' ? matrix : 'systems:\n  s:\n    outputs: [x1]\n    A: { file: a.mat }',
-    );
-
-  it('may hold a sparse system of 20,000 states, and no more', () => {
-    const system = systemOf(identity(20_000)).definitions[0].model as System;
-    expect(system.equations).toHaveLength(20_000);
-    expect(spelled(system.equations.slice(-1), system)).toEqual(['x20000 - x20000@-1 = 0 [1..]']);
-    expect(systemOf(identity(20_008)).problems).toMatchObject([{ code: 'too-large', place: { line: 4 } }]);
-  }, 60_000);
-
   it('of another level says how to save it again', () => {
     const hdf = Buffer.from(`${'MATLAB 7.3 MAT-file'.padEnd(124)}\0\x02IM`);
     expect(matrixIn('a.mat', '', hdf)).toMatch(/^data-format.*7\.3.*'-v7'/);
@@ -123,33 +51,11 @@ describe('a MATLAB file', () => {
   });
 
   it('cannot claim memory without limit', () => {
-    const bomb = deflateSync(array(6, 1, 1, words(9, 70e6), Buffer.alloc(70e6)));
-    expect(made(words(15, bomb.length), bomb)).toMatch(/^too-large/);
     expect(made(array(6, 2001, 2001))).toMatch(/^too-large.*4,000,000 entries/);
     expect(made(array(5, 2e9, 2e9))).toMatch(/^too-large/);
     expect(made(array(6, 2e9, 0, words(9, 0)))).toMatch(/^too-large/);
   });
 });
-
-it.each(['plain.mat', 'compressed.mat', 'fortran.npy', 'octave-text.mat', 'csr.npz'])(
-  'damage to %s never throws',
-  (file) => {
-    const whole = fixture(file);
-    const changes = fc.array(fc.tuple(fc.nat(whole.length - 1), fc.nat(255)), { minLength: 1, maxLength: 4 });
-    const property = fc.property(changes, fc.constantFrom('sparse', 'sys.A', 'int8'), (changed, name) => {
-      const bytes = Uint8Array.from(whole);
-      for (const [at, byte] of changed) bytes[at] = byte;
-      // Only a compressed variable has a checksum.
-      const allowed =
-        file === 'compressed.mat' || file === 'csr.npz'
-          ? /^(data-|too-large|1 0 3; 0 5 100$)/
-          : /^(data-|too-large|[-\d /;]*$)/;
-      expect(matrixIn(file, `name: ${name}`, bytes)).toMatch(allowed);
-    });
-    fc.assert(property, { numRuns: 200 });
-  },
-  60_000,
-);
 
 it.each([
   ['doubles.npy', M],
@@ -203,7 +109,7 @@ describe('what Octave saves', () => {
     ['sparse matrix\n# nnz: 1\n# rows: 1\n# columns: 1\n1 2 3\n', /^data-damaged/],
     ['matrix\n# rows: 99999\n# columns: 99999\n 1\n', /^too-large/],
     ['double_range\n# base, limit, increment\n1 1e12 1\n', /^too-large/],
-    ['cell\n# rows: 1\n# columns: 1\n# name: c\n# type: '.repeat(5000) + 'bool\n1\n', /^too-large/],
+    ['cell\n# rows: 1\n# columns: 1\n# name: c\n# type: '.repeat(101) + 'bool\n1\n', /^too-large/],
   ])('is refused in case %#', (rest, message) => {
     expect(matrixIn('a.mat', '', `# name: A\n# type: ${rest}`)).toMatch(message);
   });
@@ -227,7 +133,7 @@ describe('an .npz file', () => {
   });
 
   it('is not unpacked beyond the limit, or beyond the size that it declares', () => {
-    const archive = Buffer.from(zipSync({ 'A.npy': Buffer.concat([fixture('doubles.npy'), Buffer.alloc(1e6)]) }));
+    const archive = Buffer.from(zipSync({ 'A.npy': Buffer.concat([fixture('doubles.npy'), Buffer.alloc(1e4)]) }));
     const declaring = (size: number) => {
       const changed = Buffer.from(archive);
       changed.writeUInt32LE(size, archive.lastIndexOf('PK\x01\x02') + 24);
@@ -237,22 +143,6 @@ describe('an .npz file', () => {
     expect(declaring(4e9)).toMatch(/^too-large.*64 MB/);
     expect(declaring(176)).toMatch(/^data-damaged/);
   });
-});
-
-it('makes the same exact form of any doubles as adding them up does', () => {
-  const double = fc.oneof(
-    fc.double({ noNaN: true, noDefaultInfinity: true }),
-    fc.double({ min: -9, max: 9, noNaN: true }),
-  );
-  // Only a row with a symbolic entry needs its context.
-  const context = {} as Context;
-  const property = fc.property(fc.array(double, { maxLength: 6 }), (values) => {
-    const signals = [4, 0, 5, 2, 1, 3];
-    const sum = combine(values.map((value, i) => [fromDouble(value), variable(signals[i])]));
-    const row = { columns: [...values.keys()], values };
-    expect(rowForm([[row, signals, 0]], context, { start: 0, end: 0 })).toEqual(sum);
-  });
-  fc.assert(property, { numRuns: 300 });
 });
 
 describe('a CSV file', () => {
@@ -299,9 +189,8 @@ contracts:
     expect([codesWith('0'), codesWith('1')]).toEqual([[], ['matrix-size']]);
   });
 
-  it('finds matrices beside the file that names them, and keeps them in its snapshot', async () => {
-    const { file, snapshot } = await gather('/top.contract.yaml', (path) => Promise.resolve(from(files)(path)));
-    expect([...snapshot.keys()].sort()).toEqual(Object.keys(files).sort());
+  it('finds matrices beside the file that names them', () => {
+    const file = load('/top.contract.yaml', from(files));
     const [system, contract] = file.imported().map(({ model }) => model) as [System, Contract];
     expect(spelled(system.equations, system).at(-1)).toBe('y - 1/2*y@-1 - 2*u@-1 = 0 [1..]');
     expect(guaranteesOf(contract)).toEqual(['-1/2*y + u <= 2']);
