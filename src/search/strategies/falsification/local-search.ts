@@ -5,9 +5,7 @@ import { excessValue } from './doubles';
 import { boundsJudge, NOISE, type Random, type Simulation } from './random-search';
 import { MOVES, type Script, type Simulator } from './simulator';
 
-const GRADIENTS = 3;
-/** A gradient takes a run for each block of steps. */
-const BLOCKS = 128;
+const GRADIENTS = 6;
 
 /** `count` is about how many random steps it takes. */
 export function climbed(
@@ -47,25 +45,22 @@ export function climbed(
   };
 
   let best = start;
-  const target = Math.min(steps - 1, goal.until);
-  const block = Math.ceil((target + 1) / Math.min(BLOCKS, 4 * count));
-  for (let [round, base] = [0, start]; round < GRADIENTS && best.excess <= NOISE && base.length > target; round++) {
-    const moves = base.script.moves.slice();
-    const excessAt = (wishes: Float64Array): number => excessOf(played(wishing(wishes)).values, target * width);
-    const own = excessOf(base.values, target * width);
-    chosen.forEach((signal, which) => {
-      for (let from = 0; from <= target; from += block) {
-        const until = Math.min(from + block, steps);
-        // At a limit, a nudge has an effect in one direction only.
-        const up = excessAt(moved(base.values, which, from, until, 1e-3)) - own;
-        const slope = up || own - excessAt(moved(base.values, which, from, until, -1e-3));
-        for (let step = from; slope && step < until; step++)
-          moves[step * width + signal] = slope > 0 ? MOVES.high : MOVES.low;
-      }
-    });
-    base = played({ ...base.script, moves });
-    if (base.excess <= best.excess) break;
-    best = base;
+  // The last step has the longest past to build on, and the worst so far may owe something to the start.
+  for (const target of new Set([Math.min(steps - 1, goal.until), start.step])) {
+    const excessIn = ({ values, length }: Simulation<Fact>): number =>
+      length > target && target >= goal.from ? excessOf(values, target * width) : -Infinity;
+    let base = start;
+    for (let round = 0; round < GRADIENTS && best.excess <= NOISE && excessIn(base) > -Infinity; round++) {
+      const slopes = simulator.slopes(base.values, goal, target);
+      const moves = base.script.moves.slice();
+      for (const signal of chosen)
+        for (let at = signal; at < slopes.length; at += width)
+          if (slopes[at]) moves[at] = slopes[at] > 0 ? MOVES.high : MOVES.low;
+      const next = played({ ...base.script, moves });
+      if (next.excess > best.excess) best = next;
+      if (!(excessIn(next) > excessIn(base))) break;
+      base = next;
+    }
   }
   for (let i = 0; i < count && best.excess <= NOISE && chosen.length > 0; i++) {
     const from = random(2) === 0 ? 0 : random(best.step + 1);

@@ -5,6 +5,7 @@ import { applies, isEquation, signalsNow, stretchesOf } from '../../../obligatio
 import { isTerm } from '../../../obligation/terms/in-box';
 import { inOrder, readsNow } from '../../../dynamics/stepper';
 import { excessValue, formValue, piecewiseValue, type Evaluator } from './doubles';
+import { equationLink, goalLink } from './slopes';
 
 /** A signal goes as low or as high as it may, or as near as it may to its last value or to its wish. */
 export const MOVES = { low: 0, high: 1, hold: 2, wish: 3 } as const;
@@ -43,7 +44,7 @@ export class Simulator {
 
   constructor(
     signals: readonly number[],
-    premises: readonly Fact[],
+    private readonly premises: readonly Fact[],
     readonly width: number,
   ) {
     const terms = new Set(
@@ -73,6 +74,19 @@ export class Simulator {
       }
     }
     return length;
+  }
+
+  /** By how much a goal's excess at a step grows with each value of a run, while all the other chosen ones stay. */
+  slopes(values: Float64Array, goal: Fact, target: number): Float64Array {
+    const [{ width }, slopes] = [this, new Float64Array(values.length)];
+    goalLink(goal, width)(values, target * width, 1, slopes);
+    for (const { from, until } of this.plans.toReversed()) {
+      const equations = inOrder(this.premises.filter(isEquation).filter((fact) => applies(fact, from))).toReversed();
+      const links = equations.map((one) => ({ signal: one.defines.signal, link: equationLink(one, width) }));
+      for (let now = Math.min(until, target) * width; now >= from * width; now -= width)
+        for (const { signal, link } of links) if (slopes[now + signal]) link(values, now, slopes[now + signal], slopes);
+    }
+    return slopes;
   }
 
   /** Moves chosen signals towards values that meet the constraints, and only as far as it must. */
