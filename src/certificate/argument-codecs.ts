@@ -131,10 +131,23 @@ export function argumentCodecs(cited: Codec<Fact>): {
       either(
         'grid',
         () => paved,
-        () => whole,
+        () =>
+          either(
+            'polytope',
+            () => held,
+            () => whole,
+          ),
       ),
   );
   const paved = record({ grid: pairs(integer, record({ start: double, width: double, cells: integer })) });
+  const held = record({
+    polytope: record({
+      terms: list(integer),
+      shared: record({ signals: list(integer), params: list(integer) }),
+      box: list(record({ low: double, high: double })),
+      sides: list(record({ weights: list(double), limit: double })),
+    }),
+  });
   const halved = record({ signal: integer, cut: rational, halves: tuple(cell, cell) });
   const box = pairs(integer, record({ low: optional(rational), high: optional(rational), along: optional(form) }));
   const whole = record({ recurrence: optional(record({ step: integer, period: integer, box })) });

@@ -1,4 +1,5 @@
 /** What the search hands to the audit. None of it is trusted. */
+import type { Ends } from '../rigorous/ends';
 import type { Form } from '../exact/form';
 import type { Matrix, Vector } from '../exact/matrix';
 import type { ExactRange } from '../exact/range';
@@ -96,12 +97,33 @@ export interface Axis {
 /** Where each of some signals is cut. */
 export type Grid = ReadonlyMap<number, Axis>;
 
+/** The points x with weights·x <= limit. */
+export interface Side {
+  readonly weights: readonly number[];
+  readonly limit: number;
+}
+
+/** The signals, and the uncertain params, that a step is taken from both ends of. */
+export interface Shared {
+  readonly signals: readonly number[];
+  readonly params: readonly number[];
+}
+
+/** The values of some terms that lie in a box and within some sides. */
+export interface Polytope {
+  readonly terms: readonly Term[];
+  readonly shared: Shared;
+  readonly box: readonly Ends[];
+  readonly sides: readonly Side[];
+}
+
 /**
- * Some of the runs: cut in two by where a signal starts, paved with boxes, or followed as one set. That needs no
- * recurrence if all claims end.
+ * Some of the runs: cut in two by where a signal starts, paved with boxes, held in a polytope, or followed as one set.
+ * That needs no recurrence if all claims end.
  */
 export type Cell =
   | { readonly grid: Grid }
+  | { readonly polytope: Polytope }
   | { readonly signal: number; readonly cut: Rational; readonly halves: readonly [Cell, Cell] }
   | { readonly recurrence?: { readonly step: number; readonly period: number; readonly box: Box } };
 

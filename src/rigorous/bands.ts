@@ -77,7 +77,7 @@ function bendOf(f: Unary, a: Sample, b: Sample): number[] | undefined {
 }
 
 /** Missing unless the whole range lies in the function's domain. A power is not 0 or 1. The slope is the chord's, or that of least squares. */
-export function bandOf(f: Unary, from: number, to: number, fitsSlope = false): Band | undefined {
+export function bandOf(f: Unary, from: number, to: number, fitsSlope = false, most = PIECES): Band | undefined {
   if ((f === 'sin' || f === 'cos') && !(to - from < 6)) return { slope: 0, low: -1, high: 1 };
   if (f === 'round' && !(to - from < 1)) return { slope: 1, low: -0.5, high: 0.5 };
   if (!(to - from >= 0 && to - from < Infinity)) return undefined;
@@ -88,7 +88,7 @@ export function bandOf(f: Unary, from: number, to: number, fitsSlope = false): B
     const [low, high] = [below(image.low), above(image.high)];
     return high - low < Infinity ? { slope: 0, low, high } : undefined;
   }
-  const pieces = to - from < 2 ** -10 * Math.min(1, Math.abs(from)) ? 1 : PIECES;
+  const pieces = to - from < 2 ** -10 * Math.min(1, Math.abs(from)) ? 1 : most;
   const samples: Sample[] = [];
   for (let i = 0; i <= pieces; i++) {
     const x = i === pieces ? to : Math.min(from + (to - from) * (i / pieces), to);

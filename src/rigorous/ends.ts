@@ -15,7 +15,10 @@ const LARGEST = 2 ** 300;
 /** Of offset + Σ weight·value. The offset and the weights may each come from `nearest`. */
 export function endsOfSum(offset: number, weights: readonly number[], values: readonly Ends[]): Ends {
   const share = gamma(values.length + CONVERSION + 4);
-  let [low, high, lowSize, highSize] = [offset, offset, Math.abs(offset), Math.abs(offset)];
+  let low = offset;
+  let high = offset;
+  let lowSize = Math.abs(offset);
+  let highSize = lowSize;
   for (let j = 0; j < values.length; j++) {
     // A weight that has underflowed has lost its sign.
     const weight = weights[j] || NaN;
@@ -39,9 +42,12 @@ export function endsOfExtreme(side: 1 | -1, first: Ends, second: Ends): Ends {
 }
 
 export function endsOfProduct(first: Ends, second: Ends): Ends {
-  const [a, b] = [first.low * second.low, first.low * second.high];
-  const [c, d] = [first.high * second.low, first.high * second.high];
-  const [low, high] = [Math.min(a, b, c, d), Math.max(a, b, c, d)];
+  const a = first.low * second.low;
+  const b = first.low * second.high;
+  const c = first.high * second.low;
+  const d = first.high * second.high;
+  const low = Math.min(a, b, c, d);
+  const high = Math.max(a, b, c, d);
   if (!(high - low < LARGEST)) return { low: -Infinity, high: Infinity };
   return { low: low - up(gamma(4) * Math.abs(low)), high: high + up(gamma(4) * Math.abs(high)) };
 }
@@ -52,4 +58,8 @@ export function endsOfEither(first: Ends, second: Ends): Ends {
 
 export function endsOfBoth(first: Ends, second: Ends): Ends {
   return { low: Math.max(first.low, second.low), high: Math.min(first.high, second.high) };
+}
+
+export function isWithin(inner: Ends, outer: Ends): boolean {
+  return inner.low >= outer.low && inner.high <= outer.high;
 }

@@ -5,6 +5,7 @@ import { inBox } from '../obligation/terms/in-box';
 import type { Context } from '../search/core/context';
 import { branchAndBound, centreOf, inside } from '../search/strategies/uncertain/branch-and-bound';
 import { PartialProof } from '../search/strategies/terms/partial-proof';
+import { paramForPolytope } from '../search/strategies/terms/provers';
 import { proveRobustly } from '../search/strategies/terms/robust';
 import type { Wanted } from '../search/strategies/terms/search-terms';
 import { OutOfTime } from './clock';
@@ -15,12 +16,12 @@ import type { ClaimDecision, Progress } from './decision';
 export function verifyUncertain(
   claim: Claim,
   uncertain: Uncertainty,
-  { clock }: Context,
+  context: Context,
   sourceFor: (lowered: Lowered, wanted: Wanted) => EvidenceSource,
   onProgress?: (progress: Progress) => void,
 ): ClaimDecision {
   const state = new UncertainClaim(claim, uncertain);
-  const { whole, lowered } = state;
+  const [{ whole, lowered }, { clock }] = [state, context];
   try {
     branchAndBound(
       {
@@ -47,6 +48,10 @@ export function verifyUncertain(
           const misses = all.map((one) => proveRobustly(new PartialProof(inBox(one, box)), clock));
           return all.length > 0 && misses.every((some) => some !== undefined) ? misses.flat() : undefined;
         },
+        paramForPolytope: (box) =>
+          lowered.kind === 'goals'
+            ? paramForPolytope(new PartialProof(inBox(lowered.obligation, box)), context)
+            : undefined,
       },
       lowered.kind === 'goals',
     );

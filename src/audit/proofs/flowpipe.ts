@@ -11,7 +11,7 @@ import { memoryOf } from '../../obligation/flowpipe/schedule';
 import { plain, type Believe } from '../citing';
 import { demand } from '../refusal';
 import { checkForm } from '../well-formed';
-import { checkPaving } from './paving';
+import { checkPaving, checkPolytope } from './paving';
 
 const MOST = { steps: 2 ** 22, order: 4096, memory: 1024 };
 
@@ -41,6 +41,7 @@ export function checkFlowpipe(
   const check = (part: Cell, sides: readonly Fact[]): void => {
     if ('cut' in part) return sidesOf(part).forEach((side, i) => check(part.halves[i], [...sides, side]));
     if ('grid' in part) return checkPaving([...facts, ...sides], claims, part.grid);
+    if ('polytope' in part) return checkPolytope([...facts, ...sides], claims, part.polytope);
     const pipe = new Pipe([...facts, ...sides], memory, order, keepsEnds, fitsSlopes);
     const isDue = (claim: Fact): boolean => applies(claim, pipe.step);
     if (!part.recurrence) return follow(pipe, Math.max(...claims.map(({ until }) => until)), isDue);

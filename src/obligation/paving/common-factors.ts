@@ -45,6 +45,7 @@ export function factoredSum(parts: readonly Multiple[]): () => Ends {
     terms.push(() => endsOfProduct(factor, rest()));
     left = left.filter((part) => !having.includes(part));
   }
+  if (terms.length === 1) return terms[0];
   const weights = terms.map(() => 1);
   return () =>
     endsOfSum(

@@ -1,13 +1,10 @@
 /** A paving: many small boxes, at most one to each cell of a grid, that together hold the values of all runs at a step. */
-import { isApplication, mapComputation } from '../../dynamics/computation';
-import { renamed } from '../../exact/form';
-import { termsOf } from '../../exact/formula';
-import { later, signalOf, stepOf, type Term } from '../../exact/term';
-import { endsOfEither, type Ends } from '../../rigorous/ends';
+import { signalOf } from '../../exact/term';
+import { endsOfEither, isWithin, type Ends } from '../../rigorous/ends';
 import type { Axis, Fact, Grid } from '../evidence';
-import { applies, breakpoints, isEquation } from '../facts';
-import { readBy, scheduleOf, type Assignment } from '../flowpipe/schedule';
-import { ANYTHING, Readers } from './readers';
+import { breakpoints } from '../facts';
+import { boxStep, carriedTerms, planOf, type BoxStep, type Cut } from './box-step';
+import { ANYTHING } from './readers';
 
 /** A range for each carried term, by the number of a cell. Boxes that get one number are merged, so any numbering is sound. */
 type Boxes = Map<number, Ends[]>;
@@ -15,85 +12,63 @@ type Boxes = Map<number, Ends[]>;
 /** An end that moves in the last stretch goes on to the next of so many marks in its cell, so that it moves only so often. */
 const MARKS = 8;
 
-/** The equations that compute a step's states, which come before its inputs. */
-function isEarly(fact: Fact): boolean {
-  return isEquation(fact) && readBy(fact).every((at) => stepOf(at) < 0);
-}
-
-/** A real constant is the same at every step. An equation that reads it a step earlier may then be early. */
-function withPastConstants(facts: readonly Fact[]): Fact[] {
-  const constants = new Set(
-    facts.filter(isEquation).flatMap(({ from, until, defines: { signal, value } }) => {
-      const isConstant = isApplication(value) && value.name === 'scale' && value.of[0].terms.length === 0;
-      return isConstant && from === 0 && until === Infinity ? signal : [];
-    }),
-  );
-  return facts.map((fact) => {
-    if (!isEquation(fact) || fact.from === 0) return fact;
-    const value = mapComputation(fact.defines.value, (form) =>
-      renamed(form, (at) => (constants.has(at) ? later(at, -1) : at)),
-    );
-    const moved = { ...fact, defines: { ...fact.defines, value } };
-    return isEarly(moved) ? moved : fact;
-  });
-}
-
-/** What a box has: the states of a step, and the past that is still to be read once they are known. */
-export function carriedTerms(given: readonly Fact[], claims: readonly Fact[]): Term[] {
-  const facts = withPastConstants(given);
-  const read = [
-    ...facts.flatMap((fact) => readBy(fact).map((at) => (isEarly(fact) ? later(at, 1) : at))),
-    ...claims.flatMap(({ formula }) => termsOf(formula)),
-  ];
-  const past = [...new Set(read)].flatMap((at) => Array.from({ length: -stepOf(at) }, (_, lag) => later(at, lag)));
-  const states = facts.flatMap((fact) => (isEquation(fact) && isEarly(fact) ? fact.defines.signal : []));
-  return [...new Set([...states, ...past])].sort((a, b) => a - b);
-}
-
 export class Paving {
   /** How many boxes have been computed. */
   work = 0;
-  private readonly facts: readonly Fact[];
-  private readonly carried: Term[];
+  /** From this step on, every step is alike. */
+  readonly last: number;
+  private readonly changes: ReadonlySet<number>;
   private readonly axes: (Axis | undefined)[];
-  private isBroken = false;
 
-  /** The `defines` of an equation among the facts is believed. `tick` is called for each new box, and may throw. */
+  /** `tick` is called for each new box, and may throw. */
   constructor(
-    facts: readonly Fact[],
+    private readonly facts: readonly Fact[],
     private readonly claims: readonly Fact[],
     private readonly grid: Grid,
     private readonly tick: (work: number) => void,
   ) {
-    this.facts = withPastConstants(facts);
-    this.carried = carriedTerms(facts, claims);
-    this.axes = this.carried.map((at) => grid.get(signalOf(at)));
+    this.axes = carriedTerms(facts, claims).map((at) => grid.get(signalOf(at)));
+    this.changes = new Set(breakpoints([...facts, ...claims]));
+    this.last = Math.max(0, ...this.changes);
   }
 
-  /** Whether the claims hold on all runs. It pauses after each box that it has followed. */
-  *holds(): Generator<void, boolean> {
-    const changes = new Set(breakpoints([...this.facts, ...this.claims]));
-    const [last, horizon] = [Math.max(0, ...changes), Math.max(...this.claims.map(({ until }) => until))];
-    let boxes: Boxes = new Map([[0, this.carried.map(() => ANYTHING)]]);
+  /** The boxes at the `last` step, or none once all claims have ended. Missing if a claim may fail before then. */
+  private *start(): Generator<void, Boxes | undefined> {
+    const horizon = Math.max(...this.claims.map(({ until }) => until));
+    let boxes: Boxes = new Map([[0, this.axes.map(() => ANYTHING)]]);
     let next: Boxes;
     const store = (cell: number, box: readonly Ends[]): void => {
       const old = next.get(cell);
       if (!old) next.set(cell, [...box]);
       else for (let i = 0; i < box.length; i++) if (!isWithin(box[i], old[i])) old[i] = endsOfEither(old[i], box[i]);
     };
-    for (let step = -1, follow = this.stepper(step, store); step < last; boxes = next) {
+    for (let step = -1, follow = this.stepper(step, store); step < this.last; boxes = next) {
       next = new Map();
       for (const box of boxes.values()) {
-        yield follow(box);
-        if (this.isBroken) return false;
+        if (!follow(box)) return undefined;
+        yield;
       }
-      if (++step > horizon) return true;
-      if (changes.has(step) || changes.has(step + 1)) follow = this.stepper(step, store);
+      if (++step > horizon) return new Map();
+      if (this.changes.has(step) || this.changes.has(step + 1)) follow = this.stepper(step, store);
     }
+    return boxes;
+  }
 
-    // From here on every step is alike, so the boxes of all of them are gathered until a step adds nothing.
+  /** The same, without a pause. */
+  starts(): Ends[][] | undefined {
+    const steps = this.start();
+    let next = steps.next();
+    while (!next.done) next = steps.next();
+    return next.value && [...next.value.values()];
+  }
+
+  /** Whether the claims hold on all runs. It pauses after each box that it has followed. */
+  *holds(): Generator<void, boolean> {
+    const boxes = yield* this.start();
+    if (!boxes) return false;
+    // The boxes of all later steps are gathered until a step adds nothing.
     const waiting = new Set(boxes.keys());
-    const follow = this.stepper(last, (cell, box) => {
+    const follow = this.stepper(this.last, (cell, box) => {
       const old = boxes.get(cell);
       if (old && box.every((ends, i) => isWithin(ends, old[i]))) return;
       boxes.set(
@@ -104,65 +79,34 @@ export class Paving {
     });
     for (const cell of waiting) {
       waiting.delete(cell);
-      yield follow(boxes.get(cell) ?? []);
-      if (this.isBroken) return false;
+      if (!follow(boxes.get(cell) ?? [])) return false;
+      yield;
     }
     return true;
   }
 
-  /** Takes a box through the rest of its step and the claims there, to the states of the next. Step −1 has nothing to do. */
-  private stepper(step: number, store: (cell: number, box: readonly Ends[]) => void): (box: readonly Ends[]) => void {
-    const [now, then] = [step, step + 1].map((one) => this.facts.filter((fact) => one >= 0 && applies(fact, one)));
-    const schedule = scheduleOf(now);
-    const readers = new Readers(schedule);
-    const { box } = readers;
-    const [sources, results] = [0, 1].map((shift) => this.carried.map((at) => readers.placeOf(later(at, shift))));
-    const reached = results.map(() => ANYTHING);
-    const finish = (): void => {
+  private stepper(step: number, store: (cell: number, box: readonly Ends[]) => void): BoxStep {
+    const cutOf = (signal: number): Cut | undefined => {
+      const axis = this.grid.get(signal);
+      return axis && ((ends, take) => cutAlong(axis, ends, take));
+    };
+    return boxStep(planOf(this.facts, this.claims, step), cutOf, (box) => {
       this.tick(++this.work);
       let cell = 0;
-      for (let i = 0; i < results.length; i++) {
-        const [ends, axis] = [(reached[i] = box[results[i]]), this.axes[i]];
-        if (axis) cell = cell * (axis.cells + 2) + cellOf(ends.low, axis) + 1;
+      for (let i = 0; i < box.length; i++) {
+        const axis = this.axes[i];
+        if (axis) cell = cell * (axis.cells + 2) + cellOf(box[i].low, axis) + 1;
       }
-      store(cell, reached);
-    };
-    /** Each case of a signal, and each cell that it meets, goes on by itself. */
-    const assign = (shift: number) => (rest: () => void, assignment: Assignment) => {
-      const [place, axis] = [readers.placeOf(later(assignment.signal, shift)), this.grid.get(assignment.signal)];
-      const cases = readers.casesOf(assignment, shift);
-      const take = (ends: Ends): void => {
-        let { low } = ends;
-        for (
-          let cell = axis ? cellOf(low, axis) + 1 : 0;
-          axis && cell <= axis.cells && edgeOf(cell, axis) < ends.high;
-          cell++
-        ) {
-          box[place] = { low, high: (low = Math.max(low, edgeOf(cell, axis))) };
-          rest();
-        }
-        box[place] = low === ends.low ? ends : { low, high: ends.high };
-        rest();
-      };
-      return () => cases(take);
-    };
-    const states = new Set<Assignment>(now.filter(isEarly).flatMap((fact) => (isEquation(fact) ? fact.defines : [])));
-    const claims = this.claims.flatMap((claim) => (applies(claim, step) ? readers.holds(claim.formula, 0) : []));
-    const advance = scheduleOf(then.filter(isEarly)).reduceRight(assign(1), finish);
-    const check = (): void => {
-      this.isBroken ||= !claims.every((holds) => holds());
-      if (!this.isBroken) advance();
-    };
-    const run = schedule.filter((assignment) => !states.has(assignment)).reduceRight(assign(0), check);
-    return (from) => {
-      for (let i = 0; i < sources.length; i++) box[sources[i]] = from[i];
-      run();
-    };
+      store(cell, box);
+    });
   }
 }
 
-function isWithin(inner: Ends, outer: Ends): boolean {
-  return inner.low >= outer.low && inner.high <= outer.high;
+function cutAlong(axis: Axis, ends: Ends, take: (piece: Ends) => void): void {
+  let { low } = ends;
+  for (let cell = cellOf(low, axis) + 1; cell <= axis.cells && edgeOf(cell, axis) < ends.high; cell++)
+    take({ low, high: (low = Math.max(low, edgeOf(cell, axis))) });
+  take(low === ends.low ? ends : { low, high: ends.high });
 }
 
 /** All that lies below the grid is cell −1, and all above it is one cell too. */

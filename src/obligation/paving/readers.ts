@@ -1,6 +1,6 @@
 /** Turns equations and formulas into functions on a box, in interval arithmetic. Millions of boxes go through them. */
 import type { Computation } from '../../dynamics/equation-types';
-import { boxOf, endsOfApplication } from '../../dynamics/applying';
+import { boxOf, unaryIn } from '../../dynamics/applying';
 import { isApplication } from '../../dynamics/computation';
 import { valueIn, type Residual } from '../../dynamics/stepper';
 import { constant, constantOf, entries, minus, partOf, plus, times, variable, type Form } from '../../exact/form';
@@ -9,6 +9,7 @@ import { isAffine } from '../../exact/piecewise';
 import { numerator, ratio } from '../../exact/rational';
 import { later, stepOf, type Term } from '../../exact/term';
 import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfProduct, endsOfSum, type Ends } from '../../rigorous/ends';
+import { endsOnPatches } from '../../rigorous/patches';
 import { nearest, up } from '../../rigorous/rounding';
 import type { Assignment } from '../flowpipe/schedule';
 import { commonest, endsOfReal, factoredSum, type Multiple } from './common-factors';
@@ -86,8 +87,10 @@ export class Readers {
           return () => (holds() ? then() : fails() ? otherwise() : endsOfEither(then(), otherwise()));
         },
         apply: (application, [first, second]) => {
-          if (application.name !== 'scale')
-            return () => endsOfApplication(application, first(), application.name === 'product' ? second() : ANYTHING);
+          const f = unaryIn(application);
+          const under = f !== undefined && endsOnPatches(f);
+          if (under) return () => under(first());
+          if (application.name !== 'scale') return () => endsOfProduct(first(), second());
           const factor = endsOfReal(boxOf(application), application.factor);
           return () => endsOfProduct(factor, first());
         },
@@ -158,7 +161,8 @@ export class Readers {
     const isWhole = denominator === 1n && places.length < SMALL && [offset, ...weights].every(isSmall);
     const values = places.map(() => ANYTHING);
     return () => {
-      let [sum, isExact] = [offset, isWhole];
+      let sum = offset;
+      let isExact = isWhole;
       for (let i = 0; i < places.length; i++) {
         const { low, high } = (values[i] = box[places[i]]);
         isExact &&= low === high && isSmall(low);

@@ -8,7 +8,7 @@ import type { Fact } from '../../../src/obligation/evidence';
 import { applies } from '../../../src/obligation/facts';
 import { scheduleOf } from '../../../src/obligation/flowpipe/schedule';
 import { endsOfReal } from '../../../src/obligation/paving/common-factors';
-import { carriedTerms } from '../../../src/obligation/paving/paving';
+import { carriedTerms } from '../../../src/obligation/paving/box-step';
 import { Readers } from '../../../src/obligation/paving/readers';
 import { isTerm, type TermEquation } from '../../../src/obligation/terms/in-box';
 import { ParamBox } from '../../../src/rigorous/param-box';

@@ -183,7 +183,7 @@ export class Follower {
   }
 }
 
-type Leaf = Exclude<Cell, { cut: unknown } | { grid: unknown }>;
+type Leaf = Exclude<Cell, { cut: unknown } | { grid: unknown } | { polytope: unknown }>;
 
 function hasEquality(formula: Formula): boolean {
   return sureRows(formula).some(({ kind }) => kind === '=');

@@ -1,31 +1,29 @@
 /** Proves bounds on small piecewise systems by a paving, on finer and finer grids. */
 import { signalOf } from '../../../exact/term';
 import type { Axis, Fact, Flowpipe } from '../../../obligation/evidence';
-import { breakpoints, isEquation, signalsOf } from '../../../obligation/facts';
-import { carriedTerms, Paving } from '../../../obligation/paving/paving';
+import { Paving } from '../../../obligation/paving/paving';
 import type { Ends } from '../../../rigorous/ends';
 import type { Found } from '../../core/findings';
 import type { StageProof, Task } from '../../core/task';
-import type { Clock } from '../../lp/program';
-import { boundsJudge, NOISE, seeded, worstSimulation, type Judge } from '../falsification/random-search';
-import { Simulator } from '../falsification/simulator';
 import { hardGoals } from '../flowpipe/flowpipe';
 import { induction } from '../induction/k-induction';
+import { polytopeOf } from './polytope';
+import { surveyOf } from './survey';
 
 /** How many cells span what a simulation has seen of a state. An input gets a quarter as many. */
 const RESOLUTIONS = [8, 16, 32, 64, 128, 256, 512];
 const FINER = [2048, 8192];
 const INPUT_SHARE = 1 / 4;
-const MOST = { carried: 6, boxes: 2 ** 24, steps: 5000, cuts: 512 };
+const MOST = { carried: 6, boxes: 2 ** 24, cuts: 512 };
 const BOXES_IN_TURN = 400_000;
 /** With more carried terms a paving seldom ends, so each further one puts it a round behind the other strategies. */
 const FEW_CARRIED = 3;
-const SIMULATED = { length: 400, count: 24 };
 
 export function* paving(task: Task): Generator<Found, StageProof | undefined> {
   const { hard, facts } = hardGoals(task) ?? {};
   const claims = hard?.map(({ formula, from, until }) => ({ formula, from, until }));
-  const argument = facts && claims?.length && (yield* pavingOf(facts, claims, task));
+  if (!facts || !claims) return undefined;
+  const argument = (yield* polytopeOf(facts, claims, task)) ?? (yield* pavingOf(facts, claims, task));
   if (!argument) return undefined;
   const rest = yield* induction(task, claims);
   return { arguments: [argument, ...rest.arguments], method: { kind: 'flowpipe' } };
@@ -37,20 +35,13 @@ export function* pavingOf(
   { original, context }: Pick<Task, 'original' | 'context'>,
   mostBoxes = MOST.boxes,
 ): Generator<Found, Flowpipe | undefined> {
-  // Where an uncertain param lies in its box is left uncut.
-  const isPosition = (signal: number): boolean => !!original.signals[signal].isPosition;
-  const carried = carriedTerms(facts, claims).filter((at) => !isPosition(signalOf(at)));
-  if (carried.length > MOST.carried || (breakpoints([...facts, ...claims]).at(-1) ?? 0) > MOST.steps) return undefined;
-  const extents = extentsOf(facts, claims, original.signals.length, context.clock);
-  if (!extents) return undefined;
-  // A signal that two equations read is cut, so that both see about the same value.
-  const equations = facts.filter(isEquation).filter(({ until }) => until === Infinity);
-  const isShared = (signal: number): boolean =>
-    equations.filter((one) => one.defines.signal !== signal && signalsOf(one).includes(signal)).length > 1;
+  const survey = surveyOf(facts, claims, original, context.clock, MOST.carried);
+  if (!survey) return undefined;
+  const { carried, extents, isShared } = survey;
   const kept = new Set(carried.map(signalOf));
   for (const resolution of carried.length > 1 ? RESOLUTIONS : [...RESOLUTIONS, ...FINER]) {
     const axes = [...extents].flatMap(([signal, ends]): [number, Axis][] =>
-      kept.has(signal) || (isShared(signal) && !isPosition(signal))
+      kept.has(signal) || isShared(signal)
         ? [[signal, axisFor(ends, kept.has(signal) ? resolution : Math.min(resolution, MOST.cuts) * INPUT_SHARE)]]
         : [],
     );
@@ -67,28 +58,6 @@ export function* pavingOf(
     if (next.value) return { kind: 'flowpipe', facts, claims, order: 0, cell: { grid } };
   }
   return undefined;
-}
-
-/** The least and the greatest value of each signal in some simulations. Missing if one of them breaks a claim. */
-function extentsOf(
-  facts: readonly Fact[],
-  claims: readonly Fact[],
-  width: number,
-  clock: Clock,
-): Map<number, Ends> | undefined {
-  const signals = [...new Set([...facts, ...claims].flatMap(signalsOf))];
-  const extents = new Map(signals.map((signal) => [signal, { low: Infinity, high: -Infinity }]));
-  const onClaims = boundsJudge(claims, width);
-  const judge: Judge<Fact> = (values, length) => {
-    for (const [signal, ends] of extents) {
-      for (let at = signal; at < length * width; at += width)
-        [ends.low, ends.high] = [Math.min(ends.low, values[at]), Math.max(ends.high, values[at])];
-    }
-    return onClaims(values, length);
-  };
-  const { excess } = worstSimulation(new Simulator(signals, facts, width), judge, SIMULATED, seeded(), clock);
-  const isFinite = [...extents.values()].every(({ low, high }) => Math.abs(high - low) < 1e100);
-  return excess <= NOISE && isFinite ? extents : undefined;
 }
 
 /** It is three times as wide as the extent. Its width is a power of 2, so that its edges are exact. */

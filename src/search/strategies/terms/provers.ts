@@ -22,6 +22,7 @@ import { plainSources } from '../../core/sources';
 import { shortDecimal } from '../../lp/simple-numbers';
 import { Follower, type Limits } from '../flowpipe/recurrence';
 import { pavingOf } from '../paving/paving';
+import { polytopeOf, restlessParam } from '../paving/polytope';
 import type { Falsifier } from './breaches';
 import { globalLemmas, gridLemmas } from './lemmas';
 import { proveLimit } from './limits';
@@ -87,6 +88,7 @@ export class Provers {
         }
         for (const goals of groupsOf(partial.openGoals(stage)))
           yield* cutShort(this.flowpipe(stage, goals, round), turns);
+        yield* this.polytopes(round, isLight, [stage]);
         yield { kind: 'progress', activity: 'enclosing the terms', safeSteps: 0 };
         if (!isLight) this.induction(stage, INDUCTIONS[round + 1], true);
       }
@@ -189,7 +191,7 @@ export class Provers {
   private *flowpipe(stage: number, claims: readonly Constraint[], round: number): Generator<Found> {
     const { partial, context } = this;
     if (!claims.every((goal) => partial.openGoals(stage).includes(goal))) return;
-    const facts = influence(claims, [...partial.premises(stage), ...partial.choices(stage)]).facts.map(enclosedFact);
+    const facts = followed(partial, stage, claims);
     if (facts.length > MOST_FACTS) return;
     const { order } = FLOWPIPES[round];
     // The chord is best at the ends of a range, and a fitted line on a signal that swings across it.
@@ -203,6 +205,23 @@ export class Provers {
     }
     argument ??= yield* pavingOf(facts, claims, { original: partial.obligation, context }, PAVINGS[round]);
     if (argument) partial.add(stage, [argument], claims, { kind: 'flowpipe' });
+  }
+
+  /** They have no greater effort to offer. One is for all the goals in the first round, and one for each in the second. */
+  *polytopes(round: number, isLight: boolean, stages = this.partial.openStages): Generator<Found> {
+    const { partial, context } = this;
+    for (const stage of stages) {
+      const groups = groupsOf(partial.openGoals(stage));
+      for (const claims of round === 0 ? groups.slice(0, 1) : round === 1 ? groups.slice(1) : []) {
+        const argument = yield* polytopeOf(
+          followed(partial, stage, claims),
+          claims,
+          { original: partial.obligation, context },
+          isLight,
+        );
+        if (argument) partial.add(stage, [argument], claims, { kind: 'flowpipe' });
+      }
+    }
   }
 
   /** The other strategies, on what is open, or on `only` one goal, with the lemmas that hold everywhere in the place of the terms. */
@@ -236,6 +255,19 @@ export class Provers {
     }
     return undefined;
   }
+}
+
+/** The facts that a set of all runs needs, for some claims. */
+function followed(partial: PartialProof, stage: number, claims: readonly Fact[]): Fact[] {
+  return influence(claims, [...partial.premises(stage), ...partial.choices(stage)]).facts.map(enclosedFact);
+}
+
+/** The uncertain param that a polytope would most like to have cut, if there is one for the first stage with goals. */
+export function paramForPolytope(partial: PartialProof, context: Context): number | undefined {
+  const stage = partial.openStages.at(0);
+  if (stage === undefined) return undefined;
+  const goals = partial.openGoals(stage);
+  return restlessParam(followed(partial, stage, goals), goals, { original: partial.obligation, context });
 }
 
 /** All together, and then each alone. */

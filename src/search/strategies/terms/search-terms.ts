@@ -19,6 +19,8 @@ export interface BoxAttempt {
   readonly effort: number;
   /** Whether it leaves out the lemmas on grids, which cost most. */
   readonly isLight?: boolean;
+  /** Whether it leaves out all but the quickest induction and a polytope. */
+  readonly isPolytopeOnly?: boolean;
   /** Whether it should show the premises to conflict. */
   readonly seeksConflict?: boolean;
   misses?: readonly Miss[];
@@ -41,7 +43,7 @@ export function* searchTerms(
   const falsifier = new Falsifier(obligation, context);
   const provers = new Provers(partial, falsifier, context);
   const box = typeof wanted === 'object' ? wanted : undefined;
-  const misses = proveRobustly(partial, context.clock);
+  const misses = box?.isPolytopeOnly ? undefined : proveRobustly(partial, context.clock);
   if (box) box.misses = misses;
   if (box?.effort !== 0) for (const stage of partial.openStages) provers.quickly(stage);
 
@@ -66,7 +68,7 @@ export function* searchTerms(
     for (const goal of ties) running.add(cutShort(provers.relaxed(linear, true, goal), fewTurns));
   }
   const effort = box ? box.effort - 1 : FLOWPIPES.length;
-  const own = provers.all(effort, !!box?.isLight);
+  const own = box?.isPolytopeOnly ? provers.polytopes(0, true) : provers.all(effort, !!box?.isLight);
   if (wanted !== 'brief') running.add(own);
   const hasLoop = obligation.stages.some(({ loop }) => loop);
   const others = brief(relaxed(), fewTurns);

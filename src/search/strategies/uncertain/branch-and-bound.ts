@@ -17,6 +17,8 @@ export interface Boxes {
   verdictAt(values: readonly Rational[]): string | undefined;
   /** What the robust response makes of a box, with no audit. */
   missesOn(box: ParamBox): readonly Miss[] | undefined;
+  /** The param that keeps a polytope from proving a box, if one does. */
+  paramForPolytope(box: ParamBox): number | undefined;
 }
 
 interface Open {
@@ -67,15 +69,19 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
 
   const isBent = !!first?.some((miss) => miss.isBent);
   let othersPay = false;
+  /** Boxes of one depth are much alike, so one of them is asked for all. */
+  const advice = new Map<number, number | undefined>();
   const open: Open[] = [];
   let [count, guesses] = [0, 0];
-  const attempt = (box: ParamBox, depth: number, isLinear: boolean): void => {
+  const attempt = (box: ParamBox, depth: number, isLinear: boolean, isAdvised = false): void => {
     const [cuts, isDue] = [depth / params.length, (depth + 1) % (2 * params.length) === 0];
+    const isPolytopeOnly = isAdvised && !isDue;
     const triesOthers = isLinear && isBent && (othersPay || count % OTHERS_EVERY === 0);
-    const effort = triesOthers ? 2 : isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
+    const effort = triesOthers || isAdvised ? 2 : isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
     const tried: BoxAttempt = {
       effort,
       isLight: !isDue && depth > 0,
+      isPolytopeOnly,
       seeksConflict: mayBeVacuous && depth < MOST.conflictDepth,
     };
     count++;
@@ -106,8 +112,11 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
     if ((isWorthIt && points.some(isViolated)) || depth >= (narrows ? MOST.depth : 2 * params.length)) return;
     // A tie, or a term that one line cannot follow, is beyond the robust response even at a point.
     const isLinear = !!misses && (priority > 0 || isGuess ? points.every(isClear) : wasLinear);
-    const param = paramToCut(boxes, box, misses);
-    for (const half of boxes.cut(box, param, centreOf(box)[param])) attempt(half, depth + 1, isLinear);
+    const asks = depth === 0 ? !isLinear || isBent : advice.get(depth - 1) !== undefined;
+    if (!advice.has(depth)) advice.set(depth, asks ? boxes.paramForPolytope(box) : undefined);
+    const param = advice.get(depth) ?? paramToCut(boxes, box, misses);
+    for (const half of boxes.cut(box, param, centreOf(box)[param]))
+      attempt(half, depth + 1, isLinear, advice.get(depth) !== undefined);
   }
 }
 
