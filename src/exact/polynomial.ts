@@ -24,7 +24,11 @@ export function multiplied(a: Polynomial, b: Polynomial): Polynomial {
   spend(() => ((a.length * b.length) / 50 + a.length + b.length) * cost);
   const product = [...lefts, ...rights].fill(0n);
   lefts.forEach((left, i) => {
-    if (left !== 0n) rights.forEach((right, j) => (product[i + j] += left * right));
+    if (left === 0n) return;
+    // In a square, each product of two different terms comes twice.
+    const [first, weight] = a === b ? [i + 1, 2n * left] : [0, left];
+    if (a === b) product[2 * i] += left * left;
+    for (let j = first; j < rights.length; j++) product[i + j] += weight * rights[j];
   });
   const scale = leftScale * rightScale;
   return trimmed(product.map((entry) => ratio(entry, scale)));

@@ -26,6 +26,10 @@ test('a product has the product of the values', () => {
   );
 });
 
+test('a square is the product with a copy', () => {
+  fc.assert(fc.property(polynomial, (a) => void expect(multiplied(a, a)).toEqual(multiplied(a, [...a]))));
+});
+
 test('the common factor is the one of plain Euclid', () => {
   const euclid = (a: Polynomial, b: Polynomial): Polynomial =>
     b.length === 0 ? monic(a) : euclid(b, divided(a, b).remainder);
