@@ -29,7 +29,9 @@ function derivativesAt(expression: Expression, isDeclared: IsDeclared): Derivati
     const span = { start: above.start, end: below.end, factor };
     if (isCallOf('d', above, isDeclared)) return [{ of: above.args, ...span }];
     if (above.kind !== 'name' || !/^d[\p{L}_]/u.test(above.name) || isDeclared(above.name)) return [];
-    return [{ of: [{ ...above, name: above.name.slice(1), start: above.start + 1, from: above.from + 1 }], ...span }];
+    // In dx/dt/dt, the first dt is spent, and starts no derivative of t.
+    if (above.name === 'dt' && expression.inverted[factor]) return [];
+    return [{ of: [{ ...above, name: above.name.slice(1), start: above.start + 1 }], ...span }];
   });
 }
 

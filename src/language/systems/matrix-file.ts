@@ -60,7 +60,7 @@ export function decimalMark(node: Node): DecimalMark {
 
 function isSame(one: Content, other: Content): boolean {
   if (one === other) return true;
-  if (typeof one === 'string' || typeof other === 'string' || one.length !== other.length) return false;
+  if (one.length !== other.length) return false;
   for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false;
   return true;
 }

@@ -61,14 +61,14 @@ export class WrittenLets {
 
   /** Some expressions, and those of the values that they use, directly or not. */
   expanded(expressions: readonly Expression[]): Expression[] {
-    const used = reachable(this.usedBy(expressions), (name) => this.usedBy(this.body(name)));
+    const used = reachable(expressions.flatMap(namesUsedBy), (name) => this.usedBy(name));
     return [...expressions, ...[...used].flatMap((name) => this.body(name))];
   }
 
   /** The names of those that pass a test, or use one that does. */
   having(test: (expression: Expression) => boolean): Set<string> {
     const names = [...this.nodes.keys()];
-    const users = groupBy(names, (name) => this.usedBy(this.body(name)));
+    const users = groupBy(names, (name) => this.usedBy(name));
     return reachable(
       names.filter((name) => this.body(name).some(test)),
       (name) => users.get(name) ?? [],
@@ -79,8 +79,8 @@ export class WrittenLets {
     return expressionsIn(this.nodes.get(name));
   }
 
-  private usedBy(expressions: readonly Expression[]): string[] {
-    return expressions.flatMap(namesUsedBy).filter((name) => this.nodes.has(name));
+  private usedBy(name: string): string[] {
+    return this.body(name).flatMap(namesUsedBy);
   }
 }
 

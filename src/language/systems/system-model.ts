@@ -70,6 +70,7 @@ export type SystemForm =
 
 export interface SystemModel extends Block, Timing {
   readonly kind: 'system';
+  /** Those that it lists, or that its matrices call for. */
   readonly states: readonly string[];
   readonly disturbances: readonly string[];
   readonly form: SystemForm;

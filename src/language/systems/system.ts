@@ -55,7 +55,7 @@ export function readSystem(all: SystemFields, table: NameTable): SystemModel {
   const written = new WrittenLets(fields.let?.value);
   const isDeclared: IsDeclared = (name) =>
     table.hasSignal(name) || written.nodes.has(name) || isParam(name, table.params);
-  const own = fields.states ? [] : table.declare('state', newNamesIn(fields.equations?.value, isDeclared));
+  if (!fields.states) table.declare('state', newNamesIn(fields.equations?.value, isDeclared));
   table.hasRealisedStates = form?.kind === 'transfer' && flag?.value === true;
   const body = fields.transfer
     ? readTransferBody(fields.transfer, fields, [inputs.length, outputs.length], written, isDeclared, table)
@@ -80,7 +80,7 @@ export function readSystem(all: SystemFields, table: NameTable): SystemModel {
     kind: 'system',
     signals,
     inputs,
-    states: [...states, ...own],
+    states,
     outputs,
     disturbances,
     lets: body.lets,

@@ -37,7 +37,6 @@ export function readMatrix({ key, value }: Entry, { params, read, problems }: Na
     const message = `Row ${uneven + 1} of ${key.text} has ${counted(rows[uneven].length, 'entry', 'entries')}, but row 1 has ${rows[0].length}. Make them equally long.`;
     throw new SourceError('matrix-size', message, span);
   }
-  limit('matrix', rows.length * (rows[0]?.length ?? 0), key);
   const [only, other] = rows.flat() as Partial<Quantity[]>;
   return { ...named, ...fromRows(rows), flat, isZero: !other && only?.kind === 'number' && /^[0.]+$/.test(only.text) };
 }
@@ -45,7 +44,7 @@ export function readMatrix({ key, value }: Entry, { params, read, problems }: Na
 /** Far cheaper than reading them. In a text without brackets, a number that follows another starts an entry. */
 function leastEntriesIn(node: Node): number {
   if (node.kind === 'list') return node.items.reduce((sum, item) => sum + leastEntriesIn(item), 0);
-  if (node.kind === 'map' || node.text.length < LIMITS.matrix.most || node.text.includes('(')) return 1;
+  if (node.kind === 'map' || node.text.length < LIMITS.matrix.most || /[(|]/.test(node.text)) return 1;
   const gap = /\d[\s,;]+(?=-?\d)/g;
   let count = 1;
   while (gap.test(node.text)) count++;
@@ -96,18 +95,22 @@ function matlabRows(scalar: Scalar, scope: ParamScope): Rows {
 /** As in MATLAB, `1 -2` is two entries, and `1 - 2` is one. A semicolon or a new line ends a row. */
 function splitEntries(tokens: readonly Token[], text: string): Token[][][] {
   const rows: Token[][][] = [[[]]];
-  let depth = 0;
+  const brackets: string[] = [];
+  let endedOperand = false;
   tokens.forEach((token, i) => {
-    const before = tokens[i - 1] as Token | undefined;
-    const gap = before && depth === 0 ? text.slice(before.to, token.from) : '';
+    const isOutside = brackets.length === 0;
+    const gap = isOutside ? text.slice(tokens[i - 1]?.to, token.from) : '';
+    const closes = token.text === ')' || (token.text === '|' && endedOperand && brackets.at(-1) === '|');
+    const opens = token.text === '(' || (token.text === '|' && !closes);
     const isSign = (token.text === '-' || token.text === '+') && tokens[i + 1]?.from === token.to;
-    const startsOperand = token.kind !== 'symbol' || token.text === '(' || isSign;
-    const endedOperand = before && (before.kind !== 'symbol' || before.text === ')' || before.text === '%');
-    const separates = depth === 0 && (token.text === ';' || token.text === ',');
+    const startsOperand = token.kind !== 'symbol' || opens || isSign;
+    const separates = isOutside && (token.text === ';' || token.text === ',');
     if (gap.includes('\n') || (separates && token.text === ';')) rows.push([[]]);
     else if (separates || (gap !== '' && startsOperand && endedOperand)) rows[rows.length - 1].push([]);
     if (!separates) rows.at(-1)?.at(-1)?.push(token);
-    depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
+    if (opens) brackets.push(token.text);
+    if (closes) brackets.pop();
+    endedOperand = token.kind !== 'symbol' || closes || token.text === '%';
   });
   return rows.map((row) => row.filter((entry) => entry.length > 0)).filter((row) => row.length > 0);
 }

@@ -161,11 +161,11 @@ function split(value: Piecewise): { linear: Form; rest: Piecewise } {
   return { linear, rest: sum([value, negated(linear)]) };
 }
 
-/** An equation that is cited as the line that it comes from. */
+/** An equation that is cited as the line that it comes from. Its value is of step 0, so only its left side is mentioned. */
 function defining(left: Term, value: Piecewise, { text, span }: Quoted, { signals }: Context): Equation {
   const sides = { left: { text: signals[signalOf(left)].name, value: variable(left) }, right: { text, value } };
   const comparison = { ...sides, relation: '=' as const };
-  const mentions = [left, ...termsIn(value)].map((at) => ({ signal: signalOf(at), step: stepOf(at), span }));
+  const mentions = [{ signal: signalOf(left), step: stepOf(left), span }];
   return { formula: formulaOf(comparison, span), comparison, mentions, text, span };
 }
 

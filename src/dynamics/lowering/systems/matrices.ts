@@ -55,12 +55,9 @@ export function stateSpaceEquations(written: StateSpaceMatrices, ports: Ports, c
   const first = written.A ?? written.B ?? written.w;
   if (states.length > 0) limit('states', states.length, first?.span ?? signals[states[0]].place);
 
-  // Only the left side and the span of steps are asked of an equation's mentions, and a right side lies in one step.
+  // A right side is of step 0, so only the left side bears on the steps at which an equation holds.
   const equation = (signal: number, step: number, value: Form, span: Span): Equation =>
-    rowStatement(variable(term(signal, step)), '=', value, signals, span, [
-      term(signal, step),
-      ...value.terms.slice(0, 1),
-    ]);
+    rowStatement(variable(term(signal, step)), '=', value, signals, span, [term(signal, step)]);
   const isState = new Set(states);
   const updates = states.map((state, i) => {
     const span = first?.span ?? signals[state].place;

@@ -167,7 +167,6 @@ function reduced(ratio: Factored, span: Span): Factored {
   const [top, bottom] = [1, -1].map((side) =>
     trimmed(expanded({ ...ratio, factors: only(true) }, side, span) as Rational[]),
   );
-  if (top.length === 0) return ratio;
   const [num, den] = cancelled(top, bottom, span).map(factored);
   return [num, power(den, -1, span)].reduce(product, { gain: ONE, factors: only(false), delay: ratio.delay });
 }

@@ -83,5 +83,5 @@ export function asWritten({ A, B, C, D }: Realisation, span: Span): StateSpaceMa
     flat: false,
     span,
   });
-  return { ...(A.length > 0 && { A: written('A', A), B: written('B', B), C: written('C', C) }), D: written('D', D) };
+  return { A: written('A', A), B: written('B', B), C: written('C', C), D: written('D', D) };
 }

@@ -1,6 +1,6 @@
 /** Makes a continuous model discrete, whichever form it was given in. */
 import { combine, minus, plus, renamed, shifted, variable, type Form } from '../../../exact/form';
-import { equalsZero, isRow } from '../../../exact/formula';
+import { equalsZero } from '../../../exact/formula';
 import { reachable } from '../../../exact/graph';
 import { MINUS_ONE, ONE, ratio, ZERO, type Rational } from '../../../exact/rational';
 import { holdEntry, isNought } from '../../../exact/real';
@@ -14,7 +14,7 @@ import { asFlow } from '../../sampling/flow';
 import { AT_START, type Window } from '../../timing';
 import type { System } from '../../transition-system';
 import type { Terms } from '../expressions/terms';
-import { solvedFor } from './solving';
+import { inlined, solvedFor } from './solving';
 
 export interface Continuous {
   /** Except with `euler`, each reads only the states and signals that are held. */
@@ -80,12 +80,8 @@ function euler({ state, value, citation }: Rate, seconds: Rational): Constraint 
 /** The trapezoidal rule x = x(k-1) + T/2·(f + f(k-1)), solved for x, with every value before step 0 read as 0. */
 function tustin({ rates, start, equations, restrictions, terms }: Continuous, seconds: Rational, span: Span): Sampled {
   const citations = new Map(rates.map(({ state, citation }) => [state, citation]));
-  const zeroed = ({ formula, from, until }: Constraint): number | undefined => {
-    if (from !== 0 || until !== 0 || !isRow(formula) || formula.kind !== '=') return undefined;
-    const { terms: read, constant } = formula.form;
-    return read.length === 1 && constant === 0n && citations.has(read[0]) ? read[0] : undefined;
-  };
-  const atRest = new Set([...start, ...restrictions].map(zeroed));
+  const zeroed = [...start, ...restrictions].flatMap(zeroAtStart);
+  const atRest = new Set(zeroed.flatMap((form) => (form.terms.length === 1 && form.constant === 0n ? form.terms : [])));
   if (!rates.every(({ state }) => atRest.has(state))) {
     const message = '"tustin" is for models that start at rest. Write "initial: zero", or choose another "sampling".';
     throw new SourceError('sampling', message, span);
@@ -116,8 +112,18 @@ function tustin({ rates, start, equations, restrictions, terms }: Continuous, se
     return [rule(unknown, first, AT_START, citation), rule(unknown, value, AFTER_START, citation)];
   });
   // With feedthrough, rest lies before step 0, and the states at step 0 already answer the input.
-  const isKept = (constraint: Constraint): boolean => zeroed(constraint) === undefined;
+  // So does an output of them: to keep its y = 0 would be to assume that the first input is 0.
+  const values = new Map(equations.map(({ defines }) => [defines?.signal, defines?.value]));
+  const isOfStates = ({ terms: read, constant }: Form): boolean =>
+    constant === 0n && read.every((at) => citations.has(terms.scalingAt(at)?.base ?? at));
+  const isKept = (constraint: Constraint): boolean =>
+    !inlined(zeroAtStart(constraint), (signal) => values.get(signal), terms, span, variable).some(isOfStates);
   return { equations: [...start.filter(isKept), ...steps, ...equations], restrictions: restrictions.filter(isKept) };
+}
+
+/** The form that it sets to 0 at step 0 alone, if it does. */
+function zeroAtStart({ formula, until }: Constraint): Form[] {
+  return until === 0 && formula.kind === '=' ? [formula.form] : [];
 }
 
 function rule(signal: number, value: Form, window: Window, citation: Citation): Constraint {

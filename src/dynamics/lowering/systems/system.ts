@@ -65,7 +65,7 @@ export function lowerSystem(
   const states = context.indicesOf([...model.states, ...added.map(({ name }) => name)]);
 
   const written = problems.attempt(() => realised.equations({ inputs, states, outputs }, context)) ?? [];
-  const isRate = (equation: Equation): boolean => !!continuous && form.kind !== 'equations' && isDerivative(equation);
+  const isRate = (equation: Equation): boolean => !!continuous && isDerivative(equation);
   const rates = written.filter(isRate).map((equation) => rateOf(equation, form.kind === 'differential', context));
   const equations = written.flatMap((one) => (isRate(one) ? [] : timedEquation(one, ALWAYS, 'equation', context)));
   refuseAlgebraicLoop(equations, context);
