@@ -1,27 +1,27 @@
 import * as vscode from 'vscode';
 import type { FromPage, PageState, ToPage } from '../../report/page';
 import { forPage } from '../../report/results/traces';
-import { pageHtml } from './page-html';
 import { subjectOf } from './saved-subject';
+import { SidePage } from './side-page';
 import type { Keeper } from '../keeping/keeper';
 import { locationOf, reveal } from '../workspace/places';
 import type { CheckId, Entry, Store } from '../state/store';
-import { sameUri } from '../workspace/identity';
 
 const VIEW_TYPE = 'surety.results';
 
 /** The one results page, which follows one check in the store. */
 export class ResultsPanel {
-  private panel?: vscode.WebviewPanel;
+  private readonly page: SidePage;
   private subject?: CheckId;
   private posted?: Partial<PageState>;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
-    private readonly extension: vscode.Uri,
+    extension: vscode.Uri,
     private readonly store: Store,
     private readonly keeper: Pick<Keeper<object>, 'restore'>,
   ) {
+    this.page = new SidePage(extension, VIEW_TYPE, 'Surety Results', (message) => this.receive(message));
     this.subscriptions = vscode.Disposable.from(
       store.onDidChange(() => this.update()),
       store.onDidProgress(() => this.update()),
@@ -34,19 +34,9 @@ export class ResultsPanel {
   /** Shows a check beside the file, and leaves the keyboard where it is. */
   show(subject: CheckId): void {
     this.subject = subject;
-    if (this.panel) {
-      const coversFile = this.panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
-      this.panel.reveal(coversFile ? vscode.ViewColumn.Beside : this.panel.viewColumn, true);
-      this.update();
-    } else {
-      // The focus may be elsewhere, as in the walkthrough, and what lies beside that may be the file itself.
-      const shown = vscode.window.visibleTextEditors.find(({ document }) => sameUri(document.uri, subject.uri));
-      const where = {
-        viewColumn: shown?.viewColumn ? shown.viewColumn + 1 : vscode.ViewColumn.Beside,
-        preserveFocus: true,
-      };
-      this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Surety Results', where, { enableFindWidget: true }));
-    }
+    const wasOpen = this.page.isOpen;
+    this.page.show(subject.uri);
+    if (wasOpen) this.update();
   }
 
   dispose(): void {
@@ -55,9 +45,9 @@ export class ResultsPanel {
 
   /** A check whose result was not kept runs again. */
   private async restore(panel: vscode.WebviewPanel, saved: unknown): Promise<void> {
-    if (this.panel) return void panel.dispose();
+    if (this.page.isOpen) return void panel.dispose();
     const subject = (this.subject = subjectOf(saved));
-    this.adopt(panel);
+    this.page.adopt(panel);
     if (!subject) return;
     await this.keeper.restore(subject.uri);
     if (this.store.get(subject)) return;
@@ -65,16 +55,6 @@ export class ResultsPanel {
     vscode.commands
       .executeCommand('surety.verifyCheck', subject.uri, subject.name, { quietly: true })
       .then(undefined, () => this.update());
-  }
-
-  private adopt(panel: vscode.WebviewPanel): void {
-    const assets = vscode.Uri.joinPath(this.extension, 'dist');
-    this.panel = panel;
-    panel.iconPath = vscode.Uri.joinPath(this.extension, 'media/icon.png');
-    panel.onDidDispose(() => (this.panel = undefined));
-    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
-    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
-    panel.webview.html = pageHtml(panel.webview, assets);
   }
 
   private async receive(message: FromPage): Promise<void> {
@@ -94,7 +74,7 @@ export class ResultsPanel {
 
   /** A trace can be large, so it is not sent again when only the status changes. */
   private update(): void {
-    if (!this.panel) return;
+    if (!this.page.isOpen) return;
     const entry = this.subject && this.store.get(this.subject);
     const { result, running, outdated = false } = entry ?? {};
     const { posted } = this;
@@ -102,7 +82,7 @@ export class ResultsPanel {
     this.posted = { result, running, outdated };
     const whole = (): ToPage => (entry ? messageOf(entry) : { kind: 'empty' });
     const message: ToPage = result && posted?.result === result ? { kind: 'status', running, outdated } : whole();
-    void this.panel.webview.postMessage(message);
+    this.page.post(message);
   }
 }
 

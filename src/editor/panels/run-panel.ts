@@ -19,7 +19,7 @@ export class RunPanel {
 
   show(subject: RunId): void {
     this.subject = subject;
-    this.page.show();
+    this.page.show(subject.uri);
     this.update();
   }
 

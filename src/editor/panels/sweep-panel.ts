@@ -35,7 +35,7 @@ export class SweepPanel {
 
   show(subject: SweepId): void {
     this.subject = subject;
-    this.page.show();
+    this.page.show(subject.uri);
     this.update();
   }
 
