@@ -1,7 +1,7 @@
 /** All the obligations of one check. */
 import type { Claim } from '../dynamics/transition-system';
 import type { ParamBox } from '../rigorous/param-box';
-import { lowerDomains } from './terms/domains';
+import { lowerDomains, mayConflictLate } from './terms/domains';
 import { withExponentials } from './terms/exponentials';
 import { withFixedSignals } from './terms/fixed-signals';
 import { inBox } from './terms/in-box';
@@ -18,6 +18,7 @@ export type Lowered =
       readonly selfComposition?: SelfComposition;
       /** It must be proved too. */ readonly between?: Obligation;
       /** So must this. */ readonly domains?: Obligation;
+      /** A conflict then says nothing of the domains. */ readonly mayConflictLate?: boolean;
     };
 
 export function lowerClaim(claim: Claim): Lowered {
@@ -26,7 +27,7 @@ export function lowerClaim(claim: Claim): Lowered {
   const selfComposition = promised ? lowerNoFeedthrough(claim.subject, claim.contract, promised) : undefined;
   const obligation = withExponentials(withFixedSignals(lower(claim)));
   const [between, domains] = [lowerBetween(claim, obligation), lowerDomains(obligation)];
-  return { kind: 'goals', obligation, selfComposition, between, domains };
+  return { kind: 'goals', obligation, selfComposition, between, domains, mayConflictLate: mayConflictLate(obligation) };
 }
 
 /** The same, about the values of its uncertain params in one box. */

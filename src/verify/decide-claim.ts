@@ -53,12 +53,14 @@ export function decideClaim(
       [lowered.domains, NOT_DEFINED],
       [main.answer.verdict === 'proved' && lowered.between, NOT_BETWEEN],
     ] as const;
+    let hidesRuns = main.answer.verdict === 'vacuous' && lowered.mayConflictLate;
     for (const [obligation, obstacle] of further) {
       const other = obligation && decide(obligation);
+      if (other && other.answer?.verdict === 'proved') hidesRuns = false;
       if (other && other.answer?.kind !== 'proof')
         return { ...main, answer: undefined, obstacle, interruption: other.interruption };
     }
-    return main;
+    return hidesRuns ? { ...main, answer: undefined, obstacle: NOT_DEFINED } : main;
   };
   if (!lowered.selfComposition) return decided(decideMain());
 

@@ -6,7 +6,7 @@
 import { isApplication } from '../../dynamics/computation';
 import type { Constraint } from '../../dynamics/constraints';
 import { renamed, variable } from '../../exact/form';
-import { admits, equalsZero, holdsWhere, join, termsOf, type Row } from '../../exact/formula';
+import { admits, equalsZero, holdsWhere, join, termsOf } from '../../exact/formula';
 import { reachable } from '../../exact/graph';
 import { groupBy } from '../../exact/group';
 import { signalOf, stepOf, type Term } from '../../exact/term';
@@ -19,7 +19,7 @@ export function lowerDomains(obligation: Obligation): Obligation | undefined {
   const { signals, stages, gainsAndLimits } = obligation;
   const last = stages[stages.length - 1];
   const goals = last.goals.filter(({ citation }) => citation.isDomain);
-  if (!stages.some((stage) => stage.goals.some(({ citation }) => citation.isDomain))) return undefined;
+  if (!hasDomains(obligation)) return undefined;
   const all = equationsOf(obligation);
   const [equations, terms] = [
     groupBy(all, ({ defines }) => [defines.signal]),
@@ -35,23 +35,15 @@ export function lowerDomains(obligation: Obligation): Obligation | undefined {
   const atStart = (signal: number): Rule[] => (equations.get(signal) ?? []).filter((one) => applies(one, 0));
   const readsPartialTerm = (fact: Constraint): boolean =>
     [...reachable(signalsOf(fact), (signal) => atStart(signal).flatMap(signalsOf))].flatMap(atStart).some(isPartial);
-  const isRestriction = (fact: Constraint): boolean =>
-    ['bound', 'initial'].includes(fact.citation.role) &&
-    !(isEquation(fact) && signals[fact.defines.signal].role !== 'input');
-  const restrictions = stages.flatMap(({ premises }) => premises.filter(isRestriction));
+  const restrictions = restrictionsOf(obligation);
   const readsDisturbance = (fact: Constraint): boolean =>
     behindTerms(signalsOf(fact), terms).some((signal) => signals[signal].role === 'disturbance');
   const looksBack = (at: Term): boolean =>
     stepOf(at) < 0 || terms.some(({ defines, from }) => defines.signal === at && from > 0);
   const linksSteps = restrictions.some((fact) => readsDisturbance(fact) && termsOf(fact.formula).some(looksBack));
-  const held = (at: Term): Term => (stepOf(at) === -1 && isDisturbance(signalOf(at)) ? signalOf(at) : at);
-  const isMetByHolding = (row: Row): boolean => {
-    const rest = renamed(row.form, held);
-    return rest.terms.length === 0 && admits(row, Number(rest.constant));
-  };
   /** Disturbances that depend on their past can run into a dead end, unless they may always stay as they are. */
   const canTrap = (fact: Constraint): boolean =>
-    linksSteps && fact.from > 0 && readsDisturbance(fact) && !holdsWhere(fact.formula, isMetByHolding);
+    linksSteps && fact.from > 0 && readsDisturbance(fact) && !isMetByHolding(fact, isDisturbance);
   const canStop = (fact: Constraint): boolean =>
     fact.until === 0
       ? readsPartialTerm(fact)
@@ -60,7 +52,7 @@ export function lowerDomains(obligation: Obligation): Obligation | undefined {
 
   // Disturbances of 0 then meet all the lines at once.
   const loosened = (fact: Constraint): Constraint[] => {
-    if (!isRestriction(fact)) return [fact];
+    if (!restrictions.includes(fact)) return [fact];
     const { formula, from, until, citation } = fact;
     const own = behindTerms(signalsNow(termsOf(formula)), terms).filter(isDisturbance);
     if (own.length === 0) return canStop(fact) ? [] : [fact];
@@ -74,6 +66,34 @@ export function lowerDomains(obligation: Obligation): Obligation | undefined {
       .map((stage) => ({ ...stage, premises: stage.premises.flatMap(loosened) })),
     gainsAndLimits: { ...gainsAndLimits, goals: [] },
   };
+}
+
+/** Lines that start late may conflict with others, and then leave no endless run, but a run that leaves a domain before then. */
+export function mayConflictLate(obligation: Obligation): boolean {
+  const isDisturbance = (signal: number): boolean => obligation.signals[signal].role === 'disturbance';
+  const isLate = (fact: Constraint): boolean => fact.from > 0 && !isMetByHolding(fact, isDisturbance);
+  return hasDomains(obligation) && restrictionsOf(obligation).some(isLate);
+}
+
+function hasDomains({ stages }: Obligation): boolean {
+  return stages.some(({ goals }) => goals.some(({ citation }) => citation.isDomain));
+}
+
+/** The lines of `bounds` and `initial`, but for those that compute a signal. */
+function restrictionsOf({ signals, stages }: Obligation): Constraint[] {
+  const isRestriction = (fact: Constraint): boolean =>
+    ['bound', 'initial'].includes(fact.citation.role) &&
+    !(isEquation(fact) && signals[fact.defines.signal].role !== 'input');
+  return stages.flatMap(({ premises }) => premises.filter(isRestriction));
+}
+
+/** Whether it holds when the disturbances stay as they were a step before. */
+function isMetByHolding({ formula }: Constraint, isDisturbance: (signal: number) => boolean): boolean {
+  const held = (at: Term): Term => (stepOf(at) === -1 && isDisturbance(signalOf(at)) ? signalOf(at) : at);
+  return holdsWhere(formula, (row) => {
+    const rest = renamed(row.form, held);
+    return rest.terms.length === 0 && admits(row, Number(rest.constant));
+  });
 }
 
 /** Whether it is a term that has a domain. */

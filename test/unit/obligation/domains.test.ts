@@ -64,6 +64,24 @@ describe.each<[string, string[]?, string?]>([
   it(left ? 'the domains are proved again' : 'one proof serves', () => expect(leftOf(claim)).toEqual(left));
 });
 
+it.each([
+  ['bounds: [d <= 1, d(k+3) >= 5]', true],
+  ['initial: [v(1) <= 1, v(1) >= 2]', true],
+  ['bounds: [d <= 1, w(k+1) <= w]', true],
+  ['bounds: [d <= 1, d >= 5]', false],
+  ['bounds: [abs(d(k+1) - d) <= 0.1]', false],
+  ['initial: zero', false],
+])('with %s, it is known whether a conflict may come only after a domain is left', (lines, mayConflictLate) =>
+  expect(lowerClaim(claimOf(lines))).toMatchObject({ mayConflictLate }),
+);
+
+it('without a domain, a late conflict hides nothing', () => {
+  const text = `
+systems: { s: { disturbances: [d], outputs: [y], equations: [y = d^2], bounds: [d <= 1, d(k+3) >= 5] } }
+contracts: { c: { outputs: [y], guarantee: y <= 1 } }`;
+  expect(lowerClaim(loadText(text).checkFor('s satisfies c').claim as Claim)).toMatchObject({ mayConflictLate: false });
+});
+
 it('the second proof is about the domains alone, in the same box, with all equations and assumptions', () => {
   const claim = claimOf('bounds: [u <= 1]');
   const all = obligationsIn(loweredInBox(lowerClaim(claim), new ParamBox(claim.uncertain?.params)));

@@ -45,6 +45,7 @@ interface Fates {
   twins?: Fate;
   causality?: keyof typeof CAUSALITY;
   doubt?: string;
+  mayConflictLate?: boolean;
 }
 
 function decide(fates: Fates, kind = 'system') {
@@ -53,9 +54,9 @@ function decide(fates: Fates, kind = 'system') {
   const [obligation, domains, between, twins] = [fates.main, fates.domains, fates.between, fates.twins].map((fate) =>
     posed(fate && GOALS[fate]()),
   );
-  const [causality, { doubt }] = [posed(fates.causality && CAUSALITY[fates.causality]), fates];
+  const [causality, { doubt, mayConflictLate }] = [posed(fates.causality && CAUSALITY[fates.causality]), fates];
   const selfComposition = (twins ?? causality ?? doubt) && { obligation: twins, causality, doubt };
-  const lowered = { kind: 'goals', obligation, domains, between, selfComposition } as Lowered;
+  const lowered = { kind: 'goals', obligation, domains, between, selfComposition, mayConflictLate } as Lowered;
   const findings = (asked: AnyObligation) => given.get(asked) as never[];
   const activities: string[] = [];
   const { decision, logs } = decideClaim(
@@ -86,6 +87,10 @@ describe('the verdict on a check', () => {
       [{ main: 'proved', between: 'forged' }, undefined, BETWEEN],
       [{ main: 'vacuous', domains: 'proved', between: 'open' }, 'vacuous'],
       [{ main: 'vacuous', domains: 'open' }, undefined, DOMAIN],
+      [{ main: 'vacuous', mayConflictLate: true }, undefined, DOMAIN],
+      [{ main: 'vacuous', domains: 'vacuous', mayConflictLate: true }, undefined, DOMAIN],
+      [{ main: 'vacuous', domains: 'proved', mayConflictLate: true }, 'vacuous'],
+      [{ main: 'proved', mayConflictLate: true }, 'proved'],
       [{ main: 'violated', domains: 'open', between: 'open' }, 'violated'],
       [{ main: 'open', domains: 'proved', between: 'proved' }],
       [{ main: 'forged', domains: 'open' }],
