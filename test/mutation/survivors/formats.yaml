@@ -65,13 +65,10 @@ harmless:
   It changes only how much is unpacked at a time, and so how much work a stream with needless padding gets:
     - 'formats/inflate inflated: 3 → 4 in enough >> 3'
     - 'formats/inflate inflated: 64 → 65 in Math.max(enough >> 3, 64)'
-    - 'formats/inflate inflated: Math.max(enough >> 3, 64) → Math.min(enough >> 3, 64)'
-    - 'formats/inflate inflated: 4096 → 4097 in Math.min(Math.max(enough >> 3, 64), 4096)'
     - 'formats/inflate inflated: 1 → 2 in packed[1]'
     - 'formats/inflate inflated: 256 → 257 in 256 * packed[2]'
     - 'formats/inflate inflated: 0 → 1 in (packed[0] & 0b110) === 0 ? packed[1] + 256 * packed[2] : 0'
     - 'formats/inflate inflated: 8192 → 8193 in length > 0 ? 2 * LONGEST_BLOCK : 8192'
-    - 'formats/inflate inflated: at > 2 * length + (length > 0 ? 2 * LONGEST_BLOCK : 8192) → at >= 2 * length + (length > 0 ? 2 * LONGEST_BLOCK : 8192)'
     - 'formats/matlab/mat-elements unpacked: 8 → 9 in inflated(stream, 8)'
     - 'formats/matlab/mat-elements unpacked: 16 → 17 in size + 16'
   It takes only more memory. The cells are kept, and never read:

@@ -122,6 +122,12 @@ describe('a deflate stream', () => {
     expect(inflated(Buffer.concat([block(Buffer.of(1)), long]), 1e6)).toHaveLength(0x10000);
   });
 
+  test('keeps the bytes of stored blocks', () => {
+    const bytes = noise(30_000);
+    const blocks = Buffer.concat([block(bytes.subarray(0, 20_000)), block(bytes.subarray(20_000), true)]);
+    expect(bytes.equals(inflated(blocks, 1e6))).toBe(true);
+  });
+
   test.each([
     [0, 1700, 3000],
     [1, 20_000, 30_000],
