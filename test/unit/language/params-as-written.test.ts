@@ -128,7 +128,19 @@ test.each([
     'params: { p: "3 / 2.5 π + 1/2pie" }',
     'warning divided-by-number at ‹/ 2.5 π›: This divides by 2.5 and then multiplies by π. To divide by both, write /(2.5*π). ‹/ 2.5 π› → ‹/(2.5*π)›',
   ],
+  [
+    'params: { tol: 5%, m: 1200 ± tol }\nchecks: { one: "c(p = 1 +/-tol, q = 2 ± m) is extendable" }',
+    ['± tol', '+/-tol']
+      .map(
+        (at) =>
+          `warning plain-percentage at ‹${at}›: Here tol is a plain number, and not 5% of what stands before it. For that, multiply the two.`,
+      )
+      .join('\n'),
+  ],
+  ['params: { tol: 5%, m: 1200 ± tol*1200, wide: [1%, 2%], n: 1 ± wide, p: 1 ± other }', ''],
+  ['params: { tol: 5% }\ncontracts: { c: { params: { tol: 3, m: 9 ± tol } } }', ''],
   ['params: { a: 1, pi: 3, p: 1/2pi }', ''],
+  ['params: { pi: 3 }\ncontracts: { c: { params: { p: 1/2pi } } }', ''],
   ['params: { π: 3 }\ncontracts: { c: { assume: u <= 1/2π } }', ''],
   [
     'contracts: { c: { description: 1/2pi, let: { pi: 1 }, params: [] }, d: { assume: [u <= 1/2pi] } }',
