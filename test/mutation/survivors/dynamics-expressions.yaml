@@ -40,9 +40,6 @@ equivalent:
   A side of 0 has been dealt with on the line before:
     - 'dynamics/lowering/expressions/terms scaled: 0 → 1 in side < 0'
     - 'dynamics/lowering/expressions/terms scaled: side < 0 → side <= 0'
-  A share of 0 is 0 with either sign, and a constant whose sign is unknown gives ends that are refused either way:
-    - 'dynamics/lowering/expressions/scope real: 0 → 1 in signOf(middle) < 0'
-    - 'dynamics/lowering/expressions/scope real: signOf(middle) < 0 → signOf(middle) <= 0'
 harmless:
   Only effort is counted otherwise. A file whose allowance is used up has been refused already:
     - 'dynamics/lowering/expressions/conditions spendOn: isAffine(value) && others.every(isAffine) → false'

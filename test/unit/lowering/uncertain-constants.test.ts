@@ -35,6 +35,12 @@ describe('the interval of a param', () => {
     expect([...constants.met.values()].map(({ outer }) => rangeText(outer))).toEqual(ranges);
   });
 
+  it('takes a middle that ties with 0 for its own magnitude', () => {
+    const constants = new Constants({});
+    paramOf('sin(pi) ± (1 + 100%)', constants);
+    expect([...constants.met.values()].map(({ outer }) => asExact(outer.low))).toEqual(['-1']);
+  });
+
   it('lies between two rational ones, if its ends are irrational', () => {
     const constants = new Constants({});
     paramOf('[sqrt(2), sqrt(3)]', constants);
