@@ -63,10 +63,9 @@ equivalent:
     - 'dynamics/lowering/statements extent: Infinity → 1e6 in mentions.reduce((least, { step }) => Math.min(least, step), Infinity)'
     - 'dynamics/lowering/statements extent: Infinity → 1e6 in -Infinity'
 harmless:
-  A row misses the short cut for doubles or rationals, or tries it in vain, and gets the same form more slowly:
+  A row misses the short cut for doubles, or tries it in vain, and gets the same form more slowly:
     - 'dynamics/lowering/matrix-rows evaluated: areDoubles(values) → false'
     - "dynamics/lowering/matrix-rows areDoubles: values.every((value) => typeof value === 'number') → values.some((value) => typeof value === 'number')"
-    - 'dynamics/lowering/matrix-rows rowForm: row.values.some(isSymbolic) → true'
     - 'dynamics/lowering/matrix-rows overOneDenominator: areDoubles(values) → true'
     - 'dynamics/lowering/matrix-rows overOneDenominator: areDoubles(values) → false'
     - 'dynamics/lowering/matrix-rows overOneDenominator: value * scale → value + scale'
