@@ -20,7 +20,7 @@ equivalent:
     - 'exact/matrix dot: a[i] !== 0n && b[i] !== 0n → true'
     - 'exact/matrix weightedRows: weight !== 0n → true'
     - 'exact/matrix weightedRows: row[j] !== 0n → true'
-    - 'exact/polynomial multiplied: left !== 0n → true'
+    - 'exact/polynomial multiplied: left === 0n → false'
     - 'exact/polynomial divided: factor.n !== 0n → true'
     - 'exact/real uncertainIn: atoms.has(atom.key) → false'
     - 'exact/solve solve: [...open, solved].filter(({ value }) => value.terms.some(isUnknown)) → [...open, solved]'

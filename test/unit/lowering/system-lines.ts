@@ -95,14 +95,17 @@ export function expectRefused(rows: readonly (readonly [Lines, ...string[]])[], 
 /** Each row has a limit, the least value of it that admits the system, and what a refusal points at. Small values keep it quick. */
 export function expectLimits(rows: readonly (readonly [Lines, keyof typeof LIMITS, number, string])[]) {
   test.each(rows)('%j just keeps the limit on %s', (lines, name, least, text) => {
-    const { most, of } = LIMITS[name];
-    try {
-      Object.assign(LIMITS[name], { most: least });
-      expectProblems(lines, []);
-      Object.assign(LIMITS[name], { most: least - 1 });
-      expectProblems(lines, [`too-large «${text}» …${of}`]);
-    } finally {
-      Object.assign(LIMITS[name], { most });
-    }
+    withLimit(name, least, () => expectProblems(lines, []));
+    withLimit(name, least - 1, () => expectProblems(lines, [`too-large «${text}» …${LIMITS[name].of}`]));
   });
+}
+
+export function withLimit(name: keyof typeof LIMITS, value: number, body: () => void) {
+  const { most } = LIMITS[name];
+  try {
+    Object.assign(LIMITS[name], { most: value });
+    body();
+  } finally {
+    Object.assign(LIMITS[name], { most });
+  }
 }

@@ -4,7 +4,16 @@ import { Problems } from '../../../src/language/problems/problem';
 import { readMatrixFile } from '../../../src/language/systems/matrix-file';
 import { Recent } from '../../../src/language/systems/recent';
 import type { Node, Scalar } from '../../../src/language/yaml/tree';
-import { expectLimits, expectLowered, expectProblems, expectRefused, linesOf, loaded, systemOf } from './system-lines';
+import {
+  expectLimits,
+  expectLowered,
+  expectProblems,
+  expectRefused,
+  linesOf,
+  loaded,
+  systemOf,
+  withLimit,
+} from './system-lines';
 
 const [TWO_IN, TWO_OUT] = ['inputs: [u, v]', 'outputs: [y, w]'];
 
@@ -187,6 +196,15 @@ describe('a matrix in a file', () => {
     ],
     files,
   );
+
+  test.each([
+    ['A', '1,2,?', 'too-large «A»'],
+    ['A', '1,?', 'data-number'],
+    ['A', '1,2,3\n4,5,?', 'data-number'],
+    ['B', '1,2,?', 'data-number'],
+  ])('the size of A is refused before its entries are read: %s is %j', (key, content, problem) => {
+    withLimit('states', 2, () => expectProblems([`${key}: { file: some.csv }`], [problem], { 'some.csv': content }));
+  });
 
   test('it is read again once it has changed', () => {
     const gainIn = (content: string | Uint8Array, file = 'gain.npy') =>
