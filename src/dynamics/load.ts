@@ -7,6 +7,7 @@ import { Imports, moduleAt, type Modules } from '../language/modules/imports';
 import { readModule, type Declaration, type Module } from '../language/modules/module';
 import { pathIdentity } from '../language/modules/paths';
 import { distinct, Problems, type Problem } from '../language/problems/problem';
+import { START } from '../language/problems/source';
 import { lowerCheck } from './lowering/checks/checks';
 import { lowerRun } from './lowering/checks/runs';
 import { lowerSweep } from './lowering/checks/sweeps';
@@ -103,7 +104,7 @@ function repeats({ code, message, place }: Problem, previous: Problem): boolean 
 }
 
 function checkFor(sentence: string, module: Module, library: Library): Check {
-  const { start, end } = module.declarations.get(sentence.split(/[\s(]/)[0])?.key ?? { start: 0, end: 0 };
+  const { start, end } = module.declarations.get(sentence.split(/[\s(]/)[0])?.key ?? START;
   const offsets = Array.from({ length: sentence.length }, () => start);
   const check = readCheck({ kind: 'scalar', text: sentence, offsets, bareInFlow: false, start, end }, module);
   return lowerCheck(check, module, library, new Problems(module.source));

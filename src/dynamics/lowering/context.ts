@@ -2,7 +2,7 @@ import { times, variable } from '../../exact/form';
 import { asExact } from '../../exact/numerals';
 import { reachable } from '../../exact/graph';
 import type { Piecewise } from '../../exact/piecewise';
-import { sign, type Rational } from '../../exact/rational';
+import type { Rational } from '../../exact/rational';
 import { PI } from '../../exact/real';
 import { term } from '../../exact/term';
 import { undeclared } from '../../language/expressions/name-table';
@@ -18,6 +18,7 @@ import { LazyNames } from './expressions/lazy-names';
 import type { Scope } from './expressions/scope';
 import { Terms } from './expressions/terms';
 import { NoSampleTime } from './no-sample-time';
+import { secondsAt } from './sample-time';
 import { stepsOf } from './times';
 
 /** What the names of one system or contract stand for, under one set of param values. */
@@ -34,16 +35,14 @@ export class Context {
   private readonly letValues: LazyNames<Meaning>;
   private readonly envelopes: Envelopes;
   private readonly ownSampleTime?: Constant;
-  private readonly isContract: boolean;
 
   constructor(
     readonly owner: string,
-    { signals, lets, kind, sampleTime }: Pick<Block, 'signals' | 'lets'> & { kind?: string; sampleTime?: Constant },
+    { signals, lets, sampleTime }: Pick<Block, 'signals' | 'lets'> & { sampleTime?: Constant },
     readonly scope: Scope,
     readonly problems: Problems,
   ) {
     this.ownSampleTime = sampleTime;
-    this.isContract = kind === 'contract';
     this.signals = [...signals];
     this.indices = new Map(signals.map(({ name }, index) => [name, index]));
     this.letBodies = new Map(lets.map(({ name, value }) => [name.name, value]));
@@ -65,7 +64,7 @@ export class Context {
   letsReadBy(text: string): Citation[] {
     const named = (some: string): Citation[] =>
       (some.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []).flatMap((word) => this.letLines.get(word) ?? []);
-    return this.letLines.size > 0 ? [...reachable(named(text), (line) => named(line.text))] : [];
+    return this.letLines.size === 0 ? [] : [...reachable(named(text), (line) => named(line.text))];
   }
 
   indicesOf(names: readonly string[]): number[] {
@@ -74,11 +73,7 @@ export class Context {
 
   /** Its own, or else the one that it inherits. */
   sampleTime(): Rational | undefined {
-    const own = this.ownSampleTime;
-    if (!own) return this.scope.sampleTime;
-    const seconds = this.scope.evaluate(own.value, 'A sample time');
-    if (sign(seconds) > 0) return seconds;
-    throw new SourceError('sample-time', 'The sample time is in seconds, and must be above 0.', own);
+    return this.ownSampleTime ? secondsAt(this.ownSampleTime, this.scope) : this.scope.sampleTime;
   }
 
   /** The sample time, for a time in seconds. */
@@ -88,7 +83,7 @@ export class Context {
       const message = `A time in seconds needs a sample time, and "${this.owner}" has none. Add the seconds per step, such as "sample_time: 0.1", to it or to what it is checked with.`;
       throw new NoSampleTime(message, usedAt);
     }
-    if (this.isContract && other && !other.equals(seconds)) {
+    if (other && !other.equals(seconds)) {
       const message = `A time in seconds needs one sample time, but that of "${this.owner}" is ${asExact(seconds)} s, and it is used with one of ${asExact(other)} s. Make them the same, or remove one.`;
       throw new SourceError('sample-time', message, usedAt);
     }

@@ -127,8 +127,11 @@ export class Library {
     const declaration = this.imports.find(use, module);
     this.refuseCircle(declaration, use);
     const given = overridesOf(use, declaration, scope, around.path ?? []);
-    const { model, problems, reads, constants } =
-      this.oversized(declaration) ?? this.instance(declaration, new Map([...scope.overrides, ...given]), around);
+    const { model, problems, reads, constants } = this.instance(
+      declaration,
+      new Map([...scope.overrides, ...given]),
+      around,
+    );
     if (!model) {
       const errors = problems.filter(({ severity }) => severity === 'error');
       throw declaration.module === module ? new DependencyError(errors) : importedError(`"${use.name}"`, errors, use);
@@ -146,12 +149,6 @@ export class Library {
       );
     });
     return model;
-  }
-
-  /** Params do not change how many parts a network has, so finding it too large once is enough. */
-  private oversized(declaration: Declaration): Instance | undefined {
-    const plain = declaration.kind === 'network' ? this.instance(declaration, new Map()) : undefined;
-    return plain?.problems.some(({ code }) => code === 'too-large') ? plain : undefined;
   }
 
   private refuseCircle(declaration: Declaration, use: Use): void {
@@ -212,8 +209,9 @@ export class Library {
     const scope = timed(isAnalog ? (around.network ?? own) : (own ?? around.network));
     if (model.kind === 'system') return lowerSystem(model, name, place, scope, problems, isAnalog);
     const inside = { ...around, network: scope.sampleTime, isAnalog: isAnalog || model.continuous !== undefined };
+    // A path starts with the side of a check, which a definition by itself lacks.
     const instantiate = (use: Use, part: string): Definition =>
-      this.use(use, module, scope, problems, { ...inside, path: [...(around.path ?? []), part] });
+      this.use(use, module, scope, problems, { ...inside, path: [...(around.path ?? ['']), part] });
     return lowerNetwork(model, name, place, scope, problems, isAnalog, instantiate);
   }
 }

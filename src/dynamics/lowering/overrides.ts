@@ -39,8 +39,8 @@ export function overridesOf(
   return overrides;
 }
 
-/** Counting ends after so many uses, as most of them may be alike. */
-const MOST_USES = 4 * LIMITS.variants.most;
+/** Counting ends after so many uses for each that the limit allows, as most of them may be alike. */
+const PATIENCE = 4;
 
 /**
  * Counts the uses with other param values in a file's networks, from their overrides alone, which is far cheaper than
@@ -66,7 +66,7 @@ export function limitVariants(module: Module, imports: Imports): void {
       new Scope(params, source, overrides, new Constants({})),
     );
     for (const [use, part] of own.parts) {
-      if (++uses > MOST_USES) return;
+      if (++uses > PATIENCE * LIMITS.variants.most) return;
       const given = quietly(() => overridesOf(use, part, scope, []));
       if (given && ![...given.values()].some(isSymbolic))
         visit(part, new Map([...overrides, ...given]), root, depth + 1);

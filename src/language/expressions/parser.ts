@@ -154,13 +154,12 @@ export class Parser {
     this.insideTime = outer;
     if (this.atUnit()) return { amount, unit: this.name(), ...this.since(first) };
     const [before, last] = [this.tokens[this.position - 2] as Token | undefined, this.tokens[this.position - 1]];
-    const isHidden = before?.kind === 'number' && last.kind === 'name' && TIME_UNITS.has(last.text);
+    const isHidden = before?.kind === 'number' && TIME_UNITS.has(last.text);
     return { amount, hiddenUnit: isHidden ? asName(last) : undefined, ...this.since(first) };
   }
 
   private atUnit(): boolean {
-    const { kind, text } = this.next;
-    if (kind !== 'name' || !TIME_UNITS.has(text) || this.names?.(asName(this.next)) === 'param') return false;
+    if (!TIME_UNITS.has(this.next.text) || this.names?.(asName(this.next)) === 'param') return false;
     return !['(', '['].includes(this.ahead(1).text);
   }
 
@@ -221,7 +220,7 @@ export class Parser {
   /** Without `names`, a word is taken for a keyword only where it could not be read as a name. */
   private atKeyword(word = this.next.text): boolean {
     const { next } = this;
-    if (next.kind !== 'name' || next.text !== word || !SOFT_KEYWORDS.includes(word)) return false;
+    if (next.text !== word || !SOFT_KEYWORDS.includes(word)) return false;
     if (this.names) return typeof this.names(asName(next)) !== 'string';
     if (word === 'then' || word === 'else') return this.openIfs > 0;
     if (word === 'if') return this.isComing('then');

@@ -7,7 +7,7 @@ import type { Param, Params } from '../model';
 import { invalid } from '../problems/invalid';
 import { DependencyError, Problems, SourceError, type Problem } from '../problems/problem';
 import { limit } from '../problems/size-limits';
-import { SourceText, type Span } from '../problems/source';
+import { SourceText, START, type Span } from '../problems/source';
 import { KEYS, type Key } from '../yaml/keys';
 import { parseYaml } from '../yaml/parse-yaml';
 import { entriesOf, fieldsOf, itemsOf, scalarOf, type Fields } from '../yaml/shapes';
@@ -46,7 +46,6 @@ export interface Module {
   errorsAround(span: Span): Problem[];
 }
 
-const START: Span = { start: 0, end: 0 };
 export const DEFINITION_NAME = /^[\p{L}_][-\p{L}\p{M}\p{Nd}_₀-₉]*$/u;
 const DEFINITION_KEYS: readonly string[] = [...KEYS.system, ...KEYS.contract, ...KEYS.network];
 

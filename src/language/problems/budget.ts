@@ -8,8 +8,9 @@ export class Budget {
   private readonly spent = new Map<Expense, number>();
 
   spend(expense: Expense, amount: number, span: Span): void {
-    this.spent.set(expense, (this.spent.get(expense) ?? 0) + amount);
-    limit(expense, this.spent.get(expense) ?? 0, span);
+    const total = (this.spent.get(expense) ?? 0) + amount;
+    this.spent.set(expense, total);
+    limit(expense, total, span);
   }
 
   /** Refuses work whose cost is known only afterwards, if there is nothing left to pay it with. */

@@ -1,5 +1,5 @@
 import { OutOfEffort } from '../../exact/effort';
-import type { Place, SourceText, Span } from './source';
+import { START, type Place, type SourceText, type Span } from './source';
 
 export interface Problem {
   readonly severity: 'error' | 'warning';
@@ -56,7 +56,7 @@ export class Problems {
   /** `home` is where an error goes that has no place of its own. */
   constructor(
     readonly source: SourceText,
-    private readonly home: Span = { start: 0, end: 0 },
+    private readonly home: Span = START,
   ) {}
 
   get all(): Problem[] {

@@ -47,7 +47,7 @@ export const LIMITS = {
   variants: { most: 30_000, of: "uses with other param values in a file's checks and networks" },
 } as const;
 
-const WHOLE_FILE = (['effort', 'allSignals', 'allConstraints', 'allCharacters', 'variants'] as const).map(refusalOf);
+const WHOLE_FILE = ['effort', 'allSignals', 'allConstraints', 'allCharacters', 'variants'] as const;
 
 export function limit(name: keyof typeof LIMITS, amount: number, span: Span): void {
   if (amount > LIMITS[name].most) throw new SourceError('too-large', refusalOf(name), span);
@@ -60,7 +60,7 @@ function refusalOf(name: keyof typeof LIMITS): string {
 
 /** Whether a message is about a limit on the file as a whole, which all that is read later passes too. */
 export function isAboutWholeFile(message: string): boolean {
-  return WHOLE_FILE.includes(message);
+  return WHOLE_FILE.some((name) => message.endsWith(`${LIMITS[name].of}.`));
 }
 
 export function withinEffort<T>(work: () => T): T {

@@ -4,6 +4,8 @@ export interface Span {
   readonly end: number;
 }
 
+export const START: Span = { start: 0, end: 0 };
+
 /** A span that can be shown without its file at hand. Lines and columns count from 1; the end is exclusive. */
 export interface Place extends Span {
   readonly file: string;

@@ -21,6 +21,8 @@ const LINES = new RegExp(String.raw`\n( +)${LINE}(?:\r?\n\1${LINE}){7,999}`, 'g'
 const KEY = 'k: ';
 /** The parser's stack holds a document and a scalar besides the collections that are open. */
 const OTHER_LEVELS = 3;
+/** What the lexer gives that is not in the text. */
+const MARKS: readonly string[] = [yaml.CST.DOCUMENT, yaml.CST.FLOW_END, yaml.CST.SCALAR];
 
 export function documentsIn(text: string): Documents {
   if (text.length <= LONG_FILE) return parsed(text, new Map());
@@ -88,7 +90,8 @@ function limitValues(text: string): void {
     const span: Span = { start: at, end: at + 1 };
     if (lexeme === yaml.CST.SCALAR || /^(?:[[{]$|["'*])/.test(lexeme)) limit('nodes', ++values, span);
     if (lexeme === '[' || lexeme === '{') limit('nesting', ++depth - OTHER_LEVELS, span);
-    if (lexeme === ']' || lexeme === '}' || lexeme === yaml.CST.FLOW_END) depth = lexeme < ' ' ? 0 : depth - 1;
-    if (lexeme >= ' ' || /^\s/.test(lexeme)) at += lexeme.length;
+    if (lexeme === ']' || lexeme === '}') depth--;
+    if (lexeme === yaml.CST.FLOW_END) depth = 0;
+    if (!MARKS.includes(lexeme)) at += lexeme.length;
   }
 }

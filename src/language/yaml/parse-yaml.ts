@@ -1,12 +1,14 @@
 import * as yaml from 'yaml';
 import { limit, LIMITS } from '../problems/size-limits';
 import { Problems, SourceError } from '../problems/problem';
-import type { SourceText, Span } from '../problems/source';
+import { START, type SourceText, type Span } from '../problems/source';
 import { documentsIn } from './documents';
-import { isEmpty, type Entry, type Node, type Scalar } from './tree';
+import type { Entry, Node, Scalar } from './tree';
 import { explainYamlErrors } from './yaml-errors';
 
 const EARLY_ALIASES = 5000;
+/** A character that an escape stands for is not looked for further than this. */
+const FAR = 400;
 const NULLS = ['~', 'null', 'Null', 'NULL'];
 
 /** Spaces that come with pasted text, and a lone carriage return. Each is swapped for one character, so offsets stay. */
@@ -32,7 +34,7 @@ export function parseYaml(problems: Problems): Node | undefined {
         span,
       );
     }
-    return first && new TreeBuilder(text, hidden, problems).build(first.contents, { start: 0, end: 0 }, 0, false);
+    return new TreeBuilder(text, hidden, problems).root(first);
   });
 }
 
@@ -43,13 +45,15 @@ function limitAliasesEarly(text: string, source: SourceText): void {
   if (alias.lastIndex > text.length / 4) return;
   const start = text.slice(0, alias.lastIndex);
   const { documents, hidden } = documentsIn(start);
-  new TreeBuilder(start, hidden, new Problems(source)).build(documents.at(0)?.contents, { start: 0, end: 0 }, 0, false);
+  new TreeBuilder(start, hidden, new Problems(source)).root(documents.at(0));
 }
 
 class TreeBuilder {
-  private readonly anchors = new Map<string, { node: Node; size: number; characters: number }>();
+  private readonly anchors = new Map<string, { node: Node; size: number; characters: number; height: number }>();
   private size = 0;
   private characters = 0;
+  /** The greatest depth within the value that is being built, with its aliases expanded. */
+  private deepest = 0;
 
   constructor(
     private readonly text: string,
@@ -57,38 +61,55 @@ class TreeBuilder {
     private readonly problems: Problems,
   ) {}
 
-  build(value: unknown, fallback: Span, depth: number, inFlow: boolean): Node {
+  root(document?: yaml.Document.Parsed): Node {
+    return this.build(document?.contents, START, 0, false);
+  }
+
+  private build(value: unknown, fallback: Span, depth: number, inFlow: boolean): Node {
     const span = yaml.isNode(value) && value.range ? { start: value.range[0], end: value.range[1] } : fallback;
-    limit('nesting', depth, span);
+    this.reach(depth, span);
     limit('nodes', ++this.size, span);
-    if (yaml.isAlias(value)) return this.alias(value.source, span);
+    if (yaml.isAlias(value)) return this.alias(value.source, span, depth);
     if (!yaml.isNode(value)) return emptyAt(span);
     if (value.tag && !value.tag.startsWith('tag:yaml.org')) {
       this.problems.error('yaml', `YAML reads "${value.tag}" as a tag, which has no meaning here. Remove it.`, span);
     }
-    const { size, characters } = this;
+    const { size, characters, deepest } = this;
+    this.deepest = depth;
     const node = this.content(value, span, depth, inFlow);
     if (node.kind === 'scalar') this.characters += node.text.length;
     if (value.anchor) {
-      this.anchors.set(value.anchor, { node, size: this.size - size, characters: this.characters - characters });
+      const height = this.deepest - depth;
+      this.anchors.set(value.anchor, {
+        node,
+        size: this.size - size,
+        characters: this.characters - characters,
+        height,
+      });
     }
+    this.deepest = Math.max(this.deepest, deepest);
     return node;
+  }
+
+  private reach(depth: number, span: Span): void {
+    limit('nesting', depth, span);
+    this.deepest = Math.max(this.deepest, depth);
   }
 
   private content(value: yaml.Node, span: Span, depth: number, inFlow: boolean): Node {
     if (yaml.isScalar(value)) return this.scalar(value, span, inFlow);
-    if (yaml.isSeq(value) && value.flow && this.hidden.has(span.start)) return this.row(span, depth);
+    if (yaml.isSeq(value) && this.hidden.has(span.start)) return this.row(span, depth);
     if (yaml.isSeq(value)) {
       const items = value.items.map((item) => this.build(item, span, depth + 1, value.flow === true));
       return { kind: 'list', items, ...span };
     }
-    return yaml.isMap(value) ? { kind: 'map', entries: this.entries(value, span, depth), ...span } : emptyAt(span);
+    return { kind: 'map', entries: this.entries(value as yaml.YAMLMap, span, depth), ...span };
   }
 
   private row(span: Span, depth: number): Node {
     const written = this.text.slice(span.start + 1, span.end - 1).replace(/, *$/, '');
     const entries = written.split(',', LIMITS.nodes.most + 1);
-    limit('nesting', depth + 1, span);
+    this.reach(depth + 1, span);
     limit('nodes', (this.size += entries.length), span);
     let next = span.start + 1;
     const items = entries.map((entry) => {
@@ -118,12 +139,13 @@ class TreeBuilder {
     return { kind: 'scalar', text, bareInFlow, start, end };
   }
 
-  private alias(name: string, span: Span): Node {
+  private alias(name: string, span: Span, depth: number): Node {
     const anchored = this.anchors.get(name);
     if (!anchored) {
       this.problems.error('yaml', `YAML reads "*${name}" as an alias, but no "&${name}" ends before it.`, span);
       return emptyAt(span);
     }
+    this.reach(depth + anchored.height, span);
     limit('nodes', (this.size += anchored.size), span);
     limit('characters', (this.characters += anchored.characters), span);
     return anchored.node;
@@ -153,7 +175,7 @@ class TreeBuilder {
     for (const pair of map.items) {
       const key = this.build(pair.key, span, depth + 1, map.flow === true);
       const value = this.build(pair.value, key, depth + 1, map.flow === true);
-      if (key.kind !== 'scalar' || isEmpty(key) || !this.hidden.has(key.start)) add(key, value);
+      if (key.kind !== 'scalar' || !this.hidden.has(key.start)) add(key, value);
       else for (const line of this.lines(key, value)) add(line.key, line.value);
     }
     for (const entry of merged) if (!own.has(entry.key.text.normalize())) own.set(entry.key.text.normalize(), entry);
@@ -165,7 +187,7 @@ class TreeBuilder {
     const text = value.source ?? '';
     if (plain && NULLS.includes(text)) return emptyAt(span);
     const scalar: Scalar = { kind: 'scalar', text, bareInFlow: plain && inFlow, ...span };
-    if (plain && text.length === span.end - span.start) return scalar;
+    if (text.length === span.end - span.start) return scalar;
     const isBlock = value.type === 'BLOCK_LITERAL' || value.type === 'BLOCK_FOLDED';
     const start = isBlock ? this.text.indexOf('\n', span.start) + 1 : span.start + (plain ? 0 : 1);
     return { ...scalar, offsets: align(text, this.text.slice(start, span.end), start) };
@@ -182,9 +204,8 @@ function align(text: string, written: string, base: number): Uint32Array {
   let next = 0;
   for (let i = 0; i < text.length; i++) {
     const character = text[i];
-    const isBlank = character === ' ' || ((character < '!' || character > '~') && /\s/.test(character));
-    const near = written[next] === character ? 0 : written[next + 1] === character ? 1 : undefined;
-    const found = isBlank ? -1 : (near ?? written.slice(next, next + 400).indexOf(character));
+    let found = 0;
+    if (character !== written[next]) found = character.trim() ? written.slice(next, next + FAR).indexOf(character) : -1;
     offsets[i] = base + next + Math.max(found, 0);
     next += found + 1;
   }

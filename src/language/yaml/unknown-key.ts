@@ -45,9 +45,9 @@ export function unknownKey({ key, value }: Entry, keys: readonly string[], what:
   if (keys.includes('step') && /_time$|shoot$/.test(word) && KEYS.step.some((known) => known === word))
     return error(`It belongs in a "step", as in step: { input: r, output: y, ${word}: … }.`);
   const timed = keys.includes('holds') && TIMED.exec(key.text);
-  if (timed && value.kind === 'scalar') {
+  if (timed && value.kind === 'scalar' && value.text !== '') {
     const item = timedItem(value.text, timed[1] ? 'from' : 'until', timed[2]);
-    return error(`Write ${item}.`, value.end > key.end ? replace({ ...value, start: key.start }, item) : undefined);
+    return error(`Write ${item}.`, value.start >= key.end ? replace({ ...value, start: key.start }, item) : undefined);
   }
   return unknownWord('unknown-key', key.text, `a key of ${what}`, keys, key);
 }

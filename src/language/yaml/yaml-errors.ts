@@ -9,12 +9,13 @@ export function explainYamlErrors(errors: readonly YAMLError[], problems: Proble
   const { source } = problems;
   const explained = new Set<number>();
   for (const error of errors) {
-    const { line, column } = source.place({ start: error.pos[0], end: error.pos[0] });
+    const [start, end] = error.pos;
+    const { line, column } = source.place({ start, end });
     if (explained.has(line)) continue;
     explained.add(line);
     const text = source.line(line);
-    const lineStart = error.pos[0] - column + 1;
-    const span = { start: error.pos[0], end: Math.min(error.pos[1], lineStart + text.length) };
+    const lineStart = start - column + 1;
+    const span = { start, end: Math.min(end, lineStart + text.length) };
     const bars = /^(\s*- +|[^|]*?: +)\|([^|]+)\|/.exec(text);
     if (/^ *\t/.test(text)) {
       const indent = { start: lineStart, end: lineStart + text.length - text.trimStart().length };
