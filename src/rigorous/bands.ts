@@ -120,18 +120,30 @@ export function bandOf(f: Unary, from: number, to: number, fitsSlope = false, mo
   return size < Infinity ? { slope, low: low - rounding, high: high + rounding } : undefined;
 }
 
+/** Gives the result for a key, and computes it unless that has been done of late. */
+export type Keeper<Key, Result> = (key: Key, compute: (key: Key) => Result) => Result;
+
+export function keeper<Key, Result>(): Keeper<Key, Result> {
+  const known = new Map<Key, { result: Result }>();
+  return (key, compute) => {
+    let entry = known.get(key);
+    if (!entry) {
+      if (known.size > MOST_KEPT) known.clear();
+      known.set(key, (entry = { result: compute(key) }));
+    }
+    return entry.result;
+  };
+}
+
 /** Works on a slightly wider range, and keeps the result, so that a set that has all but settled finds it again. */
 function kept<Result>(compute: (f: Unary, from: number, to: number) => Result | undefined): typeof compute {
-  const known = new Map<string, Result | undefined>();
+  const keep = keeper<string, Result | undefined>();
   return (f, from, to) => {
     let unit = 2 ** -600;
     while (unit * 2 ** 30 < to - from && unit < Infinity) unit *= 2 ** 20;
     while (unit * GRID < to - from && unit < Infinity) unit *= 2;
     const ends = [Math.min(from, Math.floor(from / unit) * unit), Math.max(to, Math.ceil(to / unit) * unit)];
-    const key = `${f} ${ends.join()}`;
-    if (known.size > MOST_KEPT) known.clear();
-    if (!known.has(key)) known.set(key, compute(f, ends[0], ends[1]));
-    return known.get(key) ?? compute(f, from, to);
+    return keep(`${f} ${ends.join()}`, () => compute(f, ends[0], ends[1])) ?? compute(f, from, to);
   };
 }
 

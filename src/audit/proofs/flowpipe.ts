@@ -4,6 +4,7 @@
  * after one in the box, so it is enough to follow the box that far. Cells that cover the start may each have their own.
  */
 import { enclosureOf } from '../../dynamics/sampling/enclosure';
+import { stepOf } from '../../exact/term';
 import type { Cell, Fact, Flowpipe } from '../../obligation/evidence';
 import { applies, isEquation } from '../../obligation/facts';
 import { Pipe, sidesOf } from '../../obligation/flowpipe/pipe';
@@ -39,7 +40,10 @@ export function checkFlowpipe(
     }
   };
   const check = (part: Cell, sides: readonly Fact[]): void => {
-    if ('cut' in part) return sidesOf(part).forEach((side, i) => check(part.halves[i], [...sides, side]));
+    if ('cut' in part) {
+      demand(stepOf(part.signal) === 0, 'its flowpipe is malformed');
+      return sidesOf(part).forEach((side, i) => check(part.halves[i], [...sides, side]));
+    }
     if ('grid' in part) return checkPaving([...facts, ...sides], claims, part.grid);
     if ('polytope' in part) return checkPolytope([...facts, ...sides], claims, part.polytope);
     const pipe = new Pipe([...facts, ...sides], memory, order, keepsEnds, fitsSlopes);

@@ -8,10 +8,11 @@ import type { Axis, Fact, Grid, Polytope } from '../../obligation/evidence';
 import { breakpoints } from '../../obligation/facts';
 import { carriedTerms } from '../../obligation/paving/box-step';
 import { Paving } from '../../obligation/paving/paving';
-import { isInvariant } from '../../obligation/paving/polytope';
+import { flawIn } from '../../obligation/paving/polytope';
 import { demand } from '../refusal';
 
-const MOST = { boxes: 2 ** 26, cells: 2 ** 16, steps: 2 ** 22, shared: 6 };
+/** Each signal or param that is shared doubles the work of a step. */
+const MOST = { boxes: 2 ** 26, cells: 2 ** 16, steps: 2 ** 22, shared: 8 };
 
 /** The facts and the claims are those of a flowpipe, which has checked their form. */
 export function checkPaving(facts: readonly Fact[], claims: readonly Fact[], grid: Grid): void {
@@ -28,13 +29,16 @@ export function checkPolytope(facts: readonly Fact[], claims: readonly Fact[], p
   const [{ terms, shared, box, sides }, carried] = [polytope, carriedTerms(facts, claims)];
   demand(
     terms.length > 0 &&
-      shared.params.length <= MOST.shared &&
+      shared.signals.length + shared.params.length <= MOST.shared &&
       terms.every((at, i) => carried.includes(at) && terms.indexOf(at) === i) &&
       box.length === terms.length &&
       sides.every(({ weights }) => weights.length === terms.length),
     'its polytope is malformed',
   );
-  demand(isInvariant(facts, claims, polytope, counter(facts, claims)), 'its flowpipe leaves a bound');
+  const flaw = flawIn(facts, claims, polytope, counter(facts, claims));
+  demand(flaw !== 'start', 'its flowpipe does not reach its polytope');
+  demand(flaw !== 'step', 'its flowpipe does not return to its polytope');
+  demand(flaw === undefined, 'its flowpipe leaves a bound');
 }
 
 function counter(facts: readonly Fact[], claims: readonly Fact[]): (work: number) => void {

@@ -15,12 +15,13 @@ export type Source = number | readonly [param: Uncertain, exponent: 1 | -1];
  * The terms that the step hands on and that depend on the source. Missing unless they are affine in it, and the claims
  * convex. A degree above 1 stands for any other dependence. A residual is convex, which will do where nothing reads it.
  */
-export function affineIn(source: Source, { now, due, coming, kept }: Plan): Term[] | undefined {
+export function affineIn(source: Source, { schedule, now, due, coming, kept }: Plan): Term[] | undefined {
   if (typeof source === 'number' && !now.some(({ signal }) => signal === source)) return undefined;
   const degrees = new Map<Term, number>();
   const ofTerms = (terms: readonly Term[], shift = 0): number =>
     terms.reduce((most, at) => Math.max(most, degrees.get(later(at, shift)) ?? 0), 0);
-  for (const [shift, assignments] of [now, coming].entries()) {
+  // States count too: a sum may read the factor of one that is a scaling, in place of its range in the box.
+  for (const [shift, assignments] of [schedule, coming].entries()) {
     const ofForms = (forms: readonly Form[]): number => Math.max(0, ...forms.map(({ terms }) => ofTerms(terms, shift)));
     const ofValue = (value: Computation): number => {
       if (isAffine(value)) return ofForms([value]);

@@ -88,7 +88,7 @@ export class Paving {
   private stepper(step: number, store: (cell: number, box: readonly Ends[]) => void): BoxStep {
     const cutOf = (signal: number): Cut | undefined => {
       const axis = this.grid.get(signal);
-      return axis && ((ends, take) => cutAlong(axis, ends, take));
+      return axis && ((ends, take) => this.cutAlong(axis, ends, take));
     };
     return boxStep(planOf(this.facts, this.claims, step), cutOf, (box) => {
       this.tick(++this.work);
@@ -100,13 +100,17 @@ export class Paving {
       store(cell, box);
     });
   }
-}
 
-function cutAlong(axis: Axis, ends: Ends, take: (piece: Ends) => void): void {
-  let { low } = ends;
-  for (let cell = cellOf(low, axis) + 1; cell <= axis.cells && edgeOf(cell, axis) < ends.high; cell++)
-    take({ low, high: (low = Math.max(low, edgeOf(cell, axis))) });
-  take(low === ends.low ? ends : { low, high: ends.high });
+  private cutAlong(axis: Axis, ends: Ends, take: (piece: Ends) => void): void {
+    let { low } = ends;
+    for (let cell = cellOf(low, axis) + 1; cell <= axis.cells && edgeOf(cell, axis) < ends.high; cell++) {
+      const { work } = this;
+      take({ low, high: (low = Math.max(low, edgeOf(cell, axis))) });
+      // A piece that leads to no box is work too, and the pieces of several signals multiply.
+      if (this.work === work) this.tick(++this.work);
+    }
+    take(low === ends.low ? ends : { low, high: ends.high });
+  }
 }
 
 /** All that lies below the grid is cell −1, and all above it is one cell too. */

@@ -21,7 +21,7 @@ equivalent:
     - 'audit/gains-and-limits/limit-counterexample auditLimitCounterexample: premises.filter(isEquation) → premises'
     - 'audit/proofs/proof checkStages: premises.filter(isEquation) → premises'
   With no breakpoint, either default is within the limit:
-    - 'audit/proofs/paving checkPaving: 0 → 1 in breakpoints([...facts, ...claims]).at(-1) ?? 0'
+    - 'audit/proofs/paving counter: 0 → 1 in breakpoints([...facts, ...claims]).at(-1) ?? 0'
   An application is checked through its arguments either way:
     - 'audit/proofs/policy checkComputable: isApplication(value) → false'
   A range that is missing has been refused before:
@@ -38,8 +38,8 @@ stricter:
     - 'audit/proofs/flowpipe checkFlowpipe: memory.length <= MOST.memory → memory.length < MOST.memory'
     - 'audit/proofs/flowpipe checkFlowpipe: 0 → 1 in work = 0'
     - 'audit/proofs/paving checkPaving: cells <= MOST.cells → cells < MOST.cells'
-    - 'audit/proofs/paving checkPaving: (breakpoints([...facts, ...claims]).at(-1) ?? 0) <= MOST.steps → (breakpoints([...facts, ...claims]).at(-1) ?? 0) < MOST.steps'
-    - 'audit/proofs/paving checkPaving: work <= MOST.boxes → work < MOST.boxes'
+    - 'audit/proofs/paving counter: (breakpoints([...facts, ...claims]).at(-1) ?? 0) <= MOST.steps → (breakpoints([...facts, ...claims]).at(-1) ?? 0) < MOST.steps'
+    - 'audit/proofs/paving counter: work <= MOST.boxes → work < MOST.boxes'
     - 'audit/proofs/support-function checkBound: lags <= support.mostLags → lags < support.mostLags'
     - 'audit/proofs/support-function checkBound: exactLags <= support.mostExactLags → exactLags < support.mostExactLags'
   The fact is then known in a later stage, which feeds fewer others:

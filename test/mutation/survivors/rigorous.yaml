@@ -1,4 +1,12 @@
 equivalent:
+  A unit that has been halved too often is doubled again:
+    - 'rigorous/patches endsOnPatches: unit > size → unit >= size'
+    - 'rigorous/patches endsOnPatches: unit > size && unit > least → unit > least'
+  On one piece, the slope of least squares is the chord's:
+    - 'rigorous/patches endsOnPatches: false → true in bandOf(f, low, range.high, false, 1)'
+  The image of a constant is the same on a patch, and no band is narrower:
+    - 'rigorous/patches endsOnPatches: 0 → 1 in f === 0'
+    - "rigorous/patches endsOnPatches: f === 'round' || f === 'step' || f === 'ramp' || f === 0 → f === 'round' || f === 'step' || f === 'ramp'"
   It only leaves more room in a buffer, or fills room whose values are never used:
     - 'rigorous/banded-series diagonalsOf: 1 → 2 in last + 1'
     - 'rigorous/banded-series diagonalsOf: last + 1 - first → last + 1 + first'
@@ -52,12 +60,8 @@ equivalent:
     - 'rigorous/banded-series diagonalsOf: length > MOST_PADDING * matrix.values.length …h < SHORTEST * spans.size → length > MOST_PADDING * matrix.values.length'
     - 'rigorous/banded-series diagonalsOf: length > MOST_PADDING * matrix.values.length …h < SHORTEST * spans.size → length < SHORTEST * spans.size'
     - 'rigorous/banded-series diagonalsOf: length > MOST_PADDING * matrix.values.length …h < SHORTEST * spans.size → false'
-    - 'rigorous/bands kept: known.size > MOST_KEPT → known.size >= MOST_KEPT'
-    - 'rigorous/bands kept: known.size > MOST_KEPT → known.size <= MOST_KEPT'
-    - 'rigorous/bands kept: known.size > MOST_KEPT → true'
-    - 'rigorous/bands kept: known.size > MOST_KEPT → false'
-    - 'rigorous/bands kept: known.clear() → undefined'
-    - 'rigorous/bands kept: !known.has(key) → true'
+    - 'rigorous/bands keeper: known.size > MOST_KEPT → known.size >= MOST_KEPT'
+    - 'rigorous/patches endsOnPatches: keepers.set(f, keep) → undefined'
     - 'rigorous/kernels each: 2 → 3 in Array.from({ length: count }, (_, i) => code(i)).flat(2)'
     - 'rigorous/kernels kernels: 0 → 1 in missing > 0'
     - 'rigorous/kernels kernels: missing > 0 → missing >= 0'

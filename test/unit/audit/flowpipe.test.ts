@@ -85,6 +85,11 @@ it('checks both halves of a cut, and both sides of a switch that it straddles', 
   expect(audit('3.01', cut, {}, 1)()).toHaveLength(1);
 });
 
+it.each([-1, 1, -(2 ** 25)])('refuses to cut a signal at step %d', (step) => {
+  const cut: Cell = { signal: term(0, step), cut: ZERO, halves: [{ grid: new Map() }, { grid: new Map() }] };
+  expect(pipeOf('y(k+1) = 0')('1', cut)).toThrow('malformed');
+});
+
 describe('a box with one end', () => {
   const below = (high: string, step = 1): Cell => ({
     recurrence: { step, period: 1, box: new Map([[0, { high: number(high) }]]) },

@@ -1,4 +1,4 @@
-import { describe, expect } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { enclosureOf } from '../../../src/dynamics/sampling/enclosure';
 import { constant, minus, variable } from '../../../src/exact/form';
 import { fromDouble } from '../../../src/exact/rational';
@@ -199,4 +199,16 @@ pinned('the box of a sampled step has its residual', () => {
     expect([found[0].low <= 1 - (high && 1), found[0].high >= 1 + (high && 1)]).toEqual([true, true]);
     return found;
   });
+});
+
+it.each([
+  ['a claim fails', 'abs(t) <= 1', 'y <= -9'],
+  ['an assumption allows nothing', '0 <= t <= u + v - 9', 'y <= 9'],
+])('a paving counts the pieces of its inputs where %s', (_, last, guarantee) => {
+  const assume = `abs(u) <= 1, abs(v) <= 1, ${last}`;
+  const { facts, goals, obligation } = posed({ inputs: 'u, v, t', system: resting('y = t'), assume, guarantee })();
+  const grid = new Map(obligation.signals.map((__, signal) => [signal, { start: -1, width: 0.1, cells: 20 }]));
+  const paving = new Paving(facts, goals, grid, () => undefined);
+  Array.from(paving.holds());
+  expect(paving.work).toBeGreaterThan(19 * 19);
 });
