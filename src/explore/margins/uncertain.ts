@@ -99,7 +99,7 @@ export function overAllValues(
     const last = Math.max(0, cuts - CUTS.one);
     if (outputs.length > 0 && outputs.length <= MOST_PIECES && cuts > 0) {
       attempt(() => {
-        for (const ceiling of ceilingsOver(params, whole, outputs, rationed(context, WORK).clock)) {
+        for (const ceiling of ceilingsOver(params, whole, outputs, bracket.ceiling, rationed(context, WORK).clock)) {
           bracket = narrowed(bracket, { ceiling });
           if (isTight(bracket) || --cuts <= last) return;
         }

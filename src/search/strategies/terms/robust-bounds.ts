@@ -105,6 +105,8 @@ function boundsFrom(
         if (purpose === 'claims' && worstOf(asked) < 0) return best;
       } else
         best ??= { recipe, responses: { ...responses, peaks: asked.map((peak) => ({ ...peak, bound: Infinity })) } };
+      // The ranges only grow, so a claim that fails on these is lost.
+      if (purpose === 'claims' && asked.every(({ estimate }) => estimate > 0)) break;
       const next = ranges.map(({ low, high }, i) => ({
         low: toDouble(low) - own[2 * i + 1].bound,
         high: toDouble(high) + own[2 * i].bound,

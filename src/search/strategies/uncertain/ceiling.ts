@@ -15,30 +15,34 @@ interface Leaf {
   readonly box: ParamBox;
   readonly bound: number;
   readonly responses?: Responses;
+  readonly isBent: boolean;
 }
 
 const WIDTH = 1 / 16;
+/** No cut helps where a line follows a term badly. So many boxes get the chance to come below what is known. */
+const BENT_TRIES = 3;
 
 /** Ever lower bounds, on the runs that meet the premises of the last stage. There are none where those make no linear model. */
 export function* ceilingsOver(
   params: readonly Uncertain[],
   obligation: Obligation,
   outputs: readonly Output[],
+  ceiling: number,
   clock: Clock,
 ): Generator<number, void> {
   const leafOf = (box: ParamBox, known: number): Leaf => {
     clock();
     const premises = premisesOf(inBox(obligation, box), obligation.stages.length - 1);
-    const responses = boundsOf(outputs, premises, 'peaks', clock)?.responses;
+    const { responses, recipe } = boundsOf(outputs, premises, 'peaks', clock) ?? {};
     const bound = Math.max(...(responses?.peaks.slice(0, outputs.length).map((peak) => peak.bound) ?? [Infinity]));
-    return { box, responses, bound: bound < known ? bound : known };
+    return { box, responses, isBent: !!recipe?.ranges, bound: bound < known ? bound : known };
   };
   const whole = new ParamBox(params);
   const leaves = [leafOf(whole, Infinity)];
   for (;;) {
-    const { box, bound, responses } = leaves.sort((a, b) => a.bound - b.bound || 0).pop() as Leaf;
+    const { box, bound, responses, isBent } = leaves.sort((a, b) => a.bound - b.bound || 0).pop() as Leaf;
     yield bound;
-    if (!responses) return;
+    if (!responses || (isBent && leaves.length + 1 >= BENT_TRIES && bound > ceiling)) return;
     // Where the responses do not settle, their sensitivities mean little, so the width counts too.
     const scores = box.box.map(({ low, high }, i) => {
       const share = toDouble(high.sub(low).div(whole.box[i].high.sub(whole.box[i].low)));
