@@ -13,8 +13,6 @@ equivalent:
     - 'dynamics/lowering/library instance: instance.constants.isPlaced → true'
     - 'language/modules/module errorsByEntry: start !== undefined → true'
     - 'language/yaml/parse-yaml build: value.anchor → true'
-  A flag that is false reads as one that is missing:
-    - 'language/expressions/parser reference: isAfterNumber → true in isAfterNumber ? { ...this.name(), isAfterNumber } : this.name()'
   The two sides are never equal here:
     - 'language/modules/module checkVersion: Number(text) > 1 → Number(text) >= 1'
     - 'language/yaml/unknown-key unknownKey: value.start >= key.end → value.start > key.end'
