@@ -17,6 +17,7 @@ import { Constants, NOMINAL, type Valuation } from './expressions/constants';
 import { Scope, type Overrides } from './expressions/scope';
 import { lowerNetwork } from './network';
 import { keyOf, limitVariants, overridesOf, passOn } from './overrides';
+import { partsOf } from '../wiring/placement';
 import { secondsAt, type Surroundings } from './sample-time';
 import { lowerSystem } from './systems/system';
 
@@ -110,10 +111,16 @@ export class Library {
       const own = new Problems(module.source);
       const model = own.attempt(() => {
         const asks = other && this.imports.find(use, module).kind !== 'system';
-        const otherSide = asks
-          ? ignored.attempt(() => this.use(other, module, scope, ignored, { path: [SIDES[1 - i]] }))?.sampleTime
+        const facing = asks
+          ? ignored.attempt(() => this.use(other, module, scope, ignored, { path: [SIDES[1 - i]] }))
           : undefined;
-        return this.use(use, module, scope, warnings, { otherSide, path: [SIDES[i]] });
+        const at = (otherSide: Rational | undefined, heard: Problems): Definition =>
+          this.use(use, module, scope, heard, { otherSide, path: [SIDES[i]] });
+        const whole = at(facing?.sampleTime, warnings);
+        // Parts that differ give a network no sample time. A time in seconds then suits none that this side may have.
+        for (const { definition } of facing && !facing.sampleTime ? partsOf(facing) : [])
+          at(definition.sampleTime, ignored);
+        return whole;
       });
       // A left side that has an error may well have the sample time that the right one lacks.
       problems.add(own.all.filter(({ onlyInUse }) => !(onlyInUse && hasFailed)));

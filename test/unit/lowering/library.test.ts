@@ -113,6 +113,22 @@ describe('sample times', () => {
     ).toEqual([]);
   });
 
+  test.each([
+    ['sample_time: 1, guarantee: { holds: y <= 1, until: 5 s }', 'sample-time ‹5 s›'],
+    ['sample_time: 1, guarantee: { holds: y <= 1, until: 5 }', ''],
+    ['guarantee: { holds: y <= 1, until: 5 s }', 'sample-time ‹5 s›'],
+  ])('against parts with two sample times, a contract with %s gets "%s"', (lines, expected) => {
+    const text = `
+systems:
+  slow: { inputs: u, outputs: x, sample_time: 1, equations: x = u }
+  fast: { inputs: x, outputs: y, sample_time: 0.1, equations: y = x }
+networks: { both: { cascade: [slow, fast] } }
+contracts: { c: { inputs: u, outputs: y, ${lines} } }
+checks: both satisfies c`;
+    const errors = read(text).checks[0].problems.filter(({ severity }) => severity === 'error');
+    expect(marks(errors, text)).toBe(expected);
+  });
+
   test('where the left side has an error, the right one is blamed only for its own', () => {
     const file = (guarantee: string) =>
       `systems: { s: { outputs: y, equations: y = a } }\ncontracts: { c: { outputs: y, guarantee: ${guarantee} } }\nchecks: s satisfies c`;
