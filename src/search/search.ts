@@ -26,7 +26,7 @@ import { falsification } from './strategies/falsification/falsification';
 import { modalBounds } from './strategies/modes/modal-bounds';
 import { flowpipe } from './strategies/flowpipe/flowpipe';
 import { flowpipeLimit, pavedLimit } from './strategies/flowpipe/limits';
-import { paving } from './strategies/paving/paving';
+import { paving, polytope } from './strategies/paving/paving';
 import { timetable } from './strategies/timetable/timetable';
 import { atAllTimes, breachesBetween } from './strategies/between/at-all-times';
 import { conflict, vacuity } from './strategies/vacuity/conflict';
@@ -47,6 +47,7 @@ const STRATEGIES: readonly (readonly [strategy: Strategy, usual: number, linearF
   [withRanges, 1, 1],
   [paving, 1, 1],
   [vacuity, 2, 2],
+  [polytope, 3, 3],
   [lemmas, 4, 3],
 ];
 /** One point of the uncertain params gets so many turns. */
@@ -87,7 +88,7 @@ function* atSamples(obligation: Obligation, context: Context, areTight = false):
   const isSlow = ({ premises }: Stage): boolean =>
     premises.some(isContinuous) || premises.filter(isEquation).length > FEW_EQUATIONS;
   const isLinearFirst = !areTight && obligation.stages.some(isSlow);
-  const order = STRATEGIES.filter(([strategy]) => !isBrief || (strategy !== paving && strategy !== lemmas)).map(
+  const order = STRATEGIES.filter(([strategy]) => !isBrief || ![paving, polytope, lemmas].includes(strategy)).map(
     ([strategy, usual, early]) => [strategy, isLinearFirst ? early : usual] as const,
   );
   const jobs = new Set<Job>();

@@ -18,6 +18,7 @@ export const ANYTHING: Ends = { low: -Infinity, high: Infinity };
 
 /** Sums of products of whole numbers below this are exact in doubles, as a mode or a timer needs them to be. */
 const SMALL = 2 ** 16;
+const FEW_LEVELS = 2;
 
 /** Each reads the box as it is when it is called. */
 type Reader = () => Ends;
@@ -65,6 +66,10 @@ export class Readers {
 
   /** A switch that the box straddles gives both of its values, and nothing between them. */
   private branches(value: Computation, step: number): Cases {
+    if (isApplication(value) && value.name === 'round') {
+      const read = this.form(value.of[0], step);
+      return (take) => levelsIn(read(), take);
+    }
     if (isAffine(value) || value.pick !== 'if') {
       const read = this.value(value, step);
       return (take) => take(read());
@@ -171,6 +176,18 @@ export class Readers {
       return isExact ? { low: sum, high: sum } : endsOfSum(offset, weights, values);
     };
   }
+}
+
+/** The whole numbers that a range is rounded to, each by itself if they are few. */
+function levelsIn(ends: Ends, take: (ends: Ends) => void): void {
+  const [low, high] = [rounded(ends.low), rounded(ends.high)];
+  if (!(isSmall(low) && high - low <= FEW_LEVELS)) return take(Number.isNaN(high - low) ? ANYTHING : { low, high });
+  for (let level = low; level <= high; level++) take({ low: level, high: level });
+}
+
+/** Ties go away from 0. `Math.round` is exact. */
+function rounded(value: number): number {
+  return value < 0 ? -Math.round(-value) : Math.round(value);
 }
 
 function isSmall(value: number): boolean {

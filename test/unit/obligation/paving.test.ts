@@ -138,6 +138,33 @@ describe.each<[string, Small, number[][]]>([
   ['a switch within an extreme', computed('max(if u > 0 then v else -v, -9)', spans), [[-4, 4]]],
   ['such a switch that is on', computed('max(if u > -2 then v else -v, -9)', spans), [[3, 4]]],
   ['such a switch that is off', computed('max(if u > 3 then v else -v, -9)', spans), [[-4, -3]]],
+  [
+    'a quantiser at the edge of a level',
+    computed('round(u, 1)', '0.5 <= u <= 1.4, v = 0'),
+    [
+      [0, 0],
+      [1, 1],
+    ],
+  ],
+  [
+    'a quantiser across its levels',
+    computed('round(u, 1)', '-2.4 <= u <= -0.2, v = 0'),
+    [
+      [-2, -2],
+      [-1, -1],
+      [0, 0],
+    ],
+  ],
+  [
+    'a quantiser at a tie below 0',
+    computed('round(u + v, 1)', 'u = -2, v = -0.5'),
+    [
+      [-3, -3],
+      [-2, -2],
+    ],
+  ],
+  ['a quantiser across many levels', computed('round(u, 1)', '-2.4 <= u <= 0.7, v = 0'), [[-2, 1]]],
+  ['a quantiser far out', computed('round(u, 1)', '1e20 <= u <= 1e20, v = 0'), [[1e20, 1e20]]],
   ['a product', computed('u*v', spans), [[-4, 8]]],
   ['a square', computed('u*u', spans), [[0, 4]]],
   ['a real multiple', computed('pi*v', spans), [[3 * Math.PI, 4 * Math.PI]]],

@@ -1,10 +1,10 @@
-/** Proves bounds on small piecewise systems by a paving, on finer and finer grids. */
+/** Proves bounds on small piecewise systems by a paving, on finer and finer grids, or by a polytope. */
 import { signalOf } from '../../../exact/term';
 import type { Axis, Fact, Flowpipe } from '../../../obligation/evidence';
 import { Paving } from '../../../obligation/paving/paving';
 import type { Ends } from '../../../rigorous/ends';
 import type { Found } from '../../core/findings';
-import type { StageProof, Task } from '../../core/task';
+import type { Strategy, Task } from '../../core/task';
 import { hardGoals } from '../flowpipe/flowpipe';
 import { induction } from '../induction/k-induction';
 import { polytopeOf } from './polytope';
@@ -19,15 +19,17 @@ const BOXES_IN_TURN = 400_000;
 /** With more carried terms a paving seldom ends, so each further one puts it a round behind the other strategies. */
 const FEW_CARRIED = 3;
 
-export function* paving(task: Task): Generator<Found, StageProof | undefined> {
-  const { hard, facts } = hardGoals(task) ?? {};
-  const claims = hard?.map(({ formula, from, until }) => ({ formula, from, until }));
-  if (!facts || !claims) return undefined;
-  const argument = (yield* polytopeOf(facts, claims, task)) ?? (yield* pavingOf(facts, claims, task));
-  if (!argument) return undefined;
-  const rest = yield* induction(task, claims);
-  return { arguments: [argument, ...rest.arguments], method: { kind: 'flowpipe' } };
-}
+export const [paving, polytope] = [pavingOf, polytopeOf].map(
+  (prove): Strategy =>
+    function* (task) {
+      const { hard, facts } = hardGoals(task) ?? {};
+      const claims = hard?.map(({ formula, from, until }) => ({ formula, from, until }));
+      const argument = facts && claims && (yield* prove(facts, claims, task));
+      if (!argument) return undefined;
+      const rest = yield* induction(task, claims);
+      return { arguments: [argument, ...rest.arguments], method: { kind: 'flowpipe' } };
+    },
+);
 
 export function* pavingOf(
   facts: readonly Fact[],

@@ -11,13 +11,15 @@ import type { Found } from '../../core/findings';
 import type { Task } from '../../core/task';
 import type { Clock } from '../../lp/program';
 import { Growth, type Space } from './growth';
-import { Box, Polygon } from './shapes';
+import { Box, Polygon, type Shape } from './shapes';
 import { surveyOf, type Survey } from './survey';
 
 /** Each step widens the shape by some room, which the audit needs. The less there is, the more both cost. */
 const ROOMS = [2 ** -9, 2 ** -11, 2 ** -13, 2 ** -15, 2 ** -17];
 /** Less room is in vain unless the last cut put the breach off by this factor, and the steps up to it added this much. */
 const [LATER, ADDED] = [1.05, 0.005];
+const SPACING = 1 / 24;
+const ROUGH = { spacing: 2, least: 2 ** -11 };
 const MOST = { states: 16, shared: 3, grown: 2 ** 23, checked: 2 ** 21, compared: 4000 };
 const BOXES_IN_TURN = 400_000;
 
@@ -35,24 +37,31 @@ export function* polytopeOf(
   if (!space) return undefined;
   const growth = new Growth(facts, claims, space);
   let turns = 1;
-  for (const Shape of space.states.length === 2 ? [Box, Polygon] : [Box]) {
-    let failed = 0;
-    for (const room of isBrief && Shape === Polygon ? ROOMS.slice(0, 3) : ROOMS) {
-      const shape = new Shape(room);
-      const steps = growth.grow(shape);
-      let next = steps.next();
-      for (; !next.done; next = steps.next()) {
-        clock();
-        if (growth.work > MOST.grown) return undefined;
-        if (growth.work < turns * BOXES_IN_TURN) continue;
-        turns *= 2;
-        yield { kind: 'progress', activity: 'growing a set round all runs', safeSteps: 0 };
-      }
-      const polytope = next.value === undefined && growth.polytopeOf(shape);
-      if (polytope && holds(facts, claims, polytope, clock))
-        return { kind: 'flowpipe', facts, claims, order: 0, cell: { polytope } };
-      if (next.value === undefined || next.value <= LATER * failed || room * next.value < ADDED) break;
-      failed = next.value;
+  /** Gives the step of a breach, or else the polytope if it is invariant. */
+  function* attempt(shape: Shape): Generator<Found, number | Polytope | false> {
+    const steps = growth.grow(shape);
+    let next = steps.next();
+    for (; !next.done; next = steps.next()) {
+      clock();
+      if (growth.work > MOST.grown) return false;
+      if (growth.work < turns * BOXES_IN_TURN) continue;
+      turns *= 2;
+      yield { kind: 'progress', activity: 'growing a set round all runs', safeSteps: 0 };
+    }
+    if (next.value !== undefined) return next.value;
+    const polytope = growth.polytopeOf(shape);
+    return holds(facts, claims, polytope, clock) && polytope;
+  }
+  for (const isPolygon of space.states.length === 2 ? [false, true] : [false]) {
+    let [failed, isRough] = [0, false];
+    for (const room of isBrief && isPolygon ? ROOMS.slice(0, 3) : ROOMS) {
+      let found = !isRough && (yield* attempt(isPolygon ? new Polygon(room, SPACING) : new Box(room)));
+      // A step that jumps, as a quantiser's does, is worst somewhere between the points that were followed.
+      isRough ||= isPolygon && found === false;
+      if (isRough) found = yield* attempt(new Polygon(room, Math.max(room * ROUGH.spacing, ROUGH.least)));
+      if (typeof found === 'object') return { kind: 'flowpipe', facts, claims, order: 0, cell: { polytope: found } };
+      if (found === false || found <= LATER * failed || room * found < ADDED) break;
+      failed = found;
     }
   }
   return undefined;
@@ -81,7 +90,7 @@ export function restlessParam(facts: readonly Fact[], claims: readonly Fact[], s
   const [space, whole] = [spaceOf(facts, claims, setting), paramBoxOf(facts)];
   if (!space || !whole) return undefined;
   const lasting = (own: readonly Fact[], most: number): number => {
-    const shape = space.states.length === 2 ? new Polygon(ROOMS[1]) : new Box(ROOMS[3]);
+    const shape = space.states.length === 2 ? new Polygon(ROOMS[1], SPACING) : new Box(ROOMS[3]);
     const steps = new Growth(own, claims, space).grow(shape);
     for (let count = 0, next = steps.next(); count < most; next = steps.next(), count++) {
       if (next.done) return next.value ?? most;

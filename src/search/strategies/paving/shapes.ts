@@ -12,9 +12,6 @@ export interface Shape {
   readonly sides: readonly Side[];
 }
 
-/** Long edges are followed at points so far apart. */
-const SPACING = 1 / 24;
-
 const at = (value: number): Ends => ({ low: value, high: value });
 
 /** It suits states that push one another only one way, such as levels or temperatures. */
@@ -49,7 +46,11 @@ export class Polygon implements Shape {
   private found: Point[] = [];
   private beyond: (x: number, y: number) => number = () => Infinity;
 
-  constructor(private readonly room: number) {}
+  /** Long edges are followed at points a `spacing` apart. */
+  constructor(
+    private readonly room: number,
+    private readonly spacing: number,
+  ) {}
 
   get box(): Ends[] {
     return (['x', 'y'] as const).map((key) => {
@@ -81,7 +82,7 @@ export class Polygon implements Shape {
     const points: Ends[][] = [];
     for (const { from, to } of this.edges) {
       const [dx, dy] = [to.x - from.x, to.y - from.y];
-      const parts = old.get(from) === to ? 0 : Math.ceil((Math.abs(dx) + Math.abs(dy)) / SPACING);
+      const parts = old.get(from) === to ? 0 : Math.ceil((Math.abs(dx) + Math.abs(dy)) / this.spacing);
       for (let i = Number(old.has(from)); i < parts; i++)
         points.push([at(from.x + (dx * i) / parts), at(from.y + (dy * i) / parts)]);
     }

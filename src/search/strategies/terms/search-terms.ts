@@ -19,7 +19,7 @@ export interface BoxAttempt {
   readonly effort: number;
   /** Whether it leaves out the lemmas on grids, which cost most. */
   readonly isLight?: boolean;
-  /** Whether it leaves out all but the quickest induction and a polytope. */
+  /** Whether it leaves out all but the robust response, the quickest induction and a polytope. */
   readonly isPolytopeOnly?: boolean;
   /** Whether it should show the premises to conflict. */
   readonly seeksConflict?: boolean;
@@ -43,7 +43,7 @@ export function* searchTerms(
   const falsifier = new Falsifier(obligation, context);
   const provers = new Provers(partial, falsifier, context);
   const box = typeof wanted === 'object' ? wanted : undefined;
-  const misses = box?.isPolytopeOnly ? undefined : proveRobustly(partial, context.clock);
+  const misses = proveRobustly(partial, context.clock);
   if (box) box.misses = misses;
   if (box?.effort !== 0) for (const stage of partial.openStages) provers.quickly(stage);
 
