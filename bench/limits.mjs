@@ -1,6 +1,7 @@
 // For each limit of docs/limits.md, an input just past it and one far past it. Each has to be refused.
 import { deflateSync } from 'node:zlib';
 import { truncateSync } from 'node:fs';
+import { quickest } from './compare.mjs';
 import { refusal } from './runners.mjs';
 
 const many = (count, item, between = '\n') => Array.from({ length: count }, (_, i) => item(i)).join(between);
@@ -159,7 +160,8 @@ export function* limits(save) {
   const wanted = new RegExp(process.env.SURETY_LIMITS ?? '');
   for (const [name, [near, far, textOf, command = 'check']] of Object.entries(INPUTS)) {
     for (const [distance, size] of wanted.test(name) ? Object.entries({ just: near, far }) : []) {
-      const { note, ...result } = refusal(command, save('large.contract.yaml', textOf(size, save)));
+      const path = save('large.contract.yaml', textOf(size, save));
+      const { note, ...result } = quickest(() => refusal(command, path));
       yield { name: `${name}, ${distance} past`, expected: 'refused', result, note };
     }
   }

@@ -6,6 +6,7 @@ import * as inputs from './inputs.mjs';
 import { limits } from './limits.mjs';
 import { baseline, growth, large, release } from './linear.mjs';
 import { longFiles } from './long-files.mjs';
+import { nonlinear } from './nonlinear.mjs';
 import { cold, coldHighs, endurance, reading, scipy, spacer, SPACER_SECONDS, warm, warmHighs } from './runners.mjs';
 
 function* network(name, fileOf, save) {
@@ -98,6 +99,7 @@ export const measures = {
   baseline,
   growth,
   release,
+  nonlinear,
   reading: longReading,
   limits,
   memory,

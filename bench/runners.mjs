@@ -84,14 +84,16 @@ export function reading(path) {
   return { verdict: isRead ? 'read' : 'error', milliseconds: cpu, megabytes };
 }
 
-/** The CPU time and the message of a command on a file that is too large, with 512 MB of heap. */
+/** The elapsed time and the message of a command on a file that is too large, with 512 MB of heap. */
 export function refusal(command, path) {
   const words = ['--max-old-space-size=512', '--import', USAGE, CLI, command, '--json', path];
-  const { output, stdout, signal } = spawnSync(process.execPath, words, { ...PIPED, timeout: PATIENCE * 1000 });
+  const { output, stdout, signal, milliseconds } = timed(() =>
+    spawnSync(process.execPath, words, { ...PIPED, timeout: PATIENCE * 1000 }),
+  );
   if (signal || !stdout) return { verdict: 'crashed', milliseconds: NaN };
   const { cpu, megabytes } = usageIn(output[3]);
   const note = /the limit is [^."]*|too many[^."]*|is beyond ±\d+/.exec(stdout)?.[0];
-  return { verdict: note ? 'refused' : 'read', milliseconds: cpu, megabytes, note };
+  return { verdict: note ? 'refused' : 'read', milliseconds, cpu, megabytes, note };
 }
 
 /** `verdicts` are those of the file's first checks, which take turns. */
