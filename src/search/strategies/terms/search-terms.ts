@@ -19,8 +19,8 @@ export interface BoxAttempt {
   readonly effort: number;
   /** Whether it leaves out the lemmas on grids, which cost most. */
   readonly isLight?: boolean;
-  /** Whether it leaves out all but the robust response, the quickest induction and a polytope. */
-  readonly isPolytopeOnly?: boolean;
+  /** Whether a polytope comes before the flowpipes and all that follows them, or in their place. */
+  readonly polytope?: 'first' | 'only';
   /** Whether it should show the premises to conflict. */
   readonly seeksConflict?: boolean;
   misses?: readonly Miss[];
@@ -68,7 +68,10 @@ export function* searchTerms(
     for (const goal of ties) running.add(cutShort(provers.relaxed(linear, true, goal), fewTurns));
   }
   const effort = box ? box.effort - 1 : FLOWPIPES.length;
-  const own = box?.isPolytopeOnly ? provers.polytopes(0, true) : provers.all(effort, !!box?.isLight);
+  const own = (function* (): Generator<Found> {
+    if (box?.polytope) yield* provers.polytopes(0, true);
+    if (box?.polytope !== 'only' && !partial.isComplete) yield* provers.all(effort, !!box?.isLight);
+  })();
   if (wanted !== 'brief') running.add(own);
   const hasLoop = obligation.stages.some(({ loop }) => loop);
   const others = brief(relaxed(), fewTurns);

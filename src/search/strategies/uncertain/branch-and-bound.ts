@@ -31,7 +31,8 @@ interface Open {
 }
 
 const MOST = { corners: 8, depth: 120, boxes: 200_000, conflictDepth: 6 };
-const GUESSED_EVERY = 3;
+/** A polytope fails on a wide box even where no point of it does. */
+const GUESSED_EVERY = { plain: 3, advised: 12 };
 /** A band that follows a term at a point may need tiny boxes. So one box in so many gets a flowpipe and a paving too. */
 const OTHERS_EVERY = 16;
 /** A box that is so many times wider one way than another may have been cut in vain. */
@@ -75,13 +76,12 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
   let [count, guesses] = [0, 0];
   const attempt = (box: ParamBox, depth: number, isLinear: boolean, isAdvised = false): void => {
     const [cuts, isDue] = [depth / params.length, (depth + 1) % (2 * params.length) === 0];
-    const isPolytopeOnly = isAdvised && !isDue;
     const triesOthers = isLinear && isBent && (othersPay || count % OTHERS_EVERY === 0);
     const effort = triesOthers || isAdvised ? 2 : isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
     const tried: BoxAttempt = {
       effort,
       isLight: !isDue && depth > 0,
-      isPolytopeOnly,
+      ...(isAdvised && { polytope: isDue ? 'first' : 'only' }),
       seeksConflict: mayBeVacuous && depth < MOST.conflictDepth,
     };
     count++;
@@ -108,7 +108,9 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
     ];
     // A miss on linear dynamics is all but a counterexample. Other points are guesses, and get a share of the work.
     const isGuess = !misses || misses.some(({ isBent }) => isBent);
-    const isWorthIt = (priority > 0 || !misses) && (!isGuess || guesses++ % GUESSED_EVERY === 0);
+    const isWorthIt =
+      (priority > 0 || !misses) &&
+      (!isGuess || guesses++ % GUESSED_EVERY[advice.get(depth - 1) === undefined ? 'plain' : 'advised'] === 0);
     if ((isWorthIt && points.some(isViolated)) || depth >= (narrows ? MOST.depth : 2 * params.length)) return;
     // A tie, or a term that one line cannot follow, is beyond the robust response even at a point.
     const isLinear = !!misses && (priority > 0 || isGuess ? points.every(isClear) : wasLinear);
