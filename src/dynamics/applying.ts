@@ -2,8 +2,6 @@
 import { keyOf } from '../exact/form';
 import { hull, isPoint, rangeProduct, type ExactRange } from '../exact/range';
 import { sign, ZERO } from '../exact/rational';
-import { endsUnder } from '../rigorous/bands';
-import { endsOfProduct, type Ends } from '../rigorous/ends';
 import { imageOf, type Unary } from '../rigorous/functions';
 import { ParamBox } from '../rigorous/param-box';
 import type { Application } from './equation-types';
@@ -47,11 +45,4 @@ export function unaryIn(application: Application): Unary | undefined {
   const isSquare = squares.get(application) ?? keyOf(application.of[0]) === keyOf(application.of[1]);
   squares.set(application, isSquare);
   return isSquare ? 2 : undefined;
-}
-
-/** In interval arithmetic on doubles. Only a product reads `second`. */
-export function endsOfApplication(application: Application, first: Ends, second: Ends): Ends {
-  if (application.name === 'scale') return endsOfProduct(boxOf(application).affineOf(application.factor), first);
-  const f = unaryIn(application);
-  return f === undefined ? endsOfProduct(first, second) : endsUnder(f, first);
 }

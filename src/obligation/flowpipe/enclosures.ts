@@ -17,10 +17,10 @@ import { isPoint } from '../../exact/range';
 import { numerator, ratio, sign, ZERO, type Rational } from '../../exact/rational';
 import { stepOf, type Term } from '../../exact/term';
 import { combination, extremeOf, hullOf, magnitudeOf, product, UNBOUNDED, type Affine } from '../../rigorous/affine';
-import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfSum, type Ends } from '../../rigorous/ends';
-import { above, applied, below } from '../../rigorous/bands';
+import { endsOfBoth, endsOfEither, endsOfExtreme, endsOfProduct, endsOfSum, type Ends } from '../../rigorous/ends';
+import { above, applied, below, endsUnder } from '../../rigorous/bands';
 import { nearest, up } from '../../rigorous/rounding';
-import { boxOf, endsOfApplication, imageUnder, unaryIn } from '../../dynamics/applying';
+import { boxOf, imageUnder, unaryIn } from '../../dynamics/applying';
 import { isApplication } from '../../dynamics/computation';
 import type { Application, Computation } from '../../dynamics/equation-types';
 import type { Residual } from '../../dynamics/stepper';
@@ -109,7 +109,7 @@ export class Enclosures {
     const ends = first.exact ? { low: below(first.exact.low), high: above(first.exact.high) } : endsOf(first);
     const [f, second = first] = [unaryIn(application), others.at(0)];
     const value = f === undefined ? product(first, second) : applied(f, first, ends, this.fitsSlopes);
-    return this.narrowed(value, endsOfApplication(application, ends, endsOf(second)));
+    return this.narrowed(value, f === undefined ? endsOfProduct(ends, endsOf(second)) : endsUnder(f, ends));
   }
 
   withResidual(value: Value, { factor, of }: Residual): Value {

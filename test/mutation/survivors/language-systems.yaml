@@ -11,8 +11,6 @@ equivalent:
     - "language/systems/transfer ratio: e.kind === 'name' && e.name === 'e' → e.name === 'e'"
     - "language/systems/transfer ratio: expression.kind === 'call' && expression.callee.kind === 'name' → expression.kind === 'call'"
     - "language/systems/written-matrix entriesIn: items.length === 1 && only.kind === 'scalar' → items.length === 1"
-  The readers of matrices throw nothing else:
-    - 'language/systems/matrix-file readMatrixFile: !(thrown instanceof MatrixFileError) → false'
   It only skips work that changes nothing:
     - 'language/systems/matrix-file isSame: one === other → false'
     - 'language/systems/matrix-file isSame: true → false in return true;'

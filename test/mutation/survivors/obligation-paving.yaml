@@ -1,10 +1,13 @@
 equivalent:
+  Both ways round 0 to 0:
+    - 'obligation/paving/readers rounded: value < 0 → value <= 0'
   The test only narrows a type, and what follows it gives the same answer:
     - 'obligation/paving/box-step carriedTerms: isEquation(fact) && isEarly(fact) → isEarly(fact)'
     - 'obligation/paving/box-step planOf: isEquation(fact) → true'
     - 'obligation/paving/paving widened: axis && at >= 0 → at >= 0'
     - "obligation/paving/readers branches: isAffine(value) || value.pick !== 'if' → value.pick !== 'if'"
     - "obligation/paving/box-step withPastConstants: isApplication(value) && value.name === 'scale' → value.name === 'scale'"
+    - "obligation/paving/readers branches: isApplication(value) && value.name === 'round' → value.name === 'round'"
     - "obligation/paving/readers factored: own && 'value' in own → own"
     - 'obligation/paving/readers factored: !value || !isApplication(value) → !value'
     - "obligation/paving/box-step boxStep: !own || !('value' in own) → !own"

@@ -129,6 +129,17 @@ checks: both satisfies c`;
     expect(marks(errors, text)).toBe(expected);
   });
 
+  test('one part with a sample time gives it to the other side', () => {
+    const text = `
+systems:
+  slow: { inputs: u, outputs: x, sample_time: 1, equations: x = u }
+  plain: { inputs: x, outputs: y, equations: y = x }
+networks: { both: { cascade: [slow, plain] } }
+contracts: { c: { inputs: u, outputs: y, guarantee: { holds: y <= 1, until: 5 s } } }
+checks: both satisfies c`;
+    expect(read(text).checks[0].problems).toEqual([]);
+  });
+
   test('where the left side has an error, the right one is blamed only for its own', () => {
     const file = (guarantee: string) =>
       `systems: { s: { outputs: y, equations: y = a } }\ncontracts: { c: { outputs: y, guarantee: ${guarantee} } }\nchecks: s satisfies c`;

@@ -206,6 +206,20 @@ describe.each<[string, Small, number[][]]>([
   });
 });
 
+it.each([
+  [-2.5, -1.5, '-3..-3 -2..-2'],
+  [0.5, 1.5, '1..1 2..2'],
+  [2 ** 53, 2 ** 53, `${2 ** 53}..${2 ** 53}`],
+  [Infinity, Infinity, '-Infinity..Infinity'],
+])('a quantiser takes %d to %d to the levels %s', (low, high, levels) => {
+  const readers = new Readers();
+  const cases = readers.casesOf({ signal: 1, value: { pick: 'apply', name: 'round', of: [variable(0)] } }, 0);
+  readers.box.fill({ low, high });
+  const found: string[] = [];
+  cases((ends) => found.push(`${ends.low}..${ends.high}`));
+  expect(found.join(' ')).toBe(levels);
+});
+
 pinned('the box of a sampled step has its residual', () => {
   const { facts, y } = LINEAR[5][1].pose();
   const [equation] = enclosed(facts)
