@@ -6,6 +6,7 @@ import { cornerStep } from '../../../obligation/paving/corners';
 import { Paving } from '../../../obligation/paving/paving';
 import type { Ends } from '../../../rigorous/ends';
 import type { Shape } from './shapes';
+import { spreadOf } from './survey';
 
 /** No run is looked for beyond so many times what a simulation has seen. */
 const LARGEST = 16;
@@ -37,8 +38,7 @@ export class Growth {
     this.carried = carriedTerms(facts, claims);
     this.axes = space.states.map((at) => {
       const { low, high } = space.extents.get(signalOf(at)) as Ends;
-      const width = Math.max(high - low, 1e-6 * Math.abs(high), 1e-9);
-      return { place: this.carried.indexOf(at), middle: low / 2 + high / 2, width };
+      return { place: this.carried.indexOf(at), middle: low / 2 + high / 2, width: spreadOf({ low, high }) };
     });
     const paving = new Paving(facts, claims, new Map(), () => undefined);
     this.starts = paving.starts() ?? [];

@@ -8,7 +8,7 @@ import type { Strategy, Task } from '../../core/task';
 import { hardGoals } from '../flowpipe/flowpipe';
 import { induction } from '../induction/k-induction';
 import { polytopeOf } from './polytope';
-import { surveyOf } from './survey';
+import { spreadOf, surveyOf } from './survey';
 
 /** How many cells span what a simulation has seen of a state. An input gets a quarter as many. */
 const RESOLUTIONS = [8, 16, 32, 64, 128, 256, 512];
@@ -64,7 +64,7 @@ export function* pavingOf(
 
 /** It is three times as wide as the extent. Its width is a power of 2, so that its edges are exact. */
 function axisFor({ low, high }: Ends, resolution: number): Axis {
-  const extent = Math.max(high - low, 1e-6 * Math.abs(high), 1e-9);
+  const extent = spreadOf({ low, high });
   const width = 2 ** Math.round(Math.log2(extent / resolution));
   return { start: Math.floor((low - extent) / width) * width, width, cells: Math.ceil((3 * extent) / width) + 1 };
 }

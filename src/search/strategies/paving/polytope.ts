@@ -84,7 +84,7 @@ function holds(facts: readonly Fact[], claims: readonly Fact[], polytope: Polyto
 
 /**
  * To a polytope, a param may change at every step. This is the one that costs most by that: with it fixed, at either end of
- * its range, the claims last longest. Missing unless they last for good with all the params fixed.
+ * its range, the claims last longest. Missing unless they last three times as long with all the params at one end.
  */
 export function restlessParam(facts: readonly Fact[], claims: readonly Fact[], setting: Setting): number | undefined {
   const [space, whole] = [spaceOf(facts, claims, setting), paramBoxOf(facts)];

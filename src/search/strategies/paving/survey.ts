@@ -38,6 +38,11 @@ export function surveyOf(
   return extents && { carried, extents, isShared };
 }
 
+/** The width of an extent, which is above 0 even where a signal never moved. */
+export function spreadOf({ low, high }: Ends): number {
+  return Math.max(high - low, 1e-6 * Math.abs(high), 1e-9);
+}
+
 /** The least and the greatest value of each signal in some simulations. Missing if one of them breaks a claim. */
 function extentsOf(
   facts: readonly Fact[],

@@ -72,16 +72,19 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
   let othersPay = false;
   /** Boxes of one depth are much alike, so one of them is asked for all. */
   const advice = new Map<number, number | undefined>();
+  /** Whether the boxes of a depth come from a cut that was made for a polytope. */
+  const isAdvised = (depth: number): boolean => advice.get(depth - 1) !== undefined;
   const open: Open[] = [];
   let [count, guesses] = [0, 0];
-  const attempt = (box: ParamBox, depth: number, isLinear: boolean, isAdvised = false): void => {
+  const attempt = (box: ParamBox, depth: number, isLinear: boolean): void => {
     const [cuts, isDue] = [depth / params.length, (depth + 1) % (2 * params.length) === 0];
     const triesOthers = isLinear && isBent && (othersPay || count % OTHERS_EVERY === 0);
-    const effort = triesOthers || isAdvised ? 2 : isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
+    const effort =
+      triesOthers || isAdvised(depth) ? 2 : isLinear ? Number(depth % 8 === 0) : !isDue ? 2 : cuts < 4 ? 3 : 4;
     const tried: BoxAttempt = {
       effort,
       isLight: !isDue && depth > 0,
-      ...(isAdvised && { polytope: isDue ? 'first' : 'only' }),
+      ...(isAdvised(depth) && { polytope: isDue ? 'first' : 'only' }),
       seeksConflict: mayBeVacuous && depth < MOST.conflictDepth,
     };
     count++;
@@ -110,15 +113,14 @@ export function branchAndBound(boxes: Boxes, narrows: boolean): void {
     const isGuess = !misses || misses.some(({ isBent }) => isBent);
     const isWorthIt =
       (priority > 0 || !misses) &&
-      (!isGuess || guesses++ % GUESSED_EVERY[advice.get(depth - 1) === undefined ? 'plain' : 'advised'] === 0);
+      (!isGuess || guesses++ % GUESSED_EVERY[isAdvised(depth) ? 'advised' : 'plain'] === 0);
     if ((isWorthIt && points.some(isViolated)) || depth >= (narrows ? MOST.depth : 2 * params.length)) return;
     // A tie, or a term that one line cannot follow, is beyond the robust response even at a point.
     const isLinear = !!misses && (priority > 0 || isGuess ? points.every(isClear) : wasLinear);
-    const asks = depth === 0 ? !isLinear || isBent : advice.get(depth - 1) !== undefined;
+    const asks = depth === 0 ? !isLinear || isBent : isAdvised(depth);
     if (!advice.has(depth)) advice.set(depth, asks ? boxes.paramForPolytope(box) : undefined);
     const param = advice.get(depth) ?? paramToCut(boxes, box, misses);
-    for (const half of boxes.cut(box, param, centreOf(box)[param]))
-      attempt(half, depth + 1, isLinear, advice.get(depth) !== undefined);
+    for (const half of boxes.cut(box, param, centreOf(box)[param])) attempt(half, depth + 1, isLinear);
   }
 }
 
